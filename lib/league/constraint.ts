@@ -1,0 +1,69 @@
+import type { EventIndex, League, SlotIndex } from './model.ts';
+
+export type HardRuleName =
+  | 'capacity'
+  | 'own practice'
+  | 'not compatible'
+  | 'unwanted'
+  | 'evening division'
+  | 'senior games'
+  | 'league meeting'
+  | 'showcase'
+  | 'partial assignment';
+
+interface Sourced {
+  readonly rule: HardRuleName;
+  /** The line that states it; undefined when it follows from the events' names and a default of the policy. */
+  readonly line: number | undefined;
+}
+
+/** The slot holds at most its maximum. */
+export interface Capacity extends Sourced {
+  readonly shape: 'capacity';
+  readonly slot: SlotIndex;
+}
+
+/** None of the events is in any of the slots. */
+export interface Barred extends Sourced {
+  readonly shape: 'barred';
+  readonly events: readonly EventIndex[];
+  readonly slots: readonly SlotIndex[];
+}
+
+/** The event is in this slot. With no slot, it can be nowhere. */
+export interface Pinned extends Sourced {
+  readonly shape: 'pinned';
+  readonly event: EventIndex;
+  readonly slot: SlotIndex | undefined;
+}
+
+/** No two of the events overlap. */
+export interface Apart extends Sourced {
+  readonly shape: 'apart';
+  readonly events: readonly EventIndex[];
+}
+
+/** No event on the left overlaps one on the right. The sides share no event. */
+export interface Across extends Sourced {
+  readonly shape: 'across';
+  readonly left: readonly EventIndex[];
+  readonly right: readonly EventIndex[];
+}
+
+/**
+ * Every hard rule comes down to these five shapes, which are all that the search and the proofs know.
+ * Groups stay groups, so that a league's constraints are no larger than its file.
+ * That an event takes one slot of its own kind goes without saying.
+ */
+export type Constraint = Capacity | Barred | Pinned | Apart | Across;
+
+/**
+ * Whether `events` can all be placed under `constraints`, with the league's other events left out.
+ * A slot with no capacity constraint holds any number.
+ */
+export type Decide = (
+  league: League,
+  events: readonly EventIndex[],
+  constraints: readonly Constraint[],
+  shouldStop: () => boolean,
+) => 'possible' | 'impossible' | 'unknown';

@@ -1,0 +1,50 @@
+import { DEFAULT_WEIGHTS, type Weights } from './weights.ts';
+
+export const STRATEGIES = ['hybrid', 'paper'] as const;
+export type Strategy = (typeof STRATEGIES)[number];
+
+export const FORMATS = ['text', 'json', 'csv', 'ics', 'html'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** Two dates as `2027-05-03`, both included. */
+export interface DateRange {
+  readonly first: string;
+  readonly last: string;
+}
+
+/** A run's options. Flags, `Settings:` and the API's query name them alike, in kebab case. */
+export interface RunOptions {
+  readonly weights: Weights;
+  /** The longest the run may take, reading and printing included. */
+  readonly seconds?: number;
+  /** The most rules that each island applies. */
+  readonly generations?: number;
+  /** A penalty that is good enough. */
+  readonly target?: number;
+  readonly seed: number;
+  readonly islands: number;
+  /** Generations between two reviews. Without it, batches start short and grow. */
+  readonly batch?: number;
+  /** Has no bearing on the result, and none in AWS. */
+  readonly threads?: number;
+  readonly strategy: Strategy;
+  readonly strict: boolean;
+  readonly format?: Format;
+  /** Names a published schedule to stay close to: a file for the command, a league's last result in a bucket. */
+  readonly baseline?: string;
+  /** The price of moving one event from the baseline. Without it, the fewest events move. */
+  readonly movePenalty?: number;
+  readonly season?: DateRange;
+  readonly timeZone?: string;
+  readonly datesOff?: readonly DateRange[];
+  /** Limits an export to one association, tier or division. */
+  readonly only?: string;
+}
+
+export const DEFAULT_OPTIONS: RunOptions = {
+  weights: DEFAULT_WEIGHTS,
+  seed: 1,
+  islands: 2,
+  strategy: 'hybrid',
+  strict: false,
+};

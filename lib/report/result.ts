@@ -1,0 +1,73 @@
+import type { Diagnostic } from '../league/model.ts';
+
+export const RESULT_FORMAT_VERSION = 1;
+
+export type Status = 'optimal' | 'feasible' | 'invalid' | 'infeasible' | 'unknown';
+
+export interface Breakdown {
+  readonly minimum: number;
+  readonly preference: number;
+  readonly pair: number;
+  readonly section: number;
+}
+
+export interface Assignment {
+  readonly event: string;
+  /** `MO`. */
+  readonly day: string;
+  /** `8:00`. */
+  readonly time: string;
+}
+
+/** `from` and `to` are slots as schedules write them: `MO, 8:00`. */
+export interface Move {
+  readonly event: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+/** Facts that cannot all hold. */
+export interface Conflict {
+  readonly summary: string;
+  readonly events: readonly string[];
+  readonly lines: readonly number[];
+  readonly facts: readonly { readonly message: string; readonly lines: readonly number[] }[];
+  /** Changes that would each lift this conflict. */
+  readonly remedies: readonly string[];
+  /** False when time ran out before every fact was shown to be needed. */
+  readonly smallest: boolean;
+}
+
+/** What stood in the way most often, most frequent first, when no schedule was found. */
+export interface Blockers {
+  readonly events: readonly { readonly event: string; readonly line: number; readonly count: number }[];
+  readonly rules: readonly { readonly rule: string; readonly count: number }[];
+}
+
+export interface Replan {
+  /** Events that the baseline lacks. */
+  readonly added: readonly string[];
+  /** Events of the baseline that the league no longer has. */
+  readonly dropped: readonly string[];
+  /** Whether it is proven that no valid schedule moves fewer events. */
+  readonly fewestMoves: boolean;
+}
+
+/** The outcome of a run, exactly as `--format json` prints it. What does not apply is left out. */
+export interface Result {
+  readonly formatVersion: number;
+  readonly status: Status;
+  /** The league's own penalty, without any price for moving from a baseline. */
+  readonly penalty?: number;
+  /** No valid schedule has a lower penalty. */
+  readonly lowerBound?: number;
+  readonly breakdown?: Breakdown;
+  /** Games in alphabetical order, each followed by its practices. */
+  readonly assignments?: readonly Assignment[];
+  readonly conflict?: Conflict;
+  readonly blockers?: Blockers;
+  readonly moved?: readonly Move[];
+  readonly replan?: Replan;
+  readonly warnings?: readonly Diagnostic[];
+  readonly errors?: readonly Diagnostic[];
+}

@@ -1,0 +1,28 @@
+// Bundles the command into dist/. Plain JavaScript, since it runs on whichever Node installs the package.
+import { readdirSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { build } from 'esbuild';
+
+const { metafile } = await build({
+  entryPoints: { pitchplan: 'bin/pitchplan.ts' },
+  outdir: 'dist',
+  chunkNames: 'chunk-[hash]',
+  bundle: true,
+  // What a command imports on demand stays in a chunk of its own, out of the way of start-up.
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: ['highs'],
+  // Bundled CommonJS libraries call require() for Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  metafile: true,
+  logLevel: 'warning',
+});
+
+const written = new Set(Object.keys(metafile.outputs).map((path) => resolve(path)));
+for (const name of readdirSync('dist')) {
+  if (name.startsWith('chunk-') && !written.has(resolve('dist', name))) rmSync(resolve('dist', name), { force: true });
+}
