@@ -1,0 +1,44 @@
+/** Characters that would move a terminal's cursor, break a line or reverse the text around them. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+/** A user's text as one harmless line. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => (character === '\t' ? ' ' : '\ufffd'));
+}
+
+/** `1 event`, `2 events`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
+/** `a, b and c`, or past `most` items `a, b and 7 more`. */
+export function listed(items: readonly string[], most = Number.POSITIVE_INFINITY): string {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+/** `line 4`, `lines 4-9 and 12`; empty when there are none. */
+export function citeLines(lines: readonly number[]): string {
+  const sorted = [...new Set(lines)].sort((a, b) => a - b);
+  const spans: string[] = [];
+  for (let first = 0; first < sorted.length; ) {
+    let last = first;
+    while (sorted[last + 1] === sorted[last] + 1) last++;
+    if (last - first < 2) last = first;
+    spans.push(last === first ? `${sorted[first]}` : `${sorted[first]}-${sorted[last]}`);
+    first = last + 1;
+  }
+  if (spans.length === 0) return '';
+  return `${sorted.length === 1 ? 'line' : 'lines'} ${listed(spans, 12)}`;
+}
+
+/** Orders by code unit. Unlike `localeCompare` it is the same on every machine, and loads no collator. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** Text without letter case or accents, for sorting and searching. */
+export function folded(text: string): string {
+  const upper = text.toUpperCase();
+  return /^[ -~]*$/.test(upper) ? upper : upper.normalize('NFD').replace(/[\u0300-\u036f]/g, '');
+}
