@@ -15,6 +15,8 @@ interface Sourced {
   readonly rule: HardRuleName;
   /** The line that states it; undefined when it follows from the events' names and a default of the policy. */
   readonly line: number | undefined;
+  /** Where the policy has a list for the rule, such as its blocked times: the position in that list. */
+  readonly clause?: number;
 }
 
 /** The slot holds at most its maximum. */

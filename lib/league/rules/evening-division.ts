@@ -1,0 +1,52 @@
+import type { Barred } from '../constraint.ts';
+import { indicesOf } from '../groups.ts';
+import type { League } from '../model.ts';
+import type { DivisionChoice } from '../policy.ts';
+import { formatTime } from '../time.ts';
+import { eventNames } from '../words.ts';
+import type { HardRule } from './rule.ts';
+
+/** Divisions `09` and `9` are the same number. */
+function plain(division: string): string {
+  return division.toUpperCase().replace(/^0+(?=\d)/, '');
+}
+
+function isChosen(division: string, choice: DivisionChoice): boolean {
+  if ('startsWith' in choice) return division.toUpperCase().startsWith(choice.startsWith.toUpperCase());
+  if ('atLeast' in choice) return Number.parseInt(division, 10) >= choice.atLeast;
+  return choice.listed.some((listed) => plain(listed) === plain(division));
+}
+
+function eveningStart(league: League): string {
+  return formatTime(league.policy.evening?.start ?? 0);
+}
+
+/** Games and practices of an evening division start in the evening. */
+export const eveningDivision: HardRule<Barred> = {
+  name: 'evening division',
+
+  constraints({ policy: { evening }, events, slots }): Barred[] {
+    if (!evening) return [];
+    const bound = events.filter(({ division }) => division !== undefined && isChosen(division, evening.divisions));
+    const early = slots.filter((slot) => slot.start < evening.start);
+    if (bound.length === 0 || early.length === 0) return [];
+    return [
+      {
+        shape: 'barred',
+        rule: 'evening division',
+        line: evening.line,
+        events: indicesOf(bound),
+        slots: indicesOf(early),
+      },
+    ];
+  },
+
+  demand(league, { events }): string {
+    const belong = events.length === 1 ? 'is in an evening division' : 'are in evening divisions';
+    return `${eventNames(league, events)} ${belong} and must start at ${eveningStart(league)} or later`;
+  },
+
+  remedy(league): string {
+    return `In Settings:, let evening start before ${eveningStart(league)} or change which divisions need it`;
+  },
+};

@@ -1,0 +1,40 @@
+import type { Barred } from '../constraint.ts';
+import { indicesOf } from '../groups.ts';
+import type { League } from '../model.ts';
+import { formatTime, overlap, WEEKDAY_NAMES, weekdayNumbers } from '../time.ts';
+import { eventNames, slotNames } from '../words.ts';
+import type { HardRule } from './rule.ts';
+
+/** `league meeting (Tuesday 11:00-12:30)`. */
+function blockedName(league: League, { clause = 0 }: Barred): string {
+  const { name, weekdays, start, end } = league.policy.blocked[clause];
+  const days = weekdayNumbers(weekdays).map((day) => WEEKDAY_NAMES[day]);
+  return `${name} (${days.join(', ')} ${formatTime(start)}-${formatTime(end)})`;
+}
+
+/** No event overlaps a time that is blocked for its kind: in Calgary, no game overlaps the league meeting. */
+export const leagueMeeting: HardRule<Barred> = {
+  name: 'league meeting',
+
+  constraints(league): Barred[] {
+    return league.policy.blocked.flatMap((blocked, clause): Barred[] => {
+      const slots = indicesOf(
+        league.slots.filter((slot) => blocked.kinds.includes(slot.kind) && overlap(slot, blocked)),
+      );
+      if (slots.length === 0) return [];
+      const events = indicesOf(league.events.filter((event) => blocked.kinds.includes(event.kind)));
+      if (events.length === 0) return [];
+      return [{ shape: 'barred', rule: 'league meeting', line: blocked.line, clause, events, slots }];
+    });
+  },
+
+  demand(league, constraint): string {
+    const { events, slots } = constraint;
+    const overlaps = slots.length === 1 ? 'overlaps' : 'overlap';
+    return `${eventNames(league, events)} may not take ${slotNames(league, slots, 'or')}, which ${overlaps} the ${blockedName(league, constraint)}`;
+  },
+
+  remedy(league, constraint): string {
+    return `In Settings:, move or lift the ${blockedName(league, constraint)}`;
+  },
+};

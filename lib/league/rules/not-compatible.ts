@@ -1,0 +1,25 @@
+import type { Apart } from '../constraint.ts';
+import { eventNames } from '../words.ts';
+import type { HardRule } from './rule.ts';
+
+/** The two events of a Not compatible line do not overlap. */
+export const notCompatible: HardRule<Apart> = {
+  name: 'not compatible',
+
+  constraints(league): Apart[] {
+    return league.incompatible.map(({ first, second, line }) => ({
+      shape: 'apart',
+      rule: 'not compatible',
+      line,
+      events: [first, second],
+    }));
+  },
+
+  demand(league, { events }): string {
+    return `${eventNames(league, events)} are not compatible, so they may not overlap`;
+  },
+
+  remedy(league, { events }): string {
+    return `Remove the Not compatible line for ${eventNames(league, events)}`;
+  },
+};

@@ -1,0 +1,28 @@
+import { type League, type SlotIndex, UNPLACED } from '../model.ts';
+import { placeName } from '../words.ts';
+import type { Charge, Penalty } from './rule.ts';
+
+/** Whether the slots have the same written day and start. A game slot and a practice slot can. */
+export function together(league: League, a: SlotIndex, b: SlotIndex): boolean {
+  if (a === UNPLACED || b === UNPLACED) return false;
+  return league.slots[a].day === league.slots[b].day && league.slots[a].start === league.slots[b].start;
+}
+
+/** Charges for each pair line whose events differ in written day or start time. */
+export const pair: Penalty = {
+  name: 'pair',
+
+  charges(league, schedule, rates): Charge[] {
+    const where = (event: number): string => `${league.events[event].id} is ${placeName(league, schedule[event])}`;
+    return league.pairs
+      .filter(({ first, second }) => !together(league, schedule[first], schedule[second]))
+      .map(({ first, second, line }) => ({
+        cost: rates.pair,
+        describe: () => ({
+          message: `${where(first)} but its pair ${where(second)}`,
+          events: [first, second],
+          lines: [line],
+        }),
+      }));
+  },
+};

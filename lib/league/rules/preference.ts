@@ -1,0 +1,20 @@
+import { placeName, timeName } from '../words.ts';
+import type { Charge, Penalty } from './rule.ts';
+
+/** Charges the value of each preference whose event sits in another slot. */
+export const preference: Penalty = {
+  name: 'preference',
+
+  charges(league, schedule, rates): Charge[] {
+    return league.preferences
+      .filter(({ event, slot }) => schedule[event] !== slot)
+      .map(({ event, slot, value, line }) => ({
+        cost: value * rates.preference,
+        describe: () => ({
+          message: `${league.events[event].id} prefers ${timeName(league.slots[slot])} but is ${placeName(league, schedule[event])}`,
+          events: [event],
+          lines: [line],
+        }),
+      }));
+  },
+};

@@ -1,0 +1,32 @@
+import type { Constraint, HardRuleName } from '../constraint.ts';
+import type { EventIndex, League, Schedule } from '../model.ts';
+import type { Rates } from '../weights.ts';
+
+/**
+ * A hard rule says what it demands of a league, as constraints, and owns the words for them.
+ * The constraint it is asked about may have been narrowed to the events and slots that matter.
+ * Sentences have no full stop, so that a caller can join them.
+ */
+export interface HardRule<Shape extends Constraint = Constraint> {
+  readonly name: HardRuleName;
+  constraints(league: League): Shape[];
+  /** What the constraint demands. */
+  demand(league: League, constraint: Shape): string;
+  /** The change to the file that does away with the constraint. */
+  remedy(league: League, constraint: Shape): string;
+}
+
+export type PenaltyName = 'minimum' | 'preference' | 'pair' | 'section';
+
+/** One thing that a schedule pays for. */
+export interface Charge {
+  readonly cost: number;
+  /** Put off until someone reads it: most callers want only the cost. */
+  describe(): { readonly message: string; readonly events: readonly EventIndex[]; readonly lines: readonly number[] };
+}
+
+/** An unplaced event is in no slot: it meets no preference and is with no partner. */
+export interface Penalty {
+  readonly name: PenaltyName;
+  charges(league: League, schedule: Schedule, rates: Rates): Charge[];
+}
