@@ -14,6 +14,14 @@ export interface PutOptions {
   readonly contentType?: string;
   /** Write only if the object still has this tag; `null` writes only if there is no object. */
   readonly ifTag?: string | null;
+  /** Marks the object for a bucket's lifecycle rule to delete. */
+  readonly temporary?: boolean;
+}
+
+export interface GetOptions {
+  readonly maxBytes?: number;
+  /** One version of the object. A store that keeps no versions gives the current one. */
+  readonly version?: string;
 }
 
 export interface ListOptions {
@@ -26,7 +34,7 @@ export interface ListOptions {
 /** A bucket: S3, a folder or memory. */
 export interface Store {
   /** Undefined when there is no such object. Throws `ObjectTooLarge` past `maxBytes`, before reading it whole. */
-  get(key: string, options?: { readonly maxBytes?: number }): Promise<StoredObject | undefined>;
+  get(key: string, options?: GetOptions): Promise<StoredObject | undefined>;
   /** False when the `ifTag` condition did not hold. */
   put(key: string, body: Uint8Array | string, options?: PutOptions): Promise<boolean>;
   delete(key: string): Promise<void>;

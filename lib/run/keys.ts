@@ -1,0 +1,133 @@
+// The names that the stack, the handlers and the command agree on. All are public: add, never change.
+import { createHash } from 'node:crypto';
+
+export const PREFIXES = {
+  inbox: 'inbox/',
+  leagues: 'leagues/',
+  runs: 'runs/',
+  results: 'results/',
+  /** One empty object a run, named so that a listing gives the newest first. */
+  index: 'index/',
+  /** Files sent by presigned URL, waiting for the request that starts their run. */
+  uploads: 'uploads/',
+  /** Answers too large for the API to return itself, fetched by presigned URL. */
+  downloads: 'downloads/',
+} as const;
+
+/** What a run's folder holds besides its result files. */
+export const RUN_FILES = {
+  record: 'run.json',
+  input: 'input',
+  baseline: 'baseline',
+  /** The last result of an unchanged standing file, which the search starts from. */
+  start: 'start',
+  checkpoints: 'checkpoints/',
+} as const;
+
+/** Says which run a league's results folder shows. */
+export const LATEST_FILE = 'latest.json';
+
+/** A lifecycle rule cannot match the middle of a key, so checkpoints expire by this tag. */
+export const TEMPORARY_TAG = { key: 'temporary', value: 'true' } as const;
+
+export const ENVIRONMENT = {
+  bucket: 'BUCKET_NAME',
+  stateMachine: 'STATE_MACHINE_ARN',
+  topic: 'TOPIC_ARN',
+  queue: 'QUEUE_URL',
+  maxIslands: 'MAX_ISLANDS',
+  maxSeconds: 'MAX_SECONDS',
+} as const;
+
+export const STACK_OUTPUTS = {
+  bucket: 'BucketName',
+  apiUrl: 'ApiUrl',
+  topic: 'TopicArn',
+  deadLetterQueue: 'DeadLetterQueueArn',
+} as const;
+
+export const METRICS = {
+  namespace: 'pitchplan',
+  runsEnded: 'RunsEnded',
+  runsFailed: 'RunsFailed',
+  damagedCheckpoints: 'DamagedCheckpoints',
+  islandsLost: 'IslandsLost',
+} as const;
+
+const RUN_ID = /^[0-9a-f]{24}$/;
+const LEAGUE_FILE_EXTENSION = /(?<=[^/])\.(txt|csv|tsv|xlsx)$/i;
+/** S3 allows 1,024 bytes a key; the rest is for `results/` and a file name. */
+const MAX_FOLDER_BYTES = 990;
+/** Later than any clock reading, so that the time left until then sorts the newest first. */
+const END_OF_TIME = 10 ** 14 - 1;
+
+export function digestOf(data: Uint8Array | string): string {
+  return createHash('sha256').update(data).digest('hex');
+}
+
+/** The same request always gets the same id, which is what makes a repeated request harmless. */
+export function runIdOf(request: string): string {
+  return digestOf(request).slice(0, 24);
+}
+
+export function isRunId(text: string): boolean {
+  return RUN_ID.test(text);
+}
+
+function checked(id: string): string {
+  if (!isRunId(id)) throw new Error(`${JSON.stringify(id)} is not a run id`);
+  return id;
+}
+
+export function runKey(id: string, file: string): string {
+  return `${PREFIXES.runs}${checked(id)}/${file}`;
+}
+
+export function checkpointKey(id: string, name: string): string {
+  return runKey(id, RUN_FILES.checkpoints + name);
+}
+
+/** An upload's id has the form of a run's. */
+export function uploadKey(id: string): string {
+  return PREFIXES.uploads + checked(id);
+}
+
+/** Without an id, the place in the listing where runs created at or before `createdAt` begin. */
+export function indexKey(createdAt: number, id = ''): string {
+  return `${PREFIXES.index}${String(END_OF_TIME - createdAt).padStart(14, '0')}-${id}`;
+}
+
+/** `inbox/north/spring.txt` is the league `north/spring`. Undefined for a folder marker or a key elsewhere. */
+export function leagueNameOf(key: string): string | undefined {
+  const prefix = [PREFIXES.inbox, PREFIXES.leagues].find((candidate) => key.startsWith(candidate));
+  if (prefix === undefined || key.endsWith('/') || key.endsWith('_$folder$')) return undefined;
+  return key.slice(prefix.length).replace(LEAGUE_FILE_EXTENSION, '');
+}
+
+/** Stays inside `results/` and within S3's key length, whatever the name holds. */
+export function resultsKey(name: string, file: string): string {
+  return `${PREFIXES.results}${shortened(name.split('/').map(harmlessSegment).join('/'))}/${file}`;
+}
+
+/** URLs and file systems give a meaning to empty segments, dots, backslashes and control characters. */
+function harmlessSegment(segment: string): string {
+  if (/^\.{0,2}$/.test(segment)) return `%${'2E'.repeat(segment.length)}`;
+  return segment.replace(/[\p{Cc}\\]/gu, encodeURIComponent);
+}
+
+function shortened(folder: string): string {
+  if (Buffer.byteLength(folder) <= MAX_FOLDER_BYTES) return folder;
+  const suffix = `~${digestOf(folder).slice(0, 16)}`;
+  const { read } = new TextEncoder().encodeInto(folder, new Uint8Array(MAX_FOLDER_BYTES - suffix.length));
+  return folder.slice(0, read) + suffix;
+}
+
+/** A long run goes on in further executions, called legs. */
+export function executionNameOf(id: string, leg: number): string {
+  return leg === 0 ? checked(id) : `${checked(id)}-${leg}`;
+}
+
+export function runIdOfExecution(name: string): string | undefined {
+  const [id] = name.split('-');
+  return isRunId(id) ? id : undefined;
+}

@@ -1,0 +1,83 @@
+import { randomUUID } from 'node:crypto';
+import type { RunOptions } from '../../league/options.ts';
+import { digestOf, indexKey, RUN_FILES, runIdOf, runKey } from '../keys.ts';
+import type { Store } from '../store.ts';
+import { writeDocument, writeOnce } from './documents.ts';
+import { type Origin, RUN_FORMAT_VERSION, type RunRecord, readRun, requireRun } from './record.ts';
+
+export interface RunRequest {
+  /** The league file, or why it was refused unread: the run then ends `invalid` with that message. */
+  readonly input: Uint8Array | { readonly refusal: string };
+  readonly options?: Partial<RunOptions>;
+  /** A schedule to stay close to. Without it, the option `baseline` names a league's last result. */
+  readonly baseline?: Uint8Array;
+  /** Publishes the outcome under `results/NAME/`. */
+  readonly name?: string;
+  /** Requests from one source with the same key make one run. */
+  readonly idempotencyKey?: string;
+  /** By default, the API and now. */
+  readonly origin?: Origin;
+}
+
+/** The idempotency key was used before, for a different request. */
+export class IdempotencyConflict extends Error {
+  override readonly name = 'IdempotencyConflict';
+  readonly runId: string;
+
+  constructor(runId: string) {
+    super(`The idempotency key belongs to run ${runId}, whose request was different`);
+    this.runId = runId;
+  }
+}
+
+/**
+ * Stores a run with its own copy of the input, ready for `Launcher.start`. Repeating the call, after a crash at any
+ * point too, gives the same run; start it again all the same, since the first caller may not have got that far.
+ */
+export async function createRun(store: Store, request: RunRequest): Promise<{ run: RunRecord; created: boolean }> {
+  const now = new Date().toISOString();
+  const origin = request.origin ?? { source: 'api', receivedAt: now };
+  const id = runIdFor(origin.source, request.idempotencyKey ?? randomUUID());
+  const fingerprint = fingerprintOf(request);
+
+  let run = await readRun(store, id);
+  let created = false;
+  if (!run) {
+    // The record goes last, so that a run which exists has its files.
+    if (request.input instanceof Uint8Array) await keepCopy(store, id, RUN_FILES.input, request.input);
+    if (request.baseline) await keepCopy(store, id, RUN_FILES.baseline, request.baseline);
+    const record: RunRecord = {
+      formatVersion: RUN_FORMAT_VERSION,
+      id,
+      name: request.name,
+      state: 'queued',
+      origin,
+      options: request.options ?? {},
+      fingerprint,
+      refusal: request.input instanceof Uint8Array ? undefined : request.input.refusal,
+      createdAt: now,
+    };
+    created = await writeDocument(store, runKey(id, RUN_FILES.record), record, null);
+    run = created ? record : await requireRun(store, id);
+  }
+  if (run.fingerprint !== fingerprint || run.name !== request.name) throw new IdempotencyConflict(id);
+  await store.put(indexKey(Date.parse(run.createdAt), id), '');
+  return { run, created };
+}
+
+/** The id of the run that a request with this key makes. */
+export function runIdFor(source: Origin['source'], idempotencyKey: string): string {
+  return runIdOf(`${source}\n${idempotencyKey}`);
+}
+
+async function keepCopy(store: Store, id: string, file: string, body: Uint8Array): Promise<void> {
+  const kept = await writeOnce(store, runKey(id, file), body);
+  if (Buffer.compare(kept, body) !== 0) throw new IdempotencyConflict(id);
+}
+
+function fingerprintOf({ input, options = {}, baseline }: RunRequest): string {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  given.sort(([first], [second]) => (first < second ? -1 : 1));
+  const file = input instanceof Uint8Array ? digestOf(input) : input.refusal;
+  return digestOf(JSON.stringify([file, given, baseline && digestOf(baseline)]));
+}

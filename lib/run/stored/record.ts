@@ -1,0 +1,92 @@
+import type { RunOptions } from '../../league/options.ts';
+import type { Status } from '../../report/result.ts';
+import { isRunId, RUN_FILES, runKey } from '../keys.ts';
+import type { Store } from '../store.ts';
+import { readDocument, writeDocument } from './documents.ts';
+
+export const RUN_FORMAT_VERSION = 1;
+
+/** A bad or impossible file still ends `finished`: `failed` is for a fault of the service. */
+export const END_STATES = ['finished', 'stopped', 'failed', 'timed-out'] as const;
+export const RUN_STATES = ['queued', 'running', ...END_STATES] as const;
+export type EndState = (typeof END_STATES)[number];
+export type RunState = (typeof RUN_STATES)[number];
+
+/** Where a run's input came from, and when: that decides which of a league's runs is the newest. */
+export interface Origin {
+  readonly source: 'inbox' | 'schedule' | 'api';
+  readonly receivedAt: string;
+  readonly key?: string;
+  /** S3's order of the writes to `key`. */
+  readonly sequencer?: string;
+}
+
+/** `runs/ID/run.json`. Times are ISO 8601. */
+export interface RunRecord {
+  readonly formatVersion: number;
+  readonly id: string;
+  /** The league whose results folder the run publishes to, if any. */
+  readonly name?: string;
+  readonly state: RunState;
+  readonly origin: Origin;
+  /** The request's options, which win over the file's `Settings:`. */
+  readonly options: Partial<RunOptions>;
+  /** Equal for two runs of the same input, options and baseline. */
+  readonly fingerprint: string;
+  /** Why the input was refused unread. */
+  readonly refusal?: string;
+  readonly createdAt: string;
+  readonly startedAt?: string;
+  readonly endedAt?: string;
+  /** The options that the service's caps lowered, with the values they were lowered to. */
+  readonly capped?: Pick<Partial<RunOptions>, 'islands' | 'seconds'>;
+  /** When the run reaches the service's cap on time. */
+  readonly cutOffAt?: string;
+  /** Which of the run's executions is the current one. */
+  readonly leg?: number;
+  readonly stopRequested?: boolean;
+  /** The last round reviewed. */
+  readonly round?: number;
+  readonly generation?: number;
+  /** The best so far, and at the end the result's. */
+  readonly penalty?: number;
+  readonly lowerBound?: number;
+  readonly status?: Status;
+  /** The result files in the run's folder, once it has ended. */
+  readonly files?: readonly string[];
+  /** What went wrong, when the run failed. */
+  readonly error?: string;
+}
+
+export function hasEnded(run: RunRecord): boolean {
+  return run.state !== 'queued' && run.state !== 'running';
+}
+
+/** Undefined when there is no such run, or `id` is no run id at all. */
+export async function readRun(store: Store, id: string): Promise<RunRecord | undefined> {
+  if (!isRunId(id)) return undefined;
+  return (await readDocument<RunRecord>(store, runKey(id, RUN_FILES.record), RUN_FORMAT_VERSION))?.value;
+}
+
+export async function requireRun(store: Store, id: string): Promise<RunRecord> {
+  const run = await readRun(store, id);
+  if (!run) throw new Error(`There is no run ${JSON.stringify(id)}`);
+  return run;
+}
+
+/** Applies a change without losing anyone else's. A run that has ended never changes again. */
+export async function updateRun(
+  store: Store,
+  id: string,
+  change: (run: RunRecord) => Partial<RunRecord> | undefined,
+): Promise<RunRecord> {
+  const key = runKey(id, RUN_FILES.record);
+  for (;;) {
+    const stored = await readDocument<RunRecord>(store, key, RUN_FORMAT_VERSION);
+    if (!stored) throw new Error(`There is no run ${id}`);
+    const changes = hasEnded(stored.value) ? undefined : change(stored.value);
+    if (!changes) return stored.value;
+    const updated = { ...stored.value, ...changes };
+    if (await writeDocument(store, key, updated, stored.tag)) return updated;
+  }
+}
