@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { type FileHandle, mkdir, open, readdir, readFile, rename, rm, stat, unlink } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import {
+  type GetOptions,
   type ListedObject,
   type ListOptions,
   ObjectTooLarge,
@@ -40,7 +41,7 @@ export class FolderStore implements Store {
     this.#scratch = join(this.root, PRIVATE, 'scratch');
   }
 
-  get(key: string, { maxBytes = Infinity }: { maxBytes?: number } = {}): Promise<StoredObject | undefined> {
+  get(key: string, { maxBytes = Infinity }: GetOptions = {}): Promise<StoredObject | undefined> {
     return this.#read(key, async (file, size) => {
       if (size > maxBytes) throw new ObjectTooLarge(key, size);
       const body = await file.readFile();

@@ -1,4 +1,5 @@
 import {
+  type GetOptions,
   type ListedObject,
   type ListOptions,
   ObjectTooLarge,
@@ -12,7 +13,7 @@ import { bytesOf, conditionHolds, pageOf, tagOf } from './common.ts';
 export class MemoryStore implements Store {
   readonly #objects = new Map<string, StoredObject>();
 
-  async get(key: string, { maxBytes = Infinity }: { maxBytes?: number } = {}): Promise<StoredObject | undefined> {
+  async get(key: string, { maxBytes = Infinity }: GetOptions = {}): Promise<StoredObject | undefined> {
     const object = this.#objects.get(key);
     if (!object) return undefined;
     if (object.body.length > maxBytes) throw new ObjectTooLarge(key, object.body.length);

@@ -7,9 +7,12 @@ import {
   ListObjectsV2Command,
   PutObjectCommand,
   S3Client,
+  type S3ClientConfig,
   type S3ServiceException,
 } from '@aws-sdk/client-s3';
+import { TEMPORARY_TAG } from '../keys.ts';
 import {
+  type GetOptions,
   type ListedObject,
   type ListOptions,
   ObjectTooLarge,
@@ -23,18 +26,18 @@ import { bytesOf, PAGE_SIZE } from './common.ts';
 const CONFLICT_ATTEMPTS = 7;
 const FIRST_BACKOFF_MS = 25;
 
-export function createS3Client(): S3Client {
+export function createS3Client(config: S3ClientConfig = {}): S3Client {
   // A server named by address has no host name for each bucket.
   const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
-  return new S3Client({ forcePathStyle, maxAttempts: 5 });
+  return new S3Client({ forcePathStyle, maxAttempts: 5, ...config });
 }
 
 function replyOf(error: unknown): { httpStatusCode?: number; attempts?: number } {
   return (error as Partial<S3ServiceException>).$metadata ?? {};
 }
 
-function isNoSuchKey(error: unknown): boolean {
-  return error instanceof Error && error.name === 'NoSuchKey';
+function isMissing(error: unknown): boolean {
+  return error instanceof Error && (error.name === 'NoSuchKey' || error.name === 'NoSuchVersion');
 }
 
 export class S3Store implements Store {
@@ -46,12 +49,12 @@ export class S3Store implements Store {
     this.#client = client;
   }
 
-  async get(key: string, { maxBytes = Infinity }: { maxBytes?: number } = {}): Promise<StoredObject | undefined> {
+  async get(key: string, { maxBytes = Infinity, version }: GetOptions = {}): Promise<StoredObject | undefined> {
     let reply: GetObjectCommandOutput;
     try {
-      reply = await this.#client.send(new GetObjectCommand({ Bucket: this.#bucket, Key: key }));
+      reply = await this.#client.send(new GetObjectCommand({ Bucket: this.#bucket, Key: key, VersionId: version }));
     } catch (error) {
-      if (isNoSuchKey(error)) return undefined;
+      if (isMissing(error)) return undefined;
       throw error;
     }
     const size = reply.ContentLength ?? 0;
@@ -63,13 +66,18 @@ export class S3Store implements Store {
     return { body: (await reply.Body?.transformToByteArray()) ?? new Uint8Array(), tag: reply.ETag ?? '' };
   }
 
-  async put(key: string, body: Uint8Array | string, { contentType, ifTag }: PutOptions = {}): Promise<boolean> {
+  async put(
+    key: string,
+    body: Uint8Array | string,
+    { contentType, ifTag, temporary }: PutOptions = {},
+  ): Promise<boolean> {
     const bytes = bytesOf(body);
     const input = {
       Bucket: this.#bucket,
       Key: key,
       Body: bytes,
       ContentType: contentType,
+      Tagging: temporary ? `${TEMPORARY_TAG.key}=${TEMPORARY_TAG.value}` : undefined,
       IfMatch: ifTag ?? undefined,
       IfNoneMatch: ifTag === null ? '*' : undefined,
     };
@@ -81,7 +89,7 @@ export class S3Store implements Store {
         const { httpStatusCode, attempts = 1 } = replyOf(error);
         // When the SDK repeats a write whose reply was lost, the write fails against its own first try.
         if (httpStatusCode === 412) return attempts > 1 && (await this.#holds(key, bytes));
-        if (ifTag && isNoSuchKey(error)) return false;
+        if (ifTag && isMissing(error)) return false;
         if (httpStatusCode !== 409 || attempt === CONFLICT_ATTEMPTS) throw error;
         await sleep(Math.random() * FIRST_BACKOFF_MS * 2 ** attempt);
       }

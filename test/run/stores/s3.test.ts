@@ -36,6 +36,21 @@ describe('the S3 store', () => {
     await expect(store.get('k')).rejects.toThrow('NoSuchBucket');
   });
 
+  it('reads the version asked for, and finds nothing once that is gone', async () => {
+    s3.on(GetObjectCommand, { VersionId: 'v1' }).resolves(holding('old'));
+    s3.on(GetObjectCommand, { VersionId: 'v0' }).rejects(failure('NoSuchVersion', 404));
+    expect(String((await store.get('k', { version: 'v1' })).body)).toBe('old');
+    expect(await store.get('k', { version: 'v0' })).toBeUndefined();
+  });
+
+  it('tags only temporary objects for expiry', async () => {
+    s3.on(PutObjectCommand).resolves({});
+    await store.put('checkpoint', 'v', { temporary: true });
+    await store.put('result', 'v');
+    const tags = s3.commandCalls(PutObjectCommand).map(({ args }) => args[0].input.Tagging);
+    expect(tags).toEqual(['temporary=true', undefined]);
+  });
+
   it('refuses an oversized object without reading its body', async () => {
     const Body = Readable.from(['never read']);
     s3.on(GetObjectCommand).resolves({ ContentLength: 5e9, Body });
