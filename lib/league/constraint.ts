@@ -1,4 +1,4 @@
-import type { EventIndex, League, SlotIndex } from './model.ts';
+import type { EventIndex, League, Schedule, SlotIndex } from './model.ts';
 
 export type HardRuleName =
   | 'capacity'
@@ -68,4 +68,6 @@ export type Decide = (
   events: readonly EventIndex[],
   constraints: readonly Constraint[],
   shouldStop: () => boolean,
+  /** Given the placement behind `possible`, by event index. It spares a proof many further questions. */
+  onPlaced?: (schedule: Schedule) => void,
 ) => 'possible' | 'impossible' | 'unknown';

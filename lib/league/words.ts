@@ -4,9 +4,14 @@ import { formatSlot } from './time.ts';
 /** A sentence names this many things and counts the rest. */
 const MOST_NAMED = 4;
 
-/** `1 game`, `20,000 games`. Written out because loading the locale data would slow start-up. */
+/** `20,000`. Written out because loading the locale data would slow start-up. */
+export function numeral(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `1 game`, `20,000 games`. */
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${amount === 1 ? noun : plural}`;
+  return `${numeral(amount)} ${amount === 1 ? noun : plural}`;
 }
 
 /** `a`, `a and b`, `a, b, c and 9 more`. */

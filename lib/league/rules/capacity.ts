@@ -1,6 +1,6 @@
 import type { Capacity } from '../constraint.ts';
-import { count, slotName } from '../words.ts';
-import type { HardRule } from './rule.ts';
+import { count, slotName, slotNames } from '../words.ts';
+import type { HardRule, Wording } from './rule.ts';
 
 /** A slot holds at most its maximum. */
 export const capacity: HardRule<Capacity> = {
@@ -17,5 +17,14 @@ export const capacity: HardRule<Capacity> = {
 
   remedy(league, constraint): string {
     return `Raise the maximum of the ${slotName(league.slots[constraint.slot])}`;
+  },
+
+  together(league, constraints): Wording {
+    const slots = constraints.map(({ slot }) => slot);
+    const places = slots.reduce((sum, slot) => sum + league.slots[slot].max, 0);
+    return {
+      demand: `${count(slots.length, 'slot')} (${slotNames(league, slots)}) have ${count(places, 'place')} in all`,
+      remedy: `Raise the maximum of one of the slots ${slotNames(league, slots, 'or')}`,
+    };
   },
 };

@@ -49,4 +49,8 @@ export const eveningDivision: HardRule<Barred> = {
   remedy(league): string {
     return `In Settings:, let evening start before ${eveningStart(league)} or change which divisions need it`;
   },
+
+  newSlot(league): string {
+    return `starts at ${eveningStart(league)} or later`;
+  },
 };

@@ -43,7 +43,6 @@ export function demandOf(league: League, constraint: Constraint): string {
   return RULE_BY_NAME[constraint.rule].demand(league, constraint);
 }
 
-/** The change that does away with the constraint, in the words of its rule. */
-export function remedyOf(league: League, constraint: Constraint): string {
-  return RULE_BY_NAME[constraint.rule].remedy(league, constraint);
+export function ruleNamed(name: HardRuleName): HardRule {
+  return RULE_BY_NAME[name];
 }

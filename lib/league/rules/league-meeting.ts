@@ -37,4 +37,8 @@ export const leagueMeeting: HardRule<Barred> = {
   remedy(league, constraint): string {
     return `In Settings:, move or lift the ${blockedName(league, constraint)}`;
   },
+
+  newSlot(league, constraint): string {
+    return `avoids the ${blockedName(league, constraint)}`;
+  },
 };

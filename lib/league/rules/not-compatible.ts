@@ -1,6 +1,6 @@
 import type { Apart } from '../constraint.ts';
-import { eventNames } from '../words.ts';
-import type { HardRule } from './rule.ts';
+import { count, eventNames } from '../words.ts';
+import type { HardRule, Wording } from './rule.ts';
 
 /** The two events of a Not compatible line do not overlap. */
 export const notCompatible: HardRule<Apart> = {
@@ -21,5 +21,11 @@ export const notCompatible: HardRule<Apart> = {
 
   remedy(league, { events }): string {
     return `Remove the Not compatible line for ${eventNames(league, events)}`;
+  },
+
+  together(league, constraints): Wording {
+    const events = [...new Set(constraints.flatMap((constraint) => constraint.events))];
+    const lines = count(constraints.length, 'Not compatible line');
+    return { demand: `${lines} keep ${eventNames(league, events)} apart`, remedy: `Remove one of the ${lines}` };
   },
 };

@@ -35,8 +35,4 @@ export const ownPractice: HardRule<Across> = {
     const practices = `${left.length === 1 ? 'its' : 'their'} own practice${right.length === 1 ? '' : 's'}`;
     return `${eventNames(league, left)} may not overlap ${practices} ${eventNames(league, right)}`;
   },
-
-  remedy(league, { right }): string {
-    return `Drop the practice ${eventNames(league, right, 'or')}`;
-  },
 };

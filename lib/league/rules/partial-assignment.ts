@@ -1,7 +1,7 @@
 import type { Pinned } from '../constraint.ts';
 import type { League } from '../model.ts';
-import { slotNames } from '../words.ts';
-import type { HardRule } from './rule.ts';
+import { count, eventNames, slotNames } from '../words.ts';
+import type { HardRule, Wording } from './rule.ts';
 
 function target(league: League, { slot }: Pinned): string {
   return slot === undefined ? 'a slot that does not exist' : slotNames(league, [slot]);
@@ -27,5 +27,11 @@ export const partialAssignment: HardRule<Pinned> = {
 
   remedy(league, constraint): string {
     return `Remove the partial assignment of ${league.events[constraint.event].id} to ${target(league, constraint)}`;
+  },
+
+  together(league, constraints): Wording {
+    const events = [...new Set(constraints.map(({ event }) => event))];
+    const lines = count(constraints.length, 'partial assignment');
+    return { demand: `${lines} fix ${eventNames(league, events)}`, remedy: `Remove one of the ${lines}` };
   },
 };

@@ -2,6 +2,11 @@ import type { Constraint, HardRuleName } from '../constraint.ts';
 import type { EventIndex, League, Schedule } from '../model.ts';
 import type { Rates } from '../weights.ts';
 
+export interface Wording {
+  readonly demand: string;
+  readonly remedy: string;
+}
+
 /**
  * A hard rule says what it demands of a league, as constraints, and owns the words for them.
  * The constraint it is asked about may have been narrowed to the events and slots that matter.
@@ -12,8 +17,12 @@ export interface HardRule<Shape extends Constraint = Constraint> {
   constraints(league: League): Shape[];
   /** What the constraint demands. */
   demand(league: League, constraint: Shape): string;
-  /** The change to the file that does away with the constraint. */
-  remedy(league: League, constraint: Shape): string;
+  /** The change to the file that does away with the constraint. A rule that nothing switches off has none. */
+  remedy?(league: League, constraint: Shape): string;
+  /** One demand and one remedy for many constraints, where a rule has one for each line of the file. */
+  together?(league: League, constraints: readonly Shape[]): Wording;
+  /** What the constraint would ask of a slot added for its events, to follow "a slot that". */
+  newSlot?(league: League, constraint: Shape): string;
 }
 
 export type PenaltyName = 'minimum' | 'preference' | 'pair' | 'section';

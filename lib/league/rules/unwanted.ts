@@ -1,6 +1,6 @@
 import type { Barred } from '../constraint.ts';
-import { eventNames, slotNames } from '../words.ts';
-import type { HardRule } from './rule.ts';
+import { count, eventNames, slotNames } from '../words.ts';
+import type { HardRule, Wording } from './rule.ts';
 
 /** An event is not in a slot that it lists as unwanted. */
 export const unwanted: HardRule<Barred> = {
@@ -22,5 +22,15 @@ export const unwanted: HardRule<Barred> = {
 
   remedy(league, { events, slots }): string {
     return `Remove the Unwanted line that keeps ${eventNames(league, events)} out of ${slotNames(league, slots)}`;
+  },
+
+  together(league, constraints): Wording {
+    const events = [...new Set(constraints.flatMap((constraint) => constraint.events))];
+    const slots = [...new Set(constraints.flatMap((constraint) => constraint.slots))];
+    const lines = count(constraints.length, 'Unwanted line');
+    return {
+      demand: `${lines} keep ${eventNames(league, events)} out of slots (${slotNames(league, slots)})`,
+      remedy: `Remove one of the ${lines}`,
+    };
   },
 };
