@@ -1,0 +1,289 @@
+import { formatCount, LIMITS } from './limits.ts';
+import type { Diagnostic } from './model.ts';
+import { nearestName, tidyName } from './names.ts';
+import { type DateRange, FORMATS, type RunOptions, STRATEGIES } from './options.ts';
+import { listOf, quote } from './read/findings.ts';
+import { requireWhole, ValueFault } from './read/values.ts';
+import { WEIGHT_NAMES, type Weights } from './weights.ts';
+
+export { ValueFault };
+
+interface SpecOf<Key extends keyof RunOptions> {
+  /** As flags, `Settings:` and the API's query write it. */
+  readonly name: string;
+  readonly key: Key;
+  /** Stands for the value in help; a switch has none. */
+  readonly placeholder?: string;
+  readonly description: string;
+  /** Throws a `ValueFault` whose message names the option and says what to write. */
+  readonly parse: (text: string) => NonNullable<RunOptions[Key]>;
+}
+
+export type OptionSpec = { [Key in keyof RunOptions]-?: SpecOf<Key> }[keyof RunOptions];
+
+const MOST_SECONDS = 7 * 24 * 60 * 60;
+const MOST_SEASON_DAYS = 731;
+const MILLISECONDS_A_DAY = 24 * 60 * 60 * 1000;
+
+/** Every option of a run: the one table behind the flags, `Settings:` and the API's query. */
+export const OPTION_SPECS: readonly OptionSpec[] = [
+  {
+    name: 'weights',
+    key: 'weights',
+    placeholder: 'WEIGHTS',
+    description: `eight whole numbers: ${WEIGHT_NAMES.join(' ')} (default: all 1)`,
+    parse: parseWeights,
+  },
+  {
+    name: 'seconds',
+    key: 'seconds',
+    placeholder: 'N',
+    description: 'the longest the run may take (default: until it stops improving)',
+    parse: parseSeconds,
+  },
+  {
+    name: 'generations',
+    key: 'generations',
+    placeholder: 'N',
+    description: 'the most generations each island evolves',
+    parse: (text) => requireWhole('generations', text, 0, 1e12),
+  },
+  {
+    name: 'target',
+    key: 'target',
+    placeholder: 'N',
+    description: 'stop at this penalty or lower',
+    parse: (text) => requireWhole('target', text, 0, Number.MAX_SAFE_INTEGER, 'Penalties are whole: round it down.'),
+  },
+  {
+    name: 'seed',
+    key: 'seed',
+    placeholder: 'N',
+    description: 'the seed of the random choices (default: 1)',
+    parse: (text) => requireWhole('seed', text, 0, 2 ** 32 - 1),
+  },
+  {
+    name: 'islands',
+    key: 'islands',
+    placeholder: 'N',
+    description: 'populations that evolve side by side (default: 2)',
+    parse: (text) => requireWhole('islands', text, 1, 256),
+  },
+  {
+    name: 'batch',
+    key: 'batch',
+    placeholder: 'N',
+    description: 'generations between two reviews of the islands (default: short at first, then growing)',
+    parse: (text) => requireWhole('batch', text, 1, 1e9),
+  },
+  {
+    name: 'threads',
+    key: 'threads',
+    placeholder: 'N',
+    description: 'threads to search on; has no bearing on the result',
+    parse: (text) => requireWhole('threads', text, 1, 256),
+  },
+  {
+    name: 'strategy',
+    key: 'strategy',
+    placeholder: 'NAME',
+    description: `${listOf(STRATEGIES, 'or')} (default: hybrid)`,
+    parse: (text) => parseChoice('strategy', text, STRATEGIES),
+  },
+  {
+    name: 'strict',
+    key: 'strict',
+    description: 'refuse a file that has warnings',
+    parse: (text) => parseSwitch('strict', text),
+  },
+  {
+    name: 'format',
+    key: 'format',
+    placeholder: 'FORMAT',
+    description: `${listOf(FORMATS, 'or')} (default: text)`,
+    parse: (text) => parseChoice('format', text, FORMATS),
+  },
+  {
+    name: 'baseline',
+    key: 'baseline',
+    placeholder: 'SCHEDULE',
+    description: 'a published schedule to disturb as little as possible',
+    parse: (text) => requireText('baseline', text.trim()),
+  },
+  {
+    name: 'move-penalty',
+    key: 'movePenalty',
+    placeholder: 'N',
+    description: 'the price of moving one event from the baseline (default: move the fewest)',
+    parse: (text) => requireWhole('move-penalty', text, 0, LIMITS.weight, 'Round it, or scale the weights up with it.'),
+  },
+  {
+    name: 'season',
+    key: 'season',
+    placeholder: 'FIRST..LAST',
+    description: 'the first and last day of play, as 2027-05-03..2027-08-27',
+    parse: parseSeason,
+  },
+  {
+    name: 'time-zone',
+    key: 'timeZone',
+    placeholder: 'ZONE',
+    description: 'the time zone of a calendar, as America/Edmonton',
+    parse: parseTimeZone,
+  },
+  {
+    name: 'dates-off',
+    key: 'datesOff',
+    placeholder: 'DATES',
+    description: 'days without play, as 2027-05-24,2027-07-01..2027-07-04',
+    parse: parseDatesOff,
+  },
+  {
+    name: 'only',
+    key: 'only',
+    placeholder: 'NAME',
+    description: 'export one association, tier or division',
+    parse: (text) => requireText('only', tidyName(text)),
+  },
+];
+
+/** Reads options given by name, as in a query string. Each faulty or unknown one gives an error and is left out. */
+export function parseOptions(record: Record<string, string>): { options: Partial<RunOptions>; errors: Diagnostic[] } {
+  const options: Partial<RunOptions> = {};
+  const errors: Diagnostic[] = [];
+  for (const [name, text] of Object.entries(record)) {
+    const spec = OPTION_SPECS.find((candidate) => candidate.name === name);
+    try {
+      if (!spec) throw unknownName('option', name, OPTION_NAMES);
+      Object.assign(options, { [spec.key]: spec.parse(text) });
+    } catch (error) {
+      if (!(error instanceof ValueFault)) throw error;
+      errors.push({ message: error.message });
+    }
+  }
+  return { options, errors };
+}
+
+/** The reverse of `parseOptions`. */
+export function formatOptions(options: Partial<RunOptions>): Record<string, string> {
+  const given = OPTION_SPECS.flatMap(({ name, key }) => {
+    const value = options[key];
+    return value === undefined ? [] : [[name, formatValue(value, key)]];
+  });
+  return Object.fromEntries(given);
+}
+
+export const OPTION_NAMES: readonly string[] = OPTION_SPECS.map((spec) => spec.name);
+
+export function unknownName(what: 'option' | 'setting', name: string, names: readonly string[]): ValueFault {
+  const isWeight = WEIGHT_NAMES.some((weight) => weight === name);
+  const nearest = isWeight ? 'weights' : nearestName(name, names);
+  const advice = nearest ? `Did you mean "${nearest}"?` : `The ${what}s are ${listOf(names, 'and')}.`;
+  return new ValueFault(`There is no ${what} ${quote(name)}. ${advice}`);
+}
+
+function formatValue(value: NonNullable<RunOptions[keyof RunOptions]> | DateRange, key: keyof RunOptions): string {
+  if (typeof value !== 'object') return String(value);
+  if (!('first' in value)) return value.map((item) => formatValue(item, key)).join(' ');
+  return key === 'datesOff' && value.first === value.last ? value.first : `${value.first}..${value.last}`;
+}
+
+function parseWeights(text: string): Weights {
+  const words = text.split(/[\s,;]+/).filter(Boolean);
+  if (words.length !== WEIGHT_NAMES.length) {
+    throw new ValueFault(`weights takes eight numbers (${WEIGHT_NAMES.join(' ')}), not ${words.length}.`);
+  }
+  const forDecimal = 'Only their ratios matter: multiply the first four, and if need be this one, by 10 or 100.';
+  const weight = (at: number): number =>
+    requireWhole(`The weight ${WEIGHT_NAMES[at]}`, words[at], 0, LIMITS.weight, forDecimal);
+  return [weight(0), weight(1), weight(2), weight(3), weight(4), weight(5), weight(6), weight(7)];
+}
+
+function parseSeconds(text: string): number {
+  const seconds = /^(\d+(\.\d*)?|\.\d+)$/.test(text.trim()) ? Number(text) : Number.NaN;
+  if (seconds >= 0.001 && seconds <= MOST_SECONDS) return seconds;
+  throw new ValueFault(
+    `seconds must be a number from 0.001 to ${formatCount(MOST_SECONDS)}, such as 60 or 0.5, not ${quote(text)}.`,
+  );
+}
+
+function parseChoice<Choice extends string>(name: string, text: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((candidate) => candidate === text.trim().toLowerCase());
+  if (!choice) throw new ValueFault(`${name} must be ${listOf(choices, 'or')}, not ${quote(text)}.`);
+  return choice;
+}
+
+/** A switch that is named with no value is on. */
+function parseSwitch(name: string, text: string): boolean {
+  if (/^(|true|yes|on|1)$/i.test(text.trim())) return true;
+  if (/^(false|no|off|0)$/i.test(text.trim())) return false;
+  throw new ValueFault(`${name} must be yes or no, not ${quote(text)}.`);
+}
+
+function requireText(name: string, text: string): string {
+  if (!text) throw new ValueFault(`${name} needs a value.`);
+  return text;
+}
+
+function parseDate(name: string, text: string): string {
+  if (!/^[12]\d{3}-\d\d-\d\d$/.test(text)) {
+    throw new ValueFault(`${name} takes dates as year-month-day, such as 2027-05-03, not ${quote(text)}.`);
+  }
+  // Date rolls 30 February over into March, so the date has to survive the round trip.
+  if (!new Date(text).toJSON()?.startsWith(text)) throw new ValueFault(`${name} names ${text}, which is no date.`);
+  return text;
+}
+
+/** Splits a list of dates and ranges. A word processor turns two dots and a third into an ellipsis. */
+function dateWords(text: string): string[] {
+  return tidyName(text)
+    .replace(/ ?(?:\.{2,3}|…|\bto\b) ?/gi, '..')
+    .split(/[ ,;]+/)
+    .filter(Boolean);
+}
+
+function parseDateRange(name: string, text: string): DateRange {
+  const dots = text.indexOf('..');
+  const first = parseDate(name, dots < 0 ? text : text.slice(0, dots));
+  const last = dots < 0 ? first : parseDate(name, text.slice(dots + 2));
+  if (last < first) throw new ValueFault(`${name} ends on ${last}, before it starts on ${first}.`);
+  return { first, last };
+}
+
+function parseSeason(text: string): DateRange {
+  const range = dateWords(text).join('..');
+  if (!range.includes('..')) {
+    throw new ValueFault(`season takes a first and a last day, as 2027-05-03..2027-08-27, not ${quote(text)}.`);
+  }
+  const season = parseDateRange('season', range);
+  if (Date.parse(season.last) - Date.parse(season.first) >= MOST_SEASON_DAYS * MILLISECONDS_A_DAY) {
+    throw new ValueFault(`season may last two years at most, not from ${season.first} to ${season.last}.`);
+  }
+  return season;
+}
+
+function parseDatesOff(text: string): DateRange[] {
+  return dateWords(text).map((word) => parseDateRange('dates-off', word));
+}
+
+function parseTimeZone(text: string): string {
+  const zone = text.trim();
+  const known = knownTimeZone(zone);
+  // Intl may answer with an older name of the zone, so its answer is taken only to mend letter case.
+  if (known) return known.toLowerCase() === zone.toLowerCase() ? known : zone;
+  const zones = Intl.supportedValuesOf('timeZone');
+  const city = `/${zone.replaceAll(' ', '_').toLowerCase()}`;
+  const nearest = zones.find((name) => name.toLowerCase().endsWith(city)) ?? nearestName(zone, zones);
+  const advice = nearest ? `Did you mean ${nearest}?` : 'Write a name such as America/Edmonton.';
+  throw new ValueFault(`time-zone ${quote(zone)} is not known. ${advice}`);
+}
+
+function knownTimeZone(zone: string): string | undefined {
+  // Newer versions of Node also take an offset, which knows nothing of clock changes.
+  if (!/^[a-z]/i.test(zone)) return undefined;
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone: zone }).resolvedOptions().timeZone;
+  } catch {
+    return undefined;
+  }
+}

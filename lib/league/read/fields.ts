@@ -1,0 +1,115 @@
+import { tidyName } from '../names.ts';
+
+/*
+ * A league file is not quite CSV: each section has its own number of fields, comments are allowed, a tab is a blank on
+ * one line and the separator on the next, and a spreadsheet may hold a whole line in one cell. So lines are split here,
+ * one at a time, by whichever separator gives the number of fields that the section calls for.
+ */
+
+const SEPARATORS = [';', ',', '\t'];
+const NEEDS_CARE = /[^ -~]|["#/;]/;
+const COMMENT = /#|\/\//;
+/** What a spreadsheet shows for a broken formula. Taking it for a comment would silently drop the line. */
+const CELL_ERROR = /^#(?:REF!|N\/A\b|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!)/;
+
+/** A comment runs to the end of its line, also from inside a quoted cell. */
+function withoutComment(line: string): string {
+  const start = line.search(COMMENT);
+  return start < 0 || CELL_ERROR.test(line.slice(start)) ? line : line.slice(0, start);
+}
+
+export function cellErrorIn(line: string): string | undefined {
+  return CELL_ERROR.exec(line.slice(Math.max(0, line.search(COMMENT))))?.[0];
+}
+
+/** Splits outside quotes. A quote opens only at the start of a field, and one left open ends with the line. */
+function splitQuoted(line: string, separator: string): string[] {
+  if (!line.includes('"')) return line.split(separator);
+  const fields: string[] = [];
+  let field = '';
+  let isQuoted = false;
+  let isBlank = true;
+  for (let at = 0; at < line.length; at++) {
+    const character = line[at];
+    if (isQuoted && character === '"') {
+      isQuoted = line[at + 1] === '"';
+      if (isQuoted) field += line[++at];
+    } else if (!isQuoted && character === separator) {
+      fields.push(field);
+      field = '';
+      isBlank = true;
+    } else if (isBlank && character === '"') {
+      isQuoted = true;
+      isBlank = false;
+    } else {
+      field += character;
+      isBlank &&= character.trim() === '';
+    }
+  }
+  return [...fields, field];
+}
+
+/** Drops the empty cells to the left and right of a table. */
+function withoutMargins(fields: string[]): string[] {
+  const first = fields.findIndex(Boolean);
+  return first < 0 ? [] : fields.slice(first, fields.findLastIndex(Boolean) + 1);
+}
+
+/** Every way to split the line, one for each separator that it holds. */
+function splittings(line: string): string[][] {
+  const present = SEPARATORS.filter((separator) => line.includes(separator));
+  return (present.length > 0 ? present : [',']).map((separator) =>
+    withoutMargins(splitQuoted(line, separator).map(tidyName)),
+  );
+}
+
+function longest(candidates: readonly string[][]): string[] {
+  return candidates.reduce((best, fields) => (fields.length > best.length ? fields : best));
+}
+
+/** Takes off the separators that pad a row, so that they play no part in choosing the separator. */
+function withoutPadding(line: string): string {
+  const text = withoutComment(line);
+  const isPadding = (at: number): boolean => text[at] === ',' || text[at] === ';' || text[at].trim() === '';
+  let start = 0;
+  let end = text.length;
+  while (start < end && isPadding(start)) start++;
+  while (start < end && isPadding(end - 1)) end--;
+  return text.slice(start, end);
+}
+
+/**
+ * The fields of a line that should have `count` of them: none for a blank line or a comment, and some other number
+ * when it has too few or too many.
+ */
+export function fieldsOf(line: string, count: number): string[] {
+  if (!NEEDS_CARE.test(line)) {
+    const fields = line.split(',');
+    for (let at = 0; at < fields.length; at++) fields[at] = fields[at].trim();
+    return fields[0] && fields[fields.length - 1] ? fields : withoutMargins(fields);
+  }
+  const text = withoutPadding(line);
+  const candidates = splittings(text);
+  const fitting = candidates.find((fields) => fields.length === count);
+  if (fitting) return fitting;
+  const fields = longest(candidates);
+  // A tab among the words of a lone name is a blank.
+  if (count === 1 && fields.length > 1 && !/[,;]/.test(text)) return [fields.join(' ')];
+  return fields.length === 1 && count > 1 ? longest(splittings(fields[0])) : fields;
+}
+
+/** A line of free text, such as a heading or a setting, with a spreadsheet's quotes and padding taken off. */
+export function textOf(line: string): string {
+  const text = withoutPadding(line);
+  if (!/[";\t]/.test(text)) return tidyName(text);
+  const candidates = splittings(text);
+  // Beside quotes the separator is in plain sight. Elsewhere a tab separates only if nothing else does.
+  const separator = /"([,;\t])|([,;\t])"/.exec(text);
+  const fields = separator ? withoutMargins(splitQuoted(text, separator[1] ?? separator[2]).map(tidyName)) : undefined;
+  return (fields ?? candidates[0]).join(', ');
+}
+
+/** A field as it must be written for `fieldsOf` to read it back. */
+export function quoteField(field: string): string {
+  return /[",;]/.test(field) ? `"${field.replaceAll('"', '""')}"` : field;
+}

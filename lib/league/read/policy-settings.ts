@@ -1,0 +1,181 @@
+import { LIMITS } from '../limits.ts';
+import type { Kind } from '../model.ts';
+import { nameKey } from '../names.ts';
+import {
+  type BlockedTime,
+  CALGARY,
+  type DivisionChoice,
+  type EveningPolicy,
+  type Policy,
+  type SeniorAges,
+  type ShowcaseBooking,
+  type SlotPattern,
+} from '../policy.ts';
+import { WEEKDAY_NAMES } from '../time.ts';
+import { dayFault, findPattern, firstDayCode, parseWeekdays } from './days.ts';
+import { ageOf, parseEventName } from './event-name.ts';
+import { spellingFault } from './events.ts';
+import { printable, quote } from './findings.ts';
+import { type EachSetting, isDefault, isNone, readList, readOnce } from './setting.ts';
+import { parseEndTime, requireTime, requireWhole, timeFault, ValueFault } from './values.ts';
+
+const EXAMPLES = {
+  'game-pattern': 'Sat, 75 minutes',
+  'practice-pattern': 'Mon Wed, 60 minutes',
+  'evening-starts': '18:00',
+  'evening-divisions': '9 or above',
+  'senior-ages': 'U15 U16 U17 U19',
+  'blocked-time': 'Tue, 11:00-12:30, games, league meeting',
+  showcase: 'CMSA U12T1, TU, 18:00',
+} as const;
+type PolicySetting = keyof typeof EXAMPLES;
+
+export const POLICY_SETTINGS: readonly string[] = Object.keys(EXAMPLES);
+
+/** Calgary's policy, with each part that the settings state put in its place. */
+export function readPolicy(each: EachSetting): Policy {
+  const patterns = [...readPatterns(each, 'game'), ...readPatterns(each, 'practice')];
+  return {
+    patterns,
+    evening: readEvening(each),
+    seniorAges: readList(each, 'senior-ages', CALGARY.seniorAges, parseSeniorAges),
+    blocked: readList(each, 'blocked-time', CALGARY.blocked, parseBlockedTime),
+    showcases: readList(
+      each,
+      'showcase',
+      CALGARY.showcases,
+      (text, line) => parseShowcase(text, line, patterns),
+      (booking, earlier) =>
+        nameKey(booking.id) === nameKey(earlier.id)
+          ? `There is already a showcase ${quote(booking.id)}. Give one of them a name of its own, as a fifth field.`
+          : undefined,
+    ),
+  };
+}
+
+function misfit(name: PolicySetting, wanted: string, text: string): ValueFault {
+  return new ValueFault(`${name} takes ${wanted}, as in "${name} = ${EXAMPLES[name]}", not ${quote(text)}.`);
+}
+
+function partsOf(text: string): string[] {
+  return text.split(',').map((part) => part.trim());
+}
+
+/** Splits off the weekdays that open a value, which may have commas among them: all before the first digit. */
+function leadingWeekdays(text: string): { weekdays: number; parts: string[] } {
+  const end = text.search(/\d|all day|$/i);
+  const days = nameKey(text.slice(0, end)).replace(/[ ,]+$/, '');
+  const [from, to, more] = days.split(/-| TO /).map(parseWeekdays);
+  const parts = partsOf(text.slice(end));
+  if (/^(EVERY DAY|DAILY)$/.test(days)) return { weekdays: 2 ** WEEKDAY_NAMES.length - 1, parts };
+  if (to === undefined) return { weekdays: from, parts };
+  const isRange = more === undefined && from < to && [from, to].every((day) => Number.isInteger(Math.log2(day)));
+  return { weekdays: isRange ? 2 * to - from : 0, parts };
+}
+
+function readPatterns(each: EachSetting, kind: Kind): readonly SlotPattern[] {
+  return readList(
+    each,
+    `${kind}-pattern`,
+    CALGARY.patterns.filter((pattern) => pattern.kind === kind),
+    (text, line) => parsePattern(kind, text, line),
+    ({ day }, earlier) =>
+      day === earlier.day
+        ? `Two ${kind} patterns would both be written ${day}. Drop one, or add a code of its own as a third field, such as ${day}2.`
+        : undefined,
+  );
+}
+
+function parsePattern(kind: Kind, text: string, line: number): SlotPattern {
+  const { weekdays, parts } = leadingWeekdays(text);
+  const length = /^(\S+?) ?(?:minutes?|mins?|m)?$/i.exec(parts[0])?.[1];
+  if (!weekdays || !length || parts.length > 2)
+    throw misfit(`${kind}-pattern`, 'weekdays and a length in minutes', text);
+  const minutes = requireWhole('The length in minutes', length, 1, 24 * 60);
+  const day = parts[1] ? nameKey(parts[1]) : firstDayCode(weekdays);
+  if (!/^[A-Z][A-Z\d]{0,11}$/.test(day)) {
+    throw new ValueFault(`A pattern's code is up to 12 letters and digits, such as SA2, not ${quote(parts[1])}.`);
+  }
+  if (parseWeekdays(day) & ~weekdays) {
+    throw new ValueFault(`The code ${day} names a day on which this pattern does not play. Choose another.`);
+  }
+  return { kind, day, weekdays, minutes, line };
+}
+
+function readEvening(each: EachSetting): EveningPolicy | undefined {
+  const start = readOnce(each, 'evening-starts', (text) => {
+    if (isDefault(text)) return CALGARY.evening?.start;
+    return isNone(text) ? undefined : requireTime(text);
+  });
+  const divisions = readOnce(each, 'evening-divisions', (text) => {
+    if (isDefault(text)) return CALGARY.evening?.divisions;
+    return isNone(text) ? undefined : parseDivisions(text);
+  });
+  const line = divisions?.line ?? start?.line;
+  if (line === undefined) return CALGARY.evening;
+  const from = start ? start.value : CALGARY.evening?.start;
+  const chosen = divisions ? divisions.value : CALGARY.evening?.divisions;
+  return from === undefined || !chosen ? undefined : { start: from, divisions: chosen, line };
+}
+
+function parseDivisions(text: string): DivisionChoice {
+  const key = nameKey(text);
+  const startsWith = /^START(?:ING|S)? WITH ([^ ,]+)$/.exec(key)?.[1];
+  if (startsWith) return { startsWith };
+  const atLeast = /^(\d+) ?(?:\+|(?:OR|AND) (?:ABOVE|HIGHER|UP|MORE))$/.exec(key)?.[1];
+  if (atLeast) return { atLeast: requireWhole('The division', atLeast, 0, LIMITS.number) };
+  const listed = key.split(/[ ,]+/);
+  if (listed.every((division) => /^(?:[A-Z]|[A-Z]*\d[A-Z\d]*)$/.test(division))) return { listed };
+  throw misfit('evening-divisions', '"starting with 9", "9 or above", a list such as "07 08", or "none"', text);
+}
+
+function parseSeniorAges(text: string, line: number): SeniorAges {
+  const words = nameKey(text).split(/(?: AND |[ ,])+/);
+  if (!words.every((word) => /^[UO]\d+$/.test(word))) throw misfit('senior-ages', 'age groups, or "none"', text);
+  return { ages: [...new Set(words.map((word) => ageOf(word) ?? word))], line };
+}
+
+function parseKinds(text: string): readonly Kind[] | undefined {
+  if (/^games?$/i.test(text)) return ['game'];
+  if (/^practices?$/i.test(text)) return ['practice'];
+  return /^(both|all|games and practices)$/i.test(text) ? ['game', 'practice'] : undefined;
+}
+
+function parseBlockedTime(text: string, line: number): BlockedTime {
+  const { weekdays, parts } = leadingWeekdays(text);
+  const [hours, kindsText = 'both', ...name] = parts;
+  const times = /^all day$/i.test(hours) ? ['0:00', '24:00'] : nameKey(hours).split(/ ?(?:-|\.\.| TO ) ?/);
+  const kinds = parseKinds(kindsText);
+  if (!weekdays || times.length !== 2 || !kinds) {
+    throw misfit('blocked-time', 'weekdays, hours, then "games", "practices" or "both", and a name', text);
+  }
+  // In "1:00-3:00 PM" the start could be in the morning or the afternoon.
+  if (/M\.?$/.test(times[1]) && !/M\.?$/.test(times[0])) {
+    throw new ValueFault(`Write AM or PM after both times of ${quote(hours)}, or after neither.`);
+  }
+  const start = requireTime(times[0]);
+  const end = parseEndTime(times[1]);
+  if (end === undefined) throw new ValueFault(timeFault(times[1]));
+  if (end <= start) {
+    throw new ValueFault(`${quote(hours)} does not end after it starts. Past midnight, use a second line.`);
+  }
+  const purpose = printable(name.filter(Boolean).join(', '), LIMITS.nameLength);
+  return { name: purpose || 'blocked time', weekdays, start, end, kinds, line };
+}
+
+function parseShowcase(text: string, line: number, patterns: readonly SlotPattern[]): ShowcaseBooking {
+  const [tier, day, time, kindText = 'practice', id = `${tier}S`, ...extra] = partsOf(text);
+  const kinds = parseKinds(kindText);
+  if (!tier || !time || !id || kinds?.length !== 1 || extra.length > 0) {
+    throw misfit('showcase', 'a tier, a day and a time, and if wanted "game" or "practice" and a name', text);
+  }
+  for (const name of [tier, id]) {
+    const isEvent = typeof parseEventName(nameKey(name)) !== 'string';
+    const fault = isEvent ? 'a showcase belongs to a whole tier, so leave out DIV, PRC and OPN' : spellingFault(name);
+    if (fault) throw new ValueFault(`${quote(name)} cannot stand here: ${fault}.`);
+  }
+  const [kind] = kinds;
+  const pattern = findPattern(patterns, kind, day);
+  if (!pattern) throw new ValueFault(dayFault(patterns, kind, day));
+  return { tier, id, kind, day: pattern.day, start: requireTime(time), line };
+}

@@ -1,0 +1,149 @@
+import { LIMITS } from '../limits.ts';
+import { type Diagnostic, type EventIndex, type League, type SlotIndex, UNPLACED } from '../model.ts';
+import { findEvent, nameKey, tidyName } from '../names.ts';
+import { decodeTextLines } from './decode.ts';
+import { fieldsOf, textOf } from './fields.ts';
+import { Findings, locate, printable, quote, Refusal } from './findings.ts';
+import { SlotTable } from './slots.ts';
+import { timeFault } from './values.ts';
+
+/** One line of a schedule. */
+export interface ScheduleEntry {
+  /** Absent in a JSON schedule. */
+  readonly line?: number;
+  /** As the schedule spells it. */
+  readonly name: string;
+  /** Absent when the league has no such event. */
+  readonly event?: EventIndex;
+  /** `MO`, however the schedule spells it. */
+  readonly day: string;
+  readonly start: number;
+  /** Absent when the event is unknown, or has no such slot. */
+  readonly slot?: SlotIndex;
+}
+
+export interface ScheduleReading {
+  /** `UNPLACED` where an event is missing or its slot does not exist. Of several entries for one event, the first. */
+  readonly schedule: Int32Array;
+  readonly entries: ScheduleEntry[];
+  readonly claimedPenalty?: number;
+  /** What could not be read. An unknown, repeated or missing event is no error: `entries` shows it. */
+  readonly errors: Diagnostic[];
+}
+
+interface Written {
+  readonly line?: number;
+  readonly name: string;
+  readonly day: string;
+  readonly start: number;
+}
+
+interface Parsed {
+  readonly written: Written[];
+  readonly claimedPenalty?: number;
+  readonly errors: Diagnostic[];
+}
+
+const EXAMPLE = 'CMSA U12T1 DIV 01 : MO, 8:00';
+const MOST_ERRORS = 10_000;
+/** Leaves room for the events of a baseline that the league has since dropped. */
+const MOST_ENTRIES = 2 * LIMITS.events;
+const NO_SCHEDULE = 'This file holds no schedule.';
+
+/** Reads a schedule as text, as JSON, or as rows of event, day and time. It never throws on bad input. */
+export function readSchedule(league: League, input: Uint8Array | string): ScheduleReading {
+  const slots = new SlotTable(league.policy.patterns, league.slots);
+  const { written, ...rest } = parse(input, slots);
+  const schedule = new Int32Array(league.events.length).fill(UNPLACED);
+  const seen = new Set<EventIndex>();
+  const entries = written.map((entry): ScheduleEntry => {
+    const event = findEvent(league, entry.name);
+    const pattern = slots.patternOf[event?.kind ?? 'practice'](entry.day);
+    const day = pattern?.day ?? printable(nameKey(entry.day), 20);
+    if (!event) return { ...entry, name: printable(entry.name), day };
+    const slot = slots.find(event.kind, entry.day, entry.start);
+    if (slot && !seen.has(event.index)) schedule[event.index] = slot.index;
+    seen.add(event.index);
+    return { ...entry, day, event: event.index, ...(slot && { slot: slot.index }) };
+  });
+  return { schedule, entries, ...rest };
+}
+
+function parse(input: Uint8Array | string, slots: SlotTable): Parsed {
+  try {
+    const lines = decodeTextLines(input);
+    const opening = lines.find((line) => /\S/.test(line)) ?? '';
+    const parsed = /^\s*(?:\{|\[\s*(?:[{\]]|$))/.test(opening)
+      ? parseJson(lines.join('\n'), slots)
+      : parseText(lines, slots);
+    if (parsed.written.length > MOST_ENTRIES)
+      throw new Refusal('The schedule has more lines than any league has events.');
+    if (parsed.written.length + parsed.errors.length === 0) throw new Refusal(NO_SCHEDULE);
+    return parsed;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { written: [], errors: [locate([], error.line, error.message)] };
+  }
+}
+
+function parseText(lines: readonly string[], slots: SlotTable): Parsed {
+  const errors = new Findings(lines, MOST_ERRORS);
+  const written: Written[] = [];
+  let claimedPenalty: number | undefined;
+  for (let line = 1; line <= lines.length && written.length <= MOST_ENTRIES; line++) {
+    const raw = lines[line - 1];
+    if (raw.length > LIMITS.lineLength) {
+      errors.add(line, 'too many characters', 'This line is too long to be part of a schedule.');
+      continue;
+    }
+    const text = textOf(raw);
+    if (!text) continue;
+    if (/^No valid schedule/i.test(text)) throw new Refusal(NO_SCHEDULE, line);
+    const claim = /^Eval[- ]?value[ ,:]*(\d+(?:\.\d+)?)?/i.exec(text);
+    if (claim) {
+      claimedPenalty = claim[1] === undefined ? undefined : Number(claim[1]);
+      continue;
+    }
+    const [name, day, time] = entryFields(raw, text);
+    const start = time === undefined ? undefined : slots.timeOf(time);
+    if (name && day && start !== undefined) {
+      written.push({ line, name, day, start });
+    } else if (name && day && time && /\d/.test(time)) {
+      errors.add(line, 'a faulty time', timeFault(time));
+    } else if (!/^event\b/i.test(text)) {
+      errors.add(line, 'text that fits nothing', `A line of a schedule is written as in "${EXAMPLE}".`);
+    }
+  }
+  return { written, errors: errors.list(), ...(claimedPenalty !== undefined && { claimedPenalty }) };
+}
+
+/** The event, day and time of `event : day, time`, or of a row with those three fields. */
+function entryFields(raw: string, text: string): (string | undefined)[] {
+  // The last colon that is not part of a time, since a name may hold one too.
+  const match = /:[ ,]*([^\d ,:][^ ,:]*)[ ,]+(\d[^,]*)$/.exec(text);
+  if (match) return [text.slice(0, match.index).replace(/,? ?$/, ''), match[1], match[2]];
+  const fields = fieldsOf(raw, 3);
+  return fields.length === 3 ? fields : [];
+}
+
+function parseJson(text: string, slots: SlotTable): Parsed {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw new Refusal('The schedule starts as JSON but is not valid JSON. It may have been cut short.');
+  }
+  const { assignments, penalty } = Array.isArray(json) ? { assignments: json, penalty: undefined } : Object(json);
+  if (!Array.isArray(assignments)) throw new Refusal(`${NO_SCHEDULE} It has no "assignments".`);
+  const written = assignments.map((assignment: unknown, index): Written => {
+    const { event, day, time } = Object(assignment);
+    const place = `Assignment ${index + 1}`;
+    if (![event, day, time].every((field) => typeof field === 'string')) {
+      throw new Refusal(`${place} must have "event", "day" and "time", each as text.`);
+    }
+    const start = slots.timeOf(time);
+    if (start === undefined) throw new Refusal(`${place}, of ${quote(event)}: ${timeFault(time)}`);
+    return { name: tidyName(event), day, start };
+  });
+  return { written, errors: [], ...(typeof penalty === 'number' && { claimedPenalty: penalty }) };
+}

@@ -1,0 +1,155 @@
+import { formatCount, LIMITS } from '../limits.ts';
+import type { Kind, Slot } from '../model.ts';
+import type { SlotPattern } from '../policy.ts';
+import { formatSlot, formatTime } from '../time.ts';
+import { coveringPattern, dayFault, findPattern, formatWeekdays, parseWeekdays } from './days.ts';
+import { Refusal, type Source } from './findings.ts';
+import type { Layout, Sections } from './sections.ts';
+import { parseTime, parseWhole, timeFault, wholeFault } from './values.ts';
+
+const LAYOUT: Layout = { fields: ['day', 'time', 'maximum', 'minimum'], example: 'MO, 8:00, 3, 2' };
+/** Bounds the memory that a file can claim by spelling days and times in ever new ways. */
+const MOST_REMEMBERED = 10_000;
+
+function remembering<Value>(compute: (text: string) => Value): (text: string) => Value {
+  const known = new Map<string, Value>();
+  return (text) => {
+    let value = known.get(text);
+    if (value === undefined && !known.has(text)) {
+      value = compute(text);
+      if (known.size < MOST_REMEMBERED) known.set(text, value);
+    }
+    return value as Value;
+  };
+}
+
+/** A league's slots, found by the day and time as a line spells them. */
+export class SlotTable {
+  readonly slots: Slot[] = [];
+  readonly patterns: readonly SlotPattern[];
+  readonly timeOf = remembering(parseTime);
+  readonly patternOf: Readonly<Record<Kind, (day: string) => SlotPattern | undefined>>;
+  private readonly byStart = new Map<SlotPattern | undefined, Map<number, Slot>>();
+
+  constructor(patterns: readonly SlotPattern[], slots: readonly Slot[] = []) {
+    this.patterns = patterns;
+    this.patternOf = {
+      game: remembering((day) => findPattern(patterns, 'game', day)),
+      practice: remembering((day) => findPattern(patterns, 'practice', day)),
+    };
+    for (const pattern of patterns) this.byStart.set(pattern, new Map());
+    for (const slot of slots) this.add(slot);
+  }
+
+  add(slot: Slot): void {
+    this.slots.push(slot);
+    this.byStart.get(this.patternOf[slot.kind](slot.day))?.set(slot.start, slot);
+  }
+
+  find(kind: Kind, day: string, start: number): Slot | undefined {
+    return this.byStart.get(this.patternOf[kind](day))?.get(start);
+  }
+
+  /** Why `find` found nothing, and which slot was probably meant. */
+  absence(kind: Kind, day: string, start: number): string {
+    const pattern = this.patternOf[kind](day);
+    if (!pattern) {
+      const covering = coveringPattern(this.patterns, kind, day);
+      const advice = covering ? ` Write "${formatSlot({ day: covering.day, start })}".` : '';
+      return dayFault(this.patterns, kind, day) + advice;
+    }
+    const otherKind = kind === 'game' ? 'practice' : 'game';
+    const aside = this.find(otherKind, day, start) ? `, only a ${otherKind} slot` : '';
+    const sameDay = [...(this.byStart.get(pattern)?.values() ?? [])];
+    const nearest =
+      this.find(kind, day, start + 12 * 60) ??
+      sameDay.sort((a, b) => Math.abs(a.start - start) - Math.abs(b.start - start))[0];
+    const advice = nearest ? ` The nearest is ${formatSlot(nearest)}.` : '';
+    return `There is no ${kind} slot ${formatSlot({ day: pattern.day, start })}${aside}.${advice}`;
+  }
+}
+
+export function readSlots(source: Source, sections: Sections, patterns: readonly SlotPattern[]): SlotTable {
+  const table = new SlotTable(patterns);
+  sections.eachRow('Game slots', LAYOUT, (fields, line) => readSlot(source, table, 'game', fields, line));
+  sections.eachRow('Practice slots', LAYOUT, (fields, line) => readSlot(source, table, 'practice', fields, line));
+  return table;
+}
+
+function readSlot(source: Source, table: SlotTable, kind: Kind, fields: readonly string[], line: number): void {
+  const { errors, warnings } = source;
+  const [day, time, maxText, minText] = fields;
+  if (!fields.some((field) => /\d/.test(field))) {
+    const message = `This is not a slot such as "${LAYOUT.example}". If it names the columns, put # before it.`;
+    errors.add(line, 'text that fits nothing', message);
+    return;
+  }
+  const pattern = table.patternOf[kind](day);
+  const start = table.timeOf(time);
+  if (!pattern) errors.add(line, 'a day that starts no slot', () => wrongDay(table, kind, fields));
+  if (start === undefined) errors.add(line, 'a faulty time', timeFault(time));
+  const max = readCount(source, line, 'The maximum', maxText);
+  const min = readCount(source, line, 'The minimum', minText);
+  if (!pattern || start === undefined) return;
+
+  const earlier = table.find(kind, day, start);
+  if (earlier) {
+    const again = `The ${kind} slot ${formatSlot(earlier)} is already on line ${earlier.line}`;
+    if (earlier.max === max && earlier.min === min) {
+      warnings.add(line, 'a repeated slot', `${again}. It counts once.`);
+    } else if (!Number.isNaN(max + min + earlier.max + earlier.min)) {
+      const numbers = `maximum ${earlier.max} and minimum ${earlier.min}`;
+      errors.add(line, 'a repeated slot', `${again} with different numbers (${numbers}). Keep one of the two lines.`);
+    }
+    return;
+  }
+  if (table.slots.length === LIMITS.slots) {
+    throw new Refusal(`The league has more than the limit of ${formatCount(LIMITS.slots)} slots.`, line);
+  }
+  if (min > max) {
+    const message = `The minimum ${min} is above the maximum ${max}, so this slot is always short. The maximum comes first.`;
+    warnings.add(line, 'a minimum above its maximum', message);
+  }
+  // A slot with a faulty count is still listed, so that the lines that name it are not blamed too.
+  const { weekdays, minutes } = pattern;
+  table.add({
+    index: table.slots.length,
+    line,
+    kind,
+    day: pattern.day,
+    weekdays,
+    start,
+    end: start + minutes,
+    max,
+    min,
+  });
+}
+
+/** NaN, and an error, when the text is no count. */
+function readCount({ errors }: Source, line: number, subject: string, text: string): number {
+  const count = parseWhole(text, LIMITS.number);
+  if (count === undefined) {
+    const forDecimal = 'It counts events: round it.';
+    errors.add(line, 'a faulty number', () => wholeFault(subject, text, 0, LIMITS.number, forDecimal));
+  }
+  return count ?? Number.NaN;
+}
+
+/** The commonest slip of all, so the message gives the very line to write. */
+function wrongDay(table: SlotTable, kind: Kind, [day, time, max, min]: readonly string[]): string {
+  const fault = dayFault(table.patterns, kind, day);
+  const weekdays = parseWeekdays(day);
+  if (!weekdays) return fault;
+  const covering = coveringPattern(table.patterns, kind, day);
+  const isStated = table.patterns.some((pattern) => pattern.kind === kind && pattern.line !== undefined);
+  const keepDefaults = isStated ? '' : `"${kind}-pattern = default" and `;
+  const setting = `${keepDefaults}"${kind}-pattern = ${formatWeekdays(weekdays)}, ${covering?.minutes ?? 60} minutes"`;
+  if (!covering) return `${fault} To allow it, add ${setting} under "Settings:".`;
+
+  const start = table.timeOf(time);
+  const listed = start === undefined ? undefined : table.find(kind, covering.day, start);
+  const remedy = listed
+    ? `Delete this line: "${formatSlot(listed)}" on line ${listed.line} already covers it.`
+    : `Write "${covering.day}, ${start === undefined ? time : formatTime(start)}, ${max}, ${min}" instead.`;
+  return `${fault} ${remedy} (For a slot on that day alone, add ${setting} under "Settings:".)`;
+}

@@ -1,0 +1,97 @@
+import { LIMITS } from '../limits.ts';
+import type { EventPair, League, LeagueEvent, Placement, Preference } from '../model.ts';
+import { nameKey } from '../names.ts';
+import type { EventTable } from './events.ts';
+import { type Cause, quote, type Source } from './findings.ts';
+import type { Layout, Sections } from './sections.ts';
+import type { SlotTable } from './slots.ts';
+import { parseWhole, timeFault, wholeFault } from './values.ts';
+
+const TWO_EVENTS: Layout = { fields: ['event', 'event'], example: 'CMSA U12T1 DIV 01, CMSA U13T2 DIV 01' };
+const PLACEMENT: Layout = { fields: ['event', 'day', 'time'], example: 'CMSA U12T1 DIV 01, MO, 8:00' };
+const PREFERENCE: Layout = { fields: ['day', 'time', 'event', 'value'], example: 'MO, 8:00, CMSA U12T1 DIV 01, 10' };
+
+type Statements = Pick<League, 'incompatible' | 'unwanted' | 'preferences' | 'pairs' | 'pins'>;
+
+/** What becomes of a line that names something unknown: it is refused, or ignored with a warning. */
+type OnUnknown = (line: number, cause: Cause, message: () => string) => void;
+
+/** Reads the five sections whose lines name events and slots. */
+export function readStatements(source: Source, sections: Sections, events: EventTable, slots: SlotTable): Statements {
+  const { errors, warnings } = source;
+  const refuse: OnUnknown = (line, cause, message) => errors.add(line, cause, message);
+  const ignore: OnUnknown = (line, cause, message) =>
+    warnings.add(line, cause, () => `${message()} This line is ignored.`);
+
+  function eventNamed(name: string, line: number, onUnknown: OnUnknown): LeagueEvent | undefined {
+    const event = events.find(name);
+    if (!event && !events.refused.has(nameKey(name))) onUnknown(line, 'an unknown event', () => events.absence(name));
+    return event;
+  }
+
+  function placement(
+    name: string,
+    day: string,
+    time: string,
+    line: number,
+    onUnknown: OnUnknown,
+  ): Placement | undefined {
+    const start = slots.timeOf(time);
+    if (start === undefined) errors.add(line, 'a faulty time', () => timeFault(time));
+    const event = eventNamed(name, line, onUnknown);
+    if (!event || start === undefined) return undefined;
+    const slot = slots.find(event.kind, day, start);
+    if (!slot) onUnknown(line, 'an unknown slot', () => slots.absence(event.kind, day, start));
+    return slot && { line, event: event.index, slot: slot.index };
+  }
+
+  function readPairs(section: 'Not compatible' | 'Pair', relation: string): EventPair[] {
+    const pairs: EventPair[] = [];
+    sections.eachRow(section, TWO_EVENTS, (names, line) => {
+      const first = events.find(names[0]);
+      const second = events.find(names[1]);
+      if (!first || !second) {
+        const unknown = names.filter((name) => !events.find(name) && !events.refused.has(nameKey(name)));
+        if (unknown.length > 0)
+          ignore(line, 'an unknown event', () => unknown.map((name) => events.absence(name)).join(' '));
+      } else if (first === second) {
+        ignore(line, 'one event named twice', () => `${quote(first.id)} cannot be ${relation} with itself.`);
+      } else {
+        pairs.push({ line, first: first.index, second: second.index });
+      }
+    });
+    return pairs;
+  }
+
+  function readPlacements(section: 'Unwanted' | 'Partial assignments', onUnknown: OnUnknown): Placement[] {
+    const placements: Placement[] = [];
+    sections.eachRow(section, PLACEMENT, (fields, line) => {
+      const placed = placement(fields[0], fields[1], fields[2], line, onUnknown);
+      if (placed) placements.push(placed);
+    });
+    return placements;
+  }
+
+  function readPreferences(): Preference[] {
+    const preferences: Preference[] = [];
+    sections.eachRow('Preferences', PREFERENCE, (fields, line) => {
+      const placed = placement(fields[2], fields[0], fields[1], line, ignore);
+      const value = parseWhole(fields[3], LIMITS.number);
+      if (value === undefined) {
+        const forDecimal = 'Round it, or multiply every value by 10.';
+        errors.add(line, 'a faulty number', () => wholeFault('The value', fields[3], 0, LIMITS.number, forDecimal));
+      } else if (placed) {
+        preferences.push({ line, event: placed.event, slot: placed.slot, value });
+      }
+    });
+    return preferences;
+  }
+
+  return {
+    incompatible: readPairs('Not compatible', 'incompatible'),
+    unwanted: readPlacements('Unwanted', ignore),
+    preferences: readPreferences(),
+    pairs: readPairs('Pair', 'paired'),
+    pins: readPlacements('Partial assignments', refuse),
+  };
+}
