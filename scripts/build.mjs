@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const { metafile } = await build({
-  entryPoints: { pitchplan: 'bin/pitchplan.ts' },
+  entryPoints: { pitchplan: 'bin/pitchplan.ts', worker: 'lib/cli/worker.ts', index: 'lib/index.ts' },
   outdir: 'dist',
   chunkNames: 'chunk-[hash]',
   bundle: true,

@@ -1,0 +1,37 @@
+/** What the pool tells its threads while they are busy and cannot take a message. */
+export class Signals {
+  readonly memory: SharedArrayBuffer;
+  private readonly penalty: BigInt64Array;
+  private readonly lastWanted: Int32Array;
+
+  constructor(memory?: SharedArrayBuffer) {
+    this.memory = memory ?? new SharedArrayBuffer(16);
+    this.penalty = new BigInt64Array(this.memory, 0, 1);
+    this.lastWanted = new Int32Array(this.memory, 8, 1);
+    if (memory) return;
+    this.incumbent = Number.MAX_SAFE_INTEGER;
+    this.lastWanted[0] = 2 ** 31 - 1;
+  }
+
+  /** The lowest penalty so far. */
+  get incumbent(): number {
+    return Number(Atomics.load(this.penalty, 0));
+  }
+
+  set incumbent(penalty: number) {
+    Atomics.store(this.penalty, 0, BigInt(penalty));
+  }
+
+  isHalted(island = 0): boolean {
+    return island > Atomics.load(this.lastWanted, 0);
+  }
+
+  /** Halts the islands to the right of this one. */
+  haltAfter(island: number): void {
+    if (!this.isHalted(island)) Atomics.store(this.lastWanted, 0, island);
+  }
+
+  haltAll(): void {
+    this.haltAfter(-1);
+  }
+}

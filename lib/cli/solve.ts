@@ -1,0 +1,84 @@
+import { dirname, extname, resolve } from 'node:path';
+import { FORMATS, type Format, type RunOptions } from '../league/options.ts';
+import { exportFault, FORMAT_FILES, render } from '../report/index.ts';
+import { describeDiagnostics, describeOutcome, renderText } from '../report/text.ts';
+import { type Answered, type Opened, open } from '../run/job.ts';
+import { solveOpened } from '../run/solve.ts';
+import { exitCodeOf, UsageError } from './exit.ts';
+import { type Flags, runOptionsOf } from './flags.ts';
+import { checkWritable, isSameFile, readInput, writeOutput } from './io.ts';
+import { threadPool } from './pool.ts';
+import { ProgressLine } from './progress-line.ts';
+
+export async function solveCommand(file: string, weights: readonly string[], flags: Flags): Promise<number> {
+  const given = runOptionsOf(flags, weights);
+  const output = typeof flags.output === 'string' ? flags.output : undefined;
+  if (output !== undefined) {
+    checkWritable(output);
+    if (isSameFile(output, file)) throw new UsageError(`--output would overwrite the league file, ${file}.`);
+  }
+
+  const opened = await open({ league: readInput(file), options: given });
+  const format = given.format ?? formatNamedBy(output) ?? opened.options.format ?? 'text';
+  const baseline = baselinePath(file, given, opened.options);
+  const answer = 'result' in opened ? opened : await search(opened, format, baseline);
+
+  // A replan that fails must not wipe out the published schedule that it was to replace.
+  const replacesBaseline = output !== undefined && baseline !== undefined && isSameFile(output, baseline);
+  await print(answer, file, format, replacesBaseline && !answer.result.assignments ? undefined : output);
+  return exitCodeOf(answer.result.status);
+}
+
+/** `--output week.csv` needs no `--format`. */
+function formatNamedBy(output: string | undefined): Format | undefined {
+  return FORMATS.find((format) => extname(FORMAT_FILES[format].name) === extname(output ?? '').toLowerCase());
+}
+
+/** A baseline that the file itself names lies beside that file. */
+function baselinePath(file: string, given: Partial<RunOptions>, options: RunOptions): string | undefined {
+  return given.baseline ?? (options.baseline && resolve(dirname(file), options.baseline));
+}
+
+async function search(opened: Opened, format: Format, baseline: string | undefined): Promise<Answered> {
+  const fault = exportFault(format, opened.options, opened.league);
+  if (fault) throw new UsageError(fault);
+  if (baseline === undefined && opened.options.movePenalty !== undefined) {
+    throw new UsageError('move-penalty prices moves from a baseline, and no baseline is given.');
+  }
+  const schedules = baseline === undefined ? {} : { baseline: readInput(baseline) };
+
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  const line = new ProgressLine();
+  process.on('SIGINT', interrupt);
+  try {
+    return await solveOpened(opened, schedules, {
+      signal: interruption.signal,
+      startedAt: performance.timeOrigin,
+      hire: threadPool,
+      onProgress: (progress) => line.show(progress),
+    });
+  } finally {
+    line.end();
+    // npm passes on a Ctrl-C that the terminal has already sent, and the second must not cut the printing short.
+    if (!interruption.signal.aborted) process.off('SIGINT', interrupt);
+  }
+}
+
+async function print(answer: Answered, file: string, format: Format, output: string | undefined): Promise<void> {
+  const { result } = answer;
+  // A spreadsheet or a calendar has no place for an explanation.
+  const isPrinted =
+    result.assignments || format === 'json' || format === 'html' || (format === 'text' && !result.errors);
+  if (isPrinted) writeOutput(await render(format, { ...answer, issued: issueDate() }), output);
+
+  const isUnseen = !result.assignments && !result.errors && (!isPrinted || output !== undefined);
+  const remarks = describeOutcome(result, file) + describeDiagnostics('error', result.errors, file);
+  process.stderr.write(remarks + (isUnseen ? renderText(result) : ''));
+}
+
+/** The clock, unless the reproducible-builds convention fixes the date. */
+function issueDate(): Date {
+  const seconds = Number(process.env.SOURCE_DATE_EPOCH || Number.NaN);
+  return Number.isFinite(seconds) ? new Date(seconds * 1000) : new Date();
+}

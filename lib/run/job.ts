@@ -1,0 +1,144 @@
+import type { Constraint } from '../league/constraint.ts';
+import type { Diagnostic, League } from '../league/model.ts';
+import { DEFAULT_OPTIONS, type RunOptions } from '../league/options.ts';
+import { readLeague } from '../league/read/index.ts';
+import { readSchedule } from '../league/read/schedule.ts';
+import { constraintsOf } from '../league/rules/index.ts';
+import { formatSlot } from '../league/time.ts';
+import { type Rates, ratesOf } from '../league/weights.ts';
+import { explainImpossible, quickBound, refute } from '../proof/index.ts';
+import type { Result } from '../report/result.ts';
+import { decide } from '../search/decide.ts';
+import { leastMoves } from '../search/least-moves.ts';
+import { compileProblem } from '../search/problem.ts';
+import type { Task } from '../search/workshop.ts';
+import { resultOf } from './outcome.ts';
+import type { Baseline } from './replan.ts';
+
+export type Input = Uint8Array | string;
+
+export interface Request {
+  readonly league: Input;
+  /** These win over the file's `Settings:`. */
+  readonly options?: Partial<RunOptions>;
+  /** A published schedule, as text or JSON, to disturb as little as possible. */
+  readonly baseline?: Input;
+  /** A schedule to start from, with no price on leaving it. One that cannot be read is passed over. */
+  readonly start?: Input;
+}
+
+/** A league that has been read and not refused, with its options settled. */
+export interface Job {
+  readonly league: League;
+  readonly constraints: readonly Constraint[];
+  readonly options: RunOptions;
+  readonly warnings: readonly Diagnostic[];
+  readonly baseline?: Baseline;
+  readonly task: Task;
+  /** The lower bound that costs next to nothing. */
+  readonly quickBound: number;
+}
+
+/** A request that is answered with no search: its file is faulty, or plainly impossible. */
+export interface Answered {
+  readonly result: Result;
+  readonly league?: League;
+  readonly options: RunOptions;
+}
+
+/** A league that has been read, with the options that hold for it. */
+export interface Opened {
+  readonly league: League;
+  readonly options: RunOptions;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Reads a request and readies it for the search. `shouldStop` bounds the time spent explaining an impossible league. */
+export async function prepare(request: Request, shouldStop = (): boolean => false): Promise<{ job: Job } | Answered> {
+  const opened = await open(request);
+  return 'result' in opened ? opened : ready(opened, request, shouldStop);
+}
+
+/** The first half of `prepare`, for a caller that needs the options before it can fetch a baseline or set a deadline. */
+export async function open(request: Pick<Request, 'league' | 'options'>): Promise<Opened | Answered> {
+  const { league, settings, warnings, errors } = await readLeague(request.league);
+  const given = Object.entries(request.options ?? {}).filter(([, value]) => value !== undefined);
+  const options: RunOptions = { ...DEFAULT_OPTIONS, ...settings, ...Object.fromEntries(given) };
+  if (options.strict && warnings.length > 0) {
+    const faults = [...errors, ...warnings].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    return { result: resultOf('invalid', { errors: faults }), options };
+  }
+  return league ? { league, options, warnings } : { result: resultOf('invalid', { warnings, errors }), options };
+}
+
+/** The second half of `prepare`. */
+export function ready(
+  { league, options, warnings }: Opened,
+  schedules: Pick<Request, 'baseline' | 'start'>,
+  shouldStop: () => boolean,
+): { job: Job } | Answered {
+  const refuse = (errors: readonly Diagnostic[]): Answered => ({
+    result: resultOf('invalid', { warnings, errors }),
+    league,
+    options,
+  });
+  const published = schedules.baseline === undefined ? undefined : readSchedule(league, schedules.baseline);
+  if (published?.errors.length) return refuse(published.errors.map(inBaseline));
+  if (published?.entries.every(({ event }) => event === undefined)) return refuse([{ message: FOREIGN_BASELINE }]);
+
+  const rates = ratesOf(options.weights);
+  const worst = worstPenalty(league, rates);
+  // Dearer than any penalty, so that fewer moves always win.
+  const movePrice = published ? (options.movePenalty ?? worst + 1) : 0;
+  if (worst + movePrice * league.events.length > Number.MAX_SAFE_INTEGER) return refuse([{ message: TOO_HEAVY }]);
+
+  const constraints = constraintsOf(league);
+  const refutation = refute(league, constraints);
+  if (refutation) {
+    const conflict = explainImpossible(league, constraints, refutation, decide, shouldStop);
+    return { result: resultOf('infeasible', { conflict, warnings }), league, options };
+  }
+
+  const problem = compileProblem(league, constraints, rates, published && { schedule: published.schedule, movePrice });
+  const start = published ?? (schedules.start === undefined ? undefined : readSchedule(league, schedules.start));
+  const task = { problem, strategy: options.strategy, seed: options.seed, start: start?.schedule };
+  const baseline = published && {
+    schedule: published.schedule,
+    was: new Map(
+      published.entries.flatMap((entry) => (entry.event === undefined ? [] : [[entry.event, formatSlot(entry)]])),
+    ),
+    dropped: published.entries.filter(({ event }) => event === undefined).map(({ name }) => name),
+    movePrice,
+    leastMoves: leastMoves(problem.rules, published.schedule),
+  };
+  const bound = quickBound(league, constraints, options.weights);
+  return { job: { league, constraints, options, warnings, baseline, task, quickBound: bound } };
+}
+
+const FOREIGN_BASELINE = "The baseline names none of this league's events. Is it the schedule of another league?";
+const TOO_HEAVY =
+  `With these weights a total could pass ${Number.MAX_SAFE_INTEGER}, beyond which it would not be exact. ` +
+  'Use smaller weights in the same proportions.';
+
+/** A result's line numbers are the league file's, so the baseline's go into the message. */
+function inBaseline({ line, message, text }: Diagnostic): Diagnostic {
+  return { message: `In the baseline${line === undefined ? '' : `, line ${line}`}: ${message}`, ...(text && { text }) };
+}
+
+/** No schedule, even an incomplete one, is charged more. */
+function worstPenalty(league: League, rates: Rates): number {
+  const gamesByTier = new Map<string, number>();
+  let tierMates = 0;
+  for (const { kind, tier } of league.events) {
+    if (kind !== 'game') continue;
+    const earlier = gamesByTier.get(tier) ?? 0;
+    tierMates += earlier;
+    gamesByTier.set(tier, earlier + 1);
+  }
+  return (
+    league.slots.reduce((sum, slot) => sum + slot.min * rates.minimum[slot.kind], 0) +
+    league.preferences.reduce((sum, { value }) => sum + value * rates.preference, 0) +
+    league.pairs.length * rates.pair +
+    tierMates * rates.section
+  );
+}
