@@ -1,6 +1,7 @@
 import { eventsOf } from './breaches.ts';
 import type { Capacity, Constraint } from './constraint.ts';
-import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from './model.ts';
+import type { Draft } from './draft.ts';
+import { type EventIndex, type League, type SlotIndex, UNPLACED } from './model.ts';
 import { overlap } from './time.ts';
 
 /** A constraint that an event would break in some slot, and the other events that it would break it with. */
@@ -9,19 +10,16 @@ export interface Obstacle {
   readonly others: readonly EventIndex[];
 }
 
-/** Answers "what keeps this event out of that slot?" for a schedule that can be changed, looking only at that event. */
+/** Answers "what keeps this event out of that slot?" for a draft as it stands, looking only at that event. */
 export class Obstacles {
   private readonly league: League;
-  private readonly schedule: Int32Array;
-  private readonly occupants: Set<EventIndex>[];
+  private readonly draft: Draft;
   private readonly capacities = new Map<SlotIndex, Capacity>();
   private readonly concerning = new Map<EventIndex, Constraint[]>();
 
-  constructor(league: League, constraints: readonly Constraint[], schedule: Schedule) {
+  constructor(league: League, constraints: readonly Constraint[], draft: Draft) {
     this.league = league;
-    this.schedule = new Int32Array(league.events.length).fill(UNPLACED);
-    this.occupants = league.slots.map(() => new Set());
-    for (const { index } of league.events) this.move(index, schedule[index]);
+    this.draft = draft;
     for (const constraint of constraints) {
       if (constraint.shape === 'capacity') this.capacities.set(constraint.slot, constraint);
       for (const event of eventsOf(constraint)) {
@@ -32,27 +30,13 @@ export class Obstacles {
     }
   }
 
-  slotOf(event: EventIndex): SlotIndex {
-    return this.schedule[event];
-  }
-
-  eventsIn(slot: SlotIndex): EventIndex[] {
-    return [...this.occupants[slot]];
-  }
-
-  move(event: EventIndex, slot: SlotIndex): void {
-    this.occupants[this.schedule[event]]?.delete(event);
-    this.occupants[slot]?.add(event);
-    this.schedule[event] = slot;
-  }
-
   /** What the event would break in the slot, with every other event where it is. */
   against(event: EventIndex, slot: SlotIndex): Obstacle[] {
     const found = this.apartFromCapacity(event, slot);
     const constraint = this.capacities.get(slot);
-    const taken = this.occupants[slot].size - Number(this.schedule[event] === slot);
+    const taken = this.draft.countIn(slot) - Number(this.draft.slotOf(event) === slot);
     if (constraint && taken >= this.league.slots[slot].max) {
-      found.push({ constraint, others: this.eventsIn(slot).filter((other) => other !== event) });
+      found.push({ constraint, others: this.draft.eventsIn(slot).filter((other) => other !== event) });
     }
     return found;
   }
@@ -86,7 +70,9 @@ export class Obstacles {
     const { slots } = this.league;
     const others = rivals.filter(
       (rival) =>
-        rival !== event && this.schedule[rival] !== UNPLACED && overlap(slots[slot], slots[this.schedule[rival]]),
+        rival !== event &&
+        this.draft.slotOf(rival) !== UNPLACED &&
+        overlap(slots[slot], slots[this.draft.slotOf(rival)]),
     );
     return others.length > 0 ? others : undefined;
   }

@@ -1,6 +1,6 @@
 import { UNPLACED } from '../model.ts';
 import { count, slotName } from '../words.ts';
-import type { Charge, Penalty } from './rule.ts';
+import type { Charge, Penalty, Placing } from './rule.ts';
 
 /** Charges for each event that a slot is short of its minimum. */
 export const minimum: Penalty = {
@@ -21,5 +21,12 @@ export const minimum: Penalty = {
           lines: [slot.line],
         }),
       }));
+  },
+
+  placing(league, rates): Placing {
+    return (draft, _event, slot) => {
+      const { min, kind } = league.slots[slot];
+      return draft.countIn(slot) < min ? -rates.minimum[kind] : 0;
+    };
   },
 };

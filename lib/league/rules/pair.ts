@@ -1,6 +1,7 @@
+import { groupBy } from '../groups.ts';
 import { type League, type SlotIndex, UNPLACED } from '../model.ts';
 import { placeName } from '../words.ts';
-import type { Charge, Penalty } from './rule.ts';
+import type { Charge, Penalty, Placing } from './rule.ts';
 
 /** Whether the slots have the same written day and start. A game slot and a practice slot can. */
 export function together(league: League, a: SlotIndex, b: SlotIndex): boolean {
@@ -24,5 +25,18 @@ export const pair: Penalty = {
           lines: [line],
         }),
       }));
+  },
+
+  placing(league, rates): Placing {
+    const bothWays = league.pairs.flatMap(({ first, second }) => [
+      { event: first, partner: second },
+      { event: second, partner: first },
+    ]);
+    const partners = groupBy(bothWays, ({ event }) => event);
+    return (draft, event, slot) =>
+      (partners.get(event) ?? []).reduce(
+        (sum, { partner }) => (together(league, slot, draft.slotOf(partner)) ? sum - rates.pair : sum),
+        0,
+      );
   },
 };

@@ -1,5 +1,6 @@
+import { groupBy } from '../groups.ts';
 import { placeName, timeName } from '../words.ts';
-import type { Charge, Penalty } from './rule.ts';
+import type { Charge, Penalty, Placing } from './rule.ts';
 
 /** Charges the value of each preference whose event sits in another slot. */
 export const preference: Penalty = {
@@ -16,5 +17,14 @@ export const preference: Penalty = {
           lines: [line],
         }),
       }));
+  },
+
+  placing(league, rates): Placing {
+    const wishes = groupBy(league.preferences, (wish) => wish.event);
+    return (_draft, event, slot) =>
+      (wishes.get(event) ?? []).reduce(
+        (sum, wish) => (wish.slot === slot ? sum - wish.value * rates.preference : sum),
+        0,
+      );
   },
 };

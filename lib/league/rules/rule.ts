@@ -1,5 +1,6 @@
 import type { Constraint, HardRuleName } from '../constraint.ts';
-import type { EventIndex, League, Schedule } from '../model.ts';
+import type { Draft } from '../draft.ts';
+import type { EventIndex, League, Schedule, SlotIndex } from '../model.ts';
 import type { Rates } from '../weights.ts';
 
 export interface Wording {
@@ -34,8 +35,13 @@ export interface Charge {
   describe(): { readonly message: string; readonly events: readonly EventIndex[]; readonly lines: readonly number[] };
 }
 
+/** By how much a penalty changes when an event that is unplaced in the draft takes the slot. */
+export type Placing = (draft: Draft, event: EventIndex, slot: SlotIndex) => number;
+
 /** An unplaced event is in no slot: it meets no preference and is with no partner. */
 export interface Penalty {
   readonly name: PenaltyName;
   charges(league: League, schedule: Schedule, rates: Rates): Charge[];
+  /** The same charges seen from one event, so that a move can be priced without judging the whole schedule. */
+  placing(league: League, rates: Rates): Placing;
 }

@@ -1,7 +1,7 @@
 import { groupBy, indicesOf, sortedLines } from '../groups.ts';
 import { type EventIndex, type League, UNPLACED } from '../model.ts';
 import { eventNames, slotName } from '../words.ts';
-import type { Charge, Penalty } from './rule.ts';
+import type { Charge, Penalty, Placing } from './rule.ts';
 
 /** The games of each tier that has more than one. */
 export function sectionsOf(league: League): EventIndex[][] {
@@ -25,5 +25,12 @@ export const section: Penalty = {
           lines: sortedLines(games.map((game) => league.events[game].line)),
         }),
       }));
+  },
+
+  placing(league, rates): Placing {
+    return (draft, event, slot) => {
+      const { kind, tier } = league.events[event];
+      return kind === 'game' ? draft.countOfTierIn(tier, slot) * rates.section : 0;
+    };
   },
 };

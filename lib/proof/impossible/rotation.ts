@@ -1,4 +1,5 @@
 import type { Constraint } from '../../league/constraint.ts';
+import { Draft } from '../../league/draft.ts';
 import { groupBy } from '../../league/groups.ts';
 import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from '../../league/model.ts';
 import { type Obstacle, Obstacles } from '../../league/obstacles.ts';
@@ -42,7 +43,8 @@ export function rotate(
 ): void {
   const schedule = new Int32Array(league.events.length).fill(UNPLACED);
   for (const event of facts.events) if (event !== outsider) schedule[event] = witness[event];
-  const obstacles = new Obstacles(league, facts.constraints, schedule);
+  const draft = new Draft(league, schedule);
+  const obstacles = new Obstacles(league, facts.constraints, draft);
   const slotsByKind = groupBy(league.slots, (slot) => slot.kind);
   const visited = new Set([outsider]);
 
@@ -52,9 +54,9 @@ export function rotate(
       if (found.length === 1) needed.constraints.add(found[0].constraint);
       for (const other of soleBlockers(league, found)) {
         if (visited.has(other)) continue;
-        obstacles.move(event, slot);
+        draft.move(event, slot);
         yield other;
-        obstacles.move(event, UNPLACED);
+        draft.move(event, UNPLACED);
       }
     }
   }
@@ -63,14 +65,14 @@ export function rotate(
   for (let turn = turns.at(-1); turn && !shouldStop(); turn = turns.at(-1)) {
     const next = turn.replaceable.next();
     if (next.done) {
-      obstacles.move(turn.event, turn.from);
+      draft.move(turn.event, turn.from);
       turns.pop();
       continue;
     }
     const event = next.value;
     visited.add(event);
     needed.events.add(event);
-    turns.push({ event, from: obstacles.slotOf(event), replaceable: replaceableBy(event) });
-    obstacles.move(event, UNPLACED);
+    turns.push({ event, from: draft.slotOf(event), replaceable: replaceableBy(event) });
+    draft.move(event, UNPLACED);
   }
 }

@@ -1,0 +1,112 @@
+import type { Diagnostic, Kind } from '../league/model.ts';
+import type { Breakdown, Conflict } from './result.ts';
+
+export const AUDIT_FORMAT_VERSION = 1;
+
+/** Events, or slots, of one kind. */
+export interface KindSummary {
+  readonly events: number;
+  readonly slots: number;
+  /** The sum of the slots' maximums. */
+  readonly places: number;
+  /** The sum of their minimums. */
+  readonly minimum: number;
+}
+
+export interface LeagueSummary {
+  readonly name: string;
+  readonly tiers: number;
+  readonly divisions: number;
+  readonly games: KindSummary;
+  readonly practices: KindSummary;
+  readonly showcases: readonly string[];
+  /** Lines of each section that count, leaving out those ignored with a warning. */
+  readonly notCompatible: number;
+  readonly unwanted: number;
+  readonly preferences: number;
+  readonly pairs: number;
+  readonly partialAssignments: number;
+}
+
+/** A rule that is broken, or that would be. */
+export interface Finding {
+  /** A hard rule's name, or `missing event`, `unknown event`, `repeated event` or `unknown slot`. */
+  readonly rule: string;
+  readonly message: string;
+  readonly events: readonly string[];
+  /** Lines of the league file. */
+  readonly lines: readonly number[];
+  /** Lines of the schedule, where it is text. */
+  readonly scheduleLines?: readonly number[];
+}
+
+/** One unmet preference, split pair, short slot or slot shared within a tier. */
+export interface PenaltyItem {
+  readonly part: keyof Breakdown;
+  readonly cost: number;
+  readonly message: string;
+  readonly events: readonly string[];
+  readonly lines: readonly number[];
+}
+
+/** What `pitchplan check --format json` prints. What does not apply is left out. */
+export interface CheckReport {
+  readonly formatVersion: number;
+  /**
+   * `valid`: nothing wrong was found. `broken`: the schedule breaks a rule. `invalid`: a file could not be read.
+   * `infeasible`: no schedule was given, and counting proves that the league has none.
+   */
+  readonly status: 'valid' | 'broken' | 'invalid' | 'infeasible';
+  readonly league?: LeagueSummary;
+  readonly conflict?: Conflict;
+  readonly violations?: readonly Finding[];
+  readonly penalty?: number;
+  /** The schedule's own `Eval-value`. */
+  readonly claimedPenalty?: number;
+  /** No valid schedule has a lower penalty. `solve` may prove more. */
+  readonly lowerBound?: number;
+  readonly breakdown?: Breakdown;
+  /** The costs add up to `penalty`. */
+  readonly items?: readonly PenaltyItem[];
+  readonly warnings?: readonly Diagnostic[];
+  readonly errors?: readonly Diagnostic[];
+}
+
+/** By how much the penalty would rise, or fall when negative, in all and part by part. */
+export interface PenaltyChange {
+  readonly change: number;
+  readonly breakdown: Breakdown;
+}
+
+/** Another slot for the event. With neither `move` nor `swap` it is forbidden. */
+export interface SlotAlternative {
+  readonly day: string;
+  readonly time: string;
+  /** Present when the event can simply move there. */
+  readonly move?: PenaltyChange;
+  /** The cheapest trade of slots with an event that is there, of those that break no rule. */
+  readonly swap?: PenaltyChange & { readonly event: string };
+  /** What forbids a plain move; empty when there is a `move`. `events` are those in the way. */
+  readonly obstacles: readonly Finding[];
+}
+
+/** What `pitchplan explain --format json` prints. What does not apply is left out. */
+export interface Explanation {
+  readonly formatVersion: number;
+  readonly status: 'explained' | 'invalid';
+  readonly event?: string;
+  readonly kind?: Kind;
+  /** Where the event is; absent when the schedule gives it no slot. */
+  readonly day?: string;
+  readonly time?: string;
+  /** The whole schedule's. */
+  readonly penalty?: number;
+  /** The charges that name the event. */
+  readonly items?: readonly PenaltyItem[];
+  /** The rules that the event breaks where it is. */
+  readonly violations?: readonly Finding[];
+  /** Every other slot of its kind: the cheapest first, the forbidden ones last. */
+  readonly alternatives?: readonly SlotAlternative[];
+  readonly warnings?: readonly Diagnostic[];
+  readonly errors?: readonly Diagnostic[];
+}

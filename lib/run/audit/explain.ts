@@ -1,0 +1,88 @@
+import { type Alternative, alternativesFor } from '../../league/alternatives.ts';
+import { linesBehind } from '../../league/judge.ts';
+import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from '../../league/model.ts';
+import { findEvent } from '../../league/names.ts';
+import type { Obstacle } from '../../league/obstacles.ts';
+import type { RunOptions } from '../../league/options.ts';
+import { demandOf } from '../../league/rules/index.ts';
+import { formatTime } from '../../league/time.ts';
+import { eventNames, slotNames } from '../../league/words.ts';
+import { AUDIT_FORMAT_VERSION, type Explanation, type Finding, type SlotAlternative } from '../../report/audit.ts';
+import type { Input } from '../job.ts';
+import { auditSchedule, idsOf, suggestion } from './findings.ts';
+import { openLeague, openSchedule, refused } from './inputs.ts';
+
+function timeOf(league: League, slot: SlotIndex): { day: string; time: string } {
+  return { day: league.slots[slot].day, time: formatTime(league.slots[slot].start) };
+}
+
+function whoIsInTheWay(league: League, schedule: Schedule, { constraint, others }: Obstacle): string {
+  if (others.length === 0) return '';
+  if (constraint.shape === 'capacity') return `, and has ${eventNames(league, others)}`;
+  const slots = [...new Set(others.map((other) => schedule[other]))];
+  return `; ${eventNames(league, others)} ${others.length === 1 ? 'is' : 'are'} at ${slotNames(league, slots)}`;
+}
+
+function describe(league: League, schedule: Schedule, event: EventIndex, alternative: Alternative): SlotAlternative {
+  const { slot, move, swap, obstacles } = alternative;
+  return {
+    ...timeOf(league, slot),
+    ...(move && { move }),
+    ...(swap && { swap: { event: league.events[swap.partner].id, change: swap.change, breakdown: swap.breakdown } }),
+    obstacles: obstacles.map(
+      (obstacle): Finding => ({
+        rule: obstacle.constraint.rule,
+        message: demandOf(league, obstacle.constraint) + whoIsInTheWay(league, schedule, obstacle),
+        events: idsOf(league, obstacle.others),
+        lines: linesBehind(league, obstacle.constraint, [event, ...obstacle.others]),
+      }),
+    ),
+  };
+}
+
+function cheapest({ move, swap }: Alternative): number {
+  return Math.min(move?.change ?? Number.MAX_VALUE, swap?.change ?? Number.MAX_VALUE);
+}
+
+/**
+ * Why an event sits where it does: what every other slot would cost, or what forbids it. It never throws on bad
+ * input. Of the options, `weights` and `strict` count; they win over the file's `Settings:`.
+ */
+export async function explainEvent(
+  leagueInput: Input,
+  scheduleInput: Input,
+  eventName: string,
+  options: Partial<RunOptions> = {},
+): Promise<Explanation> {
+  const subject = await openLeague(leagueInput, options);
+  if ('status' in subject) return subject;
+  const { league, constraints, warnings } = subject;
+  const reading = openSchedule(subject, scheduleInput);
+  if ('status' in reading) return reading;
+  const event = findEvent(league, eventName);
+  if (!event) {
+    const ids = league.events.map(({ id }) => id);
+    return refused(
+      [{ message: `The league has no event "${eventName}"${suggestion(eventName, ids) || '.'}` }],
+      warnings,
+    );
+  }
+
+  const { schedule } = reading;
+  const { penalty, items, violations } = auditSchedule(subject, reading);
+  const alternatives = alternativesFor(league, constraints, subject.options.weights, schedule, event.index);
+  return {
+    formatVersion: AUDIT_FORMAT_VERSION,
+    status: 'explained',
+    event: event.id,
+    kind: event.kind,
+    ...(schedule[event.index] !== UNPLACED && timeOf(league, schedule[event.index])),
+    penalty,
+    items: items.filter(({ events }) => events.includes(event.id)),
+    violations: violations.filter(({ events }) => events.includes(event.id)),
+    alternatives: alternatives
+      .sort((a, b) => cheapest(a) - cheapest(b) || Number(!a.move) - Number(!b.move))
+      .map((alternative) => describe(league, schedule, event.index, alternative)),
+    warnings,
+  };
+}
