@@ -1,17 +1,23 @@
 import type { League } from '../league/model.ts';
-import type { Format, RunOptions } from '../league/options.ts';
+import { FORMATS, type Format, type RunOptions } from '../league/options.ts';
+import { findAudience } from './audiences.ts';
 import { renderJson } from './json.ts';
-import type { Result } from './result.ts';
+import { ExportRefused, type Report } from './report.ts';
 import { renderText } from './text.ts';
 
-/** What a format is made from. `league` is absent only when the file could not be read. */
-export interface Report {
-  readonly result: Result;
-  readonly league?: League;
-  readonly options: RunOptions;
+export { ExportRefused, type Report };
+
+export interface FormatFile {
+  readonly name: string;
+  readonly contentType: string;
 }
 
-export const FORMAT_FILES: Readonly<Record<Format, { readonly name: string; readonly contentType: string }>> = {
+export interface RenderedFile extends FormatFile {
+  readonly format: Format;
+  readonly body: string;
+}
+
+export const FORMAT_FILES: Readonly<Record<Format, FormatFile>> = {
   text: { name: 'schedule.txt', contentType: 'text/plain; charset=utf-8' },
   json: { name: 'result.json', contentType: 'application/json' },
   csv: { name: 'schedule.csv', contentType: 'text/csv; charset=utf-8' },
@@ -19,14 +25,61 @@ export const FORMAT_FILES: Readonly<Record<Format, { readonly name: string; read
   html: { name: 'schedule.html', contentType: 'text/html; charset=utf-8' },
 };
 
-/** Why these options cannot give this format, if they cannot. Ask before solving, so that no search is wasted. */
-export function exportFault(format: Format, options: Partial<RunOptions>): string | undefined {
-  if (format !== 'ics') return undefined;
-  if (!options.season) return 'A calendar needs a season, such as season = 2027-05-03..2027-08-27.';
-  if (!options.timeZone) return 'A calendar needs a time zone, such as time-zone = America/Edmonton.';
-  return undefined;
+const NO_SEASON = 'A calendar needs the option "season", such as 2027-05-03..2027-08-27.';
+const NO_TIME_ZONE = 'A calendar needs the option "time-zone", such as America/Edmonton.';
+
+/**
+ * Why these options cannot give this format, if they cannot. Ask before solving, so that no search is wasted.
+ * With the league, it also checks that `only` names a part of it.
+ */
+export function exportFault(format: Format, options: Partial<RunOptions>, league?: League): string | undefined {
+  if (format === 'text' || format === 'json') return undefined;
+  if (format === 'ics' && !options.season) return NO_SEASON;
+  if (format === 'ics' && !options.timeZone) return NO_TIME_ZONE;
+  try {
+    if (league && options.only !== undefined) findAudience(league, options.only);
+    return undefined;
+  } catch (error) {
+    if (error instanceof ExportRefused) return error.message;
+    throw error;
+  }
 }
 
+/** A result in one format. Throws `ExportRefused` when the options do not allow it. */
 export async function render(format: Format, report: Report): Promise<string> {
-  return format === 'json' ? renderJson(report.result) : renderText(report.result);
+  switch (format) {
+    case 'text':
+      return renderText(report.result);
+    case 'json':
+      return renderJson(report.result);
+    case 'csv':
+      return (await import('./csv.ts')).renderCsv(report);
+    case 'ics':
+      return calendarOrReason(report);
+    case 'html':
+      return (await import('./html.ts')).renderHtml(report);
+  }
+}
+
+/** Every format that the result and its options allow. */
+export async function renderAll(report: Report): Promise<RenderedFile[]> {
+  const files: RenderedFile[] = [];
+  for (const format of FORMATS) {
+    if (format === 'ics' && !report.result.assignments) continue;
+    try {
+      files.push({ format, ...FORMAT_FILES[format], body: await render(format, report) });
+    } catch (error) {
+      if (!(error instanceof ExportRefused)) throw error;
+    }
+  }
+  return files;
+}
+
+async function calendarOrReason(report: Report): Promise<string> {
+  const { result, league, options } = report;
+  // An empty calendar would erase the season for everyone who subscribes to it.
+  if (!league || !result.assignments) return renderText(result);
+  if (!options.season) throw new ExportRefused(NO_SEASON);
+  if (!options.timeZone) throw new ExportRefused(NO_TIME_ZONE);
+  return (await import('./calendar.ts')).renderCalendar(report, league, options.season, options.timeZone);
 }

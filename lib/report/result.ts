@@ -36,6 +36,8 @@ export interface Conflict {
   readonly remedies: readonly string[];
   /** False when time ran out before every fact was shown to be needed. */
   readonly smallest: boolean;
+  /** Further conflicts that are already known, a sentence each. */
+  readonly others?: readonly string[];
 }
 
 /** What stood in the way most often, most frequent first, when no schedule was found. */

@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../league/model.ts';
+import { count } from '../league/words.ts';
 import { describeQuality } from './quality.ts';
 import type { Assignment, Blockers, Conflict, Result } from './result.ts';
-import { citeLines, counted, listed, printable } from './words.ts';
+import { citeLines, listed, printable } from './words.ts';
 
 /** One very long name must not push every other line's time off the screen. */
 const WIDEST_COLUMN = 60;
@@ -12,6 +13,16 @@ export const HEADLINES = {
   unknown: 'No valid schedule found.',
   invalid: 'The league could not be read.',
 } as const;
+
+export const CONFLICT_HEADINGS = {
+  facts: 'These cannot all hold:',
+  remedies: 'Any one of these changes would lift this conflict:',
+  others: 'Also impossible:',
+} as const;
+
+export const NOT_SMALLEST = 'Time ran out before this conflict was made smallest, so it may not need every fact.';
+export const OUT_OF_TIME =
+  'The search stopped before it found one, so a schedule may still exist. Try allowing more seconds.';
 
 /** The schedule and nothing else, or why there is none. */
 export function renderText(result: Result): string {
@@ -45,7 +56,7 @@ export function describeDiagnostics(
 export function summariseMoves({ moved, replan }: Pick<Result, 'moved' | 'replan'>): string {
   if (!moved) return '';
   if (moved.length === 0) return 'Nothing moved.';
-  return `${counted(moved.length, 'event')} moved${replan?.fewestMoves ? ', the fewest possible' : ''}.`;
+  return `${count(moved.length, 'event')} moved${replan?.fewestMoves ? ', the fewest possible' : ''}.`;
 }
 
 /** What moved, was added and was dropped; empty when the run had no baseline. */
@@ -67,38 +78,39 @@ export function describeOutcome(result: Result, file?: string): string {
   return describeDiagnostics('warning', result.warnings, file) + describeMoves(result) + textOf(quality);
 }
 
-export const NOT_SMALLEST = 'Time ran out before this conflict was made smallest, so it may not need every fact.';
-export const OUT_OF_TIME =
-  'The search stopped before it found one, so a schedule may still exist. Try allowing more seconds.';
+/** What stood in the way of a search that found nothing, as lists with headings. */
+export function describeBlockers(blockers: Blockers | undefined): { heading: string; items: string[] }[] {
+  const { events = [], rules = [] } = blockers ?? {};
+  return [
+    {
+      heading: 'Events that were hardest to place:',
+      items: events.map((entry) => `${entry.event} (line ${entry.line}), blocked ${count(entry.count, 'time')}`),
+    },
+    {
+      heading: 'Rules that blocked most often:',
+      items: rules.map((entry) => `${entry.rule}, ${count(entry.count, 'time')}`),
+    },
+  ];
+}
 
 function assignmentLines(assignments: readonly Assignment[]): string[] {
   const width = columnWidth(assignments);
   return assignments.map(({ event, day, time }) => `${event.padEnd(width)} : ${day}, ${time}`);
 }
 
-function conflictLines({ summary, facts, remedies, smallest }: Conflict): string[] {
+function conflictLines({ summary, facts, remedies, smallest, others = [] }: Conflict): string[] {
   const cited = facts.map(({ message, lines }) => (lines.length ? `${message} (${citeLines(lines)})` : message));
   return [
     summary,
-    ...section('These cannot all hold:', cited),
-    ...section('Any one of these changes would lift this conflict:', remedies),
+    ...section(CONFLICT_HEADINGS.facts, cited),
+    ...section(CONFLICT_HEADINGS.remedies, remedies),
     ...(smallest ? [] : ['', NOT_SMALLEST]),
+    ...section(CONFLICT_HEADINGS.others, others),
   ];
 }
 
 function blockerLines(blockers: Blockers | undefined): string[] {
-  const { events = [], rules = [] } = blockers ?? {};
-  return [
-    OUT_OF_TIME,
-    ...section(
-      'Events that were hardest to place:',
-      events.map(({ event, line, count }) => `${event} (line ${line}), blocked ${counted(count, 'time')}`),
-    ),
-    ...section(
-      'Rules that blocked most often:',
-      rules.map(({ rule, count }) => `${rule}, ${counted(count, 'time')}`),
-    ),
-  ];
+  return [OUT_OF_TIME, ...describeBlockers(blockers).flatMap(({ heading, items }) => section(heading, items))];
 }
 
 function section(heading: string, items: readonly string[]): string[] {

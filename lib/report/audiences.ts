@@ -1,0 +1,70 @@
+import type { League, LeagueEvent } from '../league/model.ts';
+import { nameKey, nearestName } from '../league/names.ts';
+import { type Booking, ExportRefused } from './report.ts';
+import { compareText, folded } from './words.ts';
+
+/** An association, a tier or a division: the people that an export or a filter can be limited to. */
+export interface Audience {
+  readonly level: 'association' | 'tier' | 'division';
+  /** As the league file first spells it. */
+  readonly name: string;
+  /** An event concerns the audience when they share a tag. */
+  readonly tags: readonly string[];
+}
+
+/** The tags of an event's association, tier and division. A whole tier's event has one that every division shares. */
+export function tagsOf({ association, tier, division }: LeagueEvent): [string, string, string] {
+  return [`association ${association}`, `tier ${tier}`, divisionTag(tier, division)];
+}
+
+export function concerns(audience: Audience, event: LeagueEvent): boolean {
+  return tagsOf(event).some((tag) => audience.tags.includes(tag));
+}
+
+/** Every association, tier and division that has one of the events, in alphabetical order. */
+export function audiencesOf(events: readonly LeagueEvent[]): Audience[] {
+  const byTag = new Map<string, Audience>();
+  for (const event of events) {
+    const add = (level: Audience['level'], key: string, ...tags: string[]): void => {
+      if (!byTag.has(tags[0])) byTag.set(tags[0], { level, name: spelling(key, event), tags });
+    };
+    const [association, tier, division] = tagsOf(event);
+    add('association', event.association, association);
+    add('tier', event.tier, tier);
+    if (event.division === undefined) continue;
+    add('division', `${event.tier} DIV ${event.division}`, division, divisionTag(event.tier, undefined));
+  }
+  return [...byTag.values()]
+    .map((audience) => ({ audience, key: folded(audience.name) }))
+    .sort((a, b) => compareText(a.key, b.key))
+    .map(({ audience }) => audience);
+}
+
+/** The audience with this name. Throws `ExportRefused` when there is none. */
+export function findAudience(league: League, name: string): Audience {
+  const audiences = audiencesOf(league.events);
+  const key = nameKey(name);
+  const found = audiences.find((audience) => nameKey(audience.name) === key);
+  if (found) return found;
+  const names = audiences.map((audience) => audience.name);
+  const nearest = nearestName(name, names);
+  const hint = nearest === undefined ? `Write one such as ${names.at(-1)}.` : `Did you mean ${nearest}?`;
+  throw new ExportRefused(`The league has no association, tier or division named "${name}". ${hint}`);
+}
+
+/** The bookings that the `only` option keeps. */
+export function limitTo(only: string | undefined, league: League, bookings: readonly Booking[]): readonly Booking[] {
+  if (only === undefined) return bookings;
+  const audience = findAudience(league, only);
+  return bookings.filter(({ event }) => concerns(audience, event));
+}
+
+function divisionTag(tier: string, division: string | undefined): string {
+  return division === undefined ? `whole ${tier}` : `division ${tier} DIV ${division}`;
+}
+
+/** Keys are folded, but an event's name begins with the same words as they were written. */
+function spelling(key: string, event: LeagueEvent): string {
+  const written = event.id.split(' ', key.split(' ').length).join(' ');
+  return nameKey(written) === nameKey(key) ? written : key;
+}

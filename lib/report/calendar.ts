@@ -1,0 +1,95 @@
+import { createHash } from 'node:crypto';
+import ICAL from 'ical.js';
+import type { League, LeagueEvent, Slot } from '../league/model.ts';
+import { nameKey } from '../league/names.ts';
+import type { DateRange } from '../league/options.ts';
+import { weekdayNumbers } from '../league/time.ts';
+import { findAudience, limitTo } from './audiences.ts';
+import { describeBooking, kindLabel, titleOf } from './labels.ts';
+import { bookingsOf, type Report } from './report.ts';
+import { type Day, dateTime, dayOf, type Meetings, MINUTES_A_DAY, meetingsIn, wallClock } from './season.ts';
+import { type Component, type Property, type TimeZone, timeZone } from './time-zone.ts';
+import { printable } from './words.ts';
+
+const BYDAY = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'];
+/** SEQUENCE is a 32-bit number. Counted in seconds from here, it lasts until 2093. */
+const FIRST_SEQUENCE = Date.UTC(2025, 0, 1);
+
+// A line may have 75 bytes, and the library does not count the blank that continues one.
+ICAL.foldLength = 74;
+// Unknown to the library, these would be written with a VALUE parameter, which some calendar programs do not expect.
+for (const name of ['x-wr-calname', 'x-wr-timezone']) ICAL.design.icalendar.property[name] = { defaultType: 'text' };
+
+/** One weekly series an event, at wall-clock times in the league's own zone. */
+export function renderCalendar(report: Report, league: League, season: DateRange, zoneName: string): string {
+  const { only, datesOff } = report.options;
+  const zone = timeZone(zoneName);
+  const meetings = meetingsIn(season, datesOff);
+  const series = league.slots.map((slot) => seriesOf(slot, meetings(slot.weekdays), zone));
+  const revision = revisionOf(report, season);
+
+  const events = limitTo(only, league, bookingsOf(league, report.result))
+    .filter(({ slot }) => series[slot.index].length > 0)
+    .map((booking): Component => {
+      const properties = [
+        text('uid', uidOf(league, booking.event)),
+        ...revision,
+        ...series[booking.slot.index],
+        text('summary', booking.event.id),
+        text('description', describeBooking(booking)),
+        text('categories', kindLabel(booking.event)),
+      ];
+      return ['vevent', properties, []];
+    });
+
+  const title = titleOf(league) + (only === undefined ? '' : `: ${findAudience(league, only).name}`);
+  const heading = [
+    text('version', '2.0'),
+    text('prodid', '-//pitchplan//schedule//EN'),
+    text('calscale', 'GREGORIAN'),
+    text('x-wr-calname', title),
+    text('x-wr-timezone', zone.name),
+  ];
+  const zoneRules = zone.describe(wallClock(dayOf(season.first), 0), wallClock(dayOf(season.last), 0));
+  return ICAL.stringify(['vcalendar', heading, [zoneRules, ...events]]);
+}
+
+/** When a slot meets; nothing when it never does in this season. */
+function seriesOf(slot: Slot, { days, skipped }: Meetings, zone: TimeZone): Property[] {
+  if (days.length === 0) return [];
+  const local = (name: string, day: Day, minutes: number): Property => [
+    name,
+    { tzid: zone.name },
+    'date-time',
+    dateTime(wallClock(day, minutes)),
+  ];
+  const lastSecond = zone.instantOf(wallClock(days[days.length - 1], MINUTES_A_DAY) - 1000);
+  const byday = weekdayNumbers(slot.weekdays).map((day) => BYDAY[day]);
+  return [
+    // A series always includes its DTSTART, so that must be a real meeting and not the season's first day.
+    local('dtstart', days[0], slot.start),
+    local('dtend', days[0], slot.end),
+    ['rrule', {}, 'recur', { freq: 'WEEKLY', byday, until: `${dateTime(lastSecond)}Z` }],
+    ...skipped.map((day) => local('exdate', day, slot.start)),
+  ];
+}
+
+/** A calendar program takes an event it already has only when these have grown. */
+function revisionOf({ issued, result }: Report, season: DateRange): Property[] {
+  const stamp = issued?.getTime() ?? wallClock(dayOf(season.first), 0);
+  const sequence = issued ? Math.max(0, Math.floor((stamp - FIRST_SEQUENCE) / 1000)) : result.moved ? 1 : 0;
+  return [
+    ['dtstamp', {}, 'date-time', `${dateTime(stamp)}Z`],
+    ['sequence', {}, 'integer', sequence],
+  ];
+}
+
+/** Made of names alone, so that it outlives a new slot, a new season's end and a new order of lines. */
+function uidOf(league: League, event: LeagueEvent): string {
+  const digest = createHash('sha256').update(`${nameKey(league.name)}\n${nameKey(event.id)}`);
+  return `${digest.digest('hex').slice(0, 32)}@pitchplan`;
+}
+
+function text(name: string, value: string): Property {
+  return [name, {}, 'text', printable(value)];
+}

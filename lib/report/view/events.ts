@@ -1,0 +1,58 @@
+import { type ComponentChild, h } from 'preact';
+import type { League, LeagueEvent } from '../../league/model.ts';
+import type { Audience } from '../audiences.ts';
+import { kindLabel, shortDays, timeSpan } from '../labels.ts';
+import type { Booking } from '../report.ts';
+import type { Result } from '../result.ts';
+
+/** The class of an event's name, which marks it as moved or pinned. */
+export function nameClasses(league: League, result: Result): (event: LeagueEvent) => string {
+  const moved = new Set(result.moved?.map(({ event }) => event));
+  const pinned = new Set(league.pins.map(({ event }) => event));
+  return ({ id, index }) => `name${moved.has(id) ? ' moved' : ''}${pinned.has(index) ? ' pinned' : ''}`;
+}
+
+export interface EventTableProps {
+  readonly bookings: readonly Booking[];
+  readonly name: (event: LeagueEvent) => ComponentChild;
+  readonly rowAttributes?: (event: LeagueEvent) => Record<string, string>;
+}
+
+export function EventTable({ bookings, name, rowAttributes }: EventTableProps): ComponentChild {
+  return table(
+    ['Event', 'Kind', 'Days', 'Time'],
+    bookings.map(({ event, slot }) =>
+      h(
+        'tr',
+        { key: event.index, ...rowAttributes?.(event) },
+        h('th', { scope: 'row' }, name(event)),
+        h('td', { class: 'kind' }, kindLabel(event)),
+        h('td', null, shortDays(slot.weekdays)),
+        h('td', { class: 'time' }, timeSpan(slot)),
+      ),
+    ),
+  );
+}
+
+export function table(headings: readonly string[], rows: ComponentChild): ComponentChild {
+  const cells = headings.map((heading) => h('th', { scope: 'col', class: heading.toLowerCase() }, heading));
+  return h('table', null, h('thead', null, h('tr', null, cells)), h('tbody', null, rows));
+}
+
+const LEVELS = { association: 'Associations', tier: 'Tiers', division: 'Divisions' } as const;
+
+export interface AudienceOptionsProps {
+  readonly audiences: readonly Audience[];
+  readonly valueFor: (audience: Audience) => string;
+}
+
+/** What goes in the `select` that filters by association, tier or division. The empty value is everyone. */
+export function AudienceOptions({ audiences, valueFor }: AudienceOptionsProps): ComponentChild {
+  const groups = Object.entries(LEVELS).map(([level, label]) => {
+    const options = audiences
+      .filter((audience) => audience.level === level)
+      .map((audience) => h('option', { value: valueFor(audience) }, audience.name));
+    return options.length > 0 && h('optgroup', { label }, options);
+  });
+  return [h('option', { value: '' }, 'Everyone'), ...groups];
+}

@@ -1,0 +1,94 @@
+import { type ComponentChild, h } from 'preact';
+import type { Diagnostic } from '../../league/model.ts';
+import { count } from '../../league/words.ts';
+import type { Blockers, Conflict, Result } from '../result.ts';
+import { CONFLICT_HEADINGS, describeBlockers, HEADLINES, NOT_SMALLEST, OUT_OF_TIME, summariseMoves } from '../text.ts';
+import { listed, printable } from '../words.ts';
+import { table } from './events.ts';
+import { citation } from './penalty.ts';
+
+/** A longer list starts closed, so that it does not push the week off the screen. */
+const MOST_OPEN = 8;
+
+export function Moves({ result }: { readonly result: Pick<Result, 'moved' | 'replan'> }): ComponentChild {
+  const { moved, replan } = result;
+  if (!moved) return null;
+  const rows = moved.map(({ event, from, to }) =>
+    h('tr', null, h('th', { scope: 'row' }, event), h('td', null, from), h('td', null, to)),
+  );
+  const changes = Object.entries({ Added: replan?.added ?? [], Dropped: replan?.dropped ?? [] });
+  return h(
+    'details',
+    { class: 'card moves', open: moved.length <= MOST_OPEN },
+    h('summary', null, h('h2', null, 'What moved'), ' ', summariseMoves(result)),
+    moved.length > 0 && table(['Event', 'From', 'To'], rows),
+    changes.map(([label, names]) => names.length > 0 && h('p', null, `${label}: ${listed(names, 100)}.`)),
+  );
+}
+
+export function Warnings({ warnings = [] }: { readonly warnings?: readonly Diagnostic[] }): ComponentChild {
+  if (warnings.length === 0) return null;
+  return h(
+    'details',
+    { class: 'card warnings', open: warnings.length <= MOST_OPEN },
+    h('summary', null, h('h2', null, count(warnings.length, 'warning'))),
+    diagnosticList(warnings),
+  );
+}
+
+export interface NoScheduleProps {
+  readonly result: Result;
+  /** The file's own lines, where they are at hand. They stand in for the list of errors. */
+  readonly source?: ComponentChild;
+}
+
+/** Why a result has no schedule. */
+export function NoSchedule({ result, source }: NoScheduleProps): ComponentChild {
+  const { status, conflict, blockers, errors = [] } = result;
+  if (status === 'optimal' || status === 'feasible') return null;
+  return h(
+    'section',
+    { class: `card failure ${status}` },
+    h('h2', null, HEADLINES[status]),
+    conflict && conflictView(conflict),
+    status === 'unknown' && blockersView(blockers),
+    errors.length > 0 && diagnosticList(source ? errors.filter(({ line }) => line === undefined) : errors),
+    source,
+  );
+}
+
+function conflictView({ summary, facts, remedies, smallest, others = [] }: Conflict): ComponentChild {
+  const cited = facts.map(({ message, lines }) => [message, citation(lines)]);
+  return [
+    h('p', { class: 'lead' }, summary),
+    bullets(CONFLICT_HEADINGS.facts, cited),
+    bullets(CONFLICT_HEADINGS.remedies, remedies),
+    !smallest && h('p', null, NOT_SMALLEST),
+    bullets(CONFLICT_HEADINGS.others, others),
+  ];
+}
+
+function blockersView(blockers: Blockers | undefined): ComponentChild {
+  return [
+    h('p', { class: 'lead' }, OUT_OF_TIME),
+    describeBlockers(blockers).map(({ heading, items }) => bullets(heading, items)),
+  ];
+}
+
+function bullets(heading: string, items: readonly ComponentChild[]): ComponentChild {
+  const entries = items.map((item) => h('li', null, item));
+  return items.length > 0 && [h('h3', null, heading), h('ul', null, entries)];
+}
+
+function diagnosticList(diagnostics: readonly Diagnostic[]): ComponentChild {
+  const entries = diagnostics.map(({ line, message, text }) =>
+    h(
+      'li',
+      null,
+      line !== undefined && h('b', null, `Line ${line}: `),
+      message,
+      text && h('code', null, printable(text)),
+    ),
+  );
+  return entries.length > 0 && h('ul', { class: 'diagnostics' }, entries);
+}

@@ -1,0 +1,82 @@
+import { type ComponentChild, h } from 'preact';
+import type { PenaltyItem } from '../../league/judge.ts';
+import { capitalised, count } from '../../league/words.ts';
+import { describeGap, describeUnavoidable } from '../quality.ts';
+import type { Breakdown, Result } from '../result.ts';
+import { citeLines } from '../words.ts';
+import { table } from './events.ts';
+import { variables } from './week.ts';
+
+/** A province has a hundred thousand unmet preferences. The dearest are listed, and the rest summed. */
+const MOST_ITEMS = 500;
+
+const PARTS: Readonly<Record<keyof Breakdown, string>> = {
+  minimum: 'Slots short of their minimum',
+  preference: 'Unmet preferences',
+  pair: 'Split pairs',
+  section: 'Games of one tier in one slot',
+};
+
+/** The penalty beside its bound. */
+export function Score({ result }: { readonly result: Result }): ComponentChild {
+  const { penalty = 0, lowerBound = 0, status } = result;
+  const fill = penalty === 0 ? 100 : Math.floor((100 * lowerBound) / penalty);
+  const figure = (label: string, value: number): ComponentChild =>
+    h('div', null, h('dt', null, label), h('dd', null, String(value)));
+  return h(
+    'div',
+    { class: `score ${status}` },
+    h('dl', null, figure('Penalty', penalty), figure('Lower bound', lowerBound)),
+    h(
+      'div',
+      { class: 'verdict' },
+      h('p', null, h('strong', null, `${capitalised(describeGap(result))}.`), ' ', describeUnavoidable(result)),
+      h('div', { class: 'meter', style: variables({ fill }), 'aria-hidden': 'true' }),
+    ),
+  );
+}
+
+export interface PenaltyProps {
+  readonly result: Result;
+  readonly items: readonly PenaltyItem[];
+}
+
+export function Penalty({ result, items }: PenaltyProps): ComponentChild {
+  const parts = Object.entries(PARTS).map(([part, label]) => {
+    const own = items.filter((item) => item.part === part);
+    const heading = [
+      h('span', null, label, own.length > 0 && h('small', null, ` ${count(own.length, 'item')}`)),
+      h('b', null, String(costOf(own))),
+    ];
+    if (own.length === 0) return h('div', { class: 'part' }, heading);
+    return h('details', null, h('summary', { class: 'part' }, heading), table(['Cost', 'For'], itemRows(own)));
+  });
+  const total = (label: string, value = 0): ComponentChild =>
+    h('div', { class: 'part total' }, h('span', null, label), h('b', null, String(value)));
+  return h(
+    'section',
+    { class: 'card penalty' },
+    h('h2', null, 'What the penalty is for'),
+    parts,
+    total('Penalty', result.penalty),
+    total('No schedule could go below', result.lowerBound),
+  );
+}
+
+function itemRows(items: readonly PenaltyItem[]): ComponentChild {
+  const row = (cost: number, ...text: ComponentChild[]): ComponentChild =>
+    h('tr', null, h('td', { class: 'cost' }, String(cost)), h('td', null, ...text));
+  const rest = items.slice(MOST_ITEMS);
+  return [
+    items.slice(0, MOST_ITEMS).map(({ cost, message, lines }) => row(cost, message, citation(lines))),
+    rest.length > 0 && row(costOf(rest), count(rest.length, 'cheaper item')),
+  ];
+}
+
+function costOf(items: readonly PenaltyItem[]): number {
+  return items.reduce((sum, { cost }) => sum + cost, 0);
+}
+
+export function citation(lines: readonly number[]): ComponentChild {
+  return lines.length > 0 && h('small', null, ` (${citeLines(lines)})`);
+}

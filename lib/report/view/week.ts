@@ -1,0 +1,89 @@
+// The views are shared by the HTML export and the page. They call h(), since Node runs no JSX from source.
+import { type ComponentChild, h } from 'preact';
+import type { LeagueEvent } from '../../league/model.ts';
+import { count } from '../../league/words.ts';
+import { clockTime, longDays, timeSpan } from '../labels.ts';
+import type { Block, Column, WeekLayout } from './layout.ts';
+
+export interface WeekProps {
+  readonly layout: WeekLayout;
+  /** Which events to name. The others still count toward how full their slot is. */
+  readonly shows?: (event: LeagueEvent) => boolean;
+  /** The `li` for one event. */
+  readonly item: (event: LeagueEvent) => ComponentChild;
+}
+
+export function Week(props: WeekProps): ComponentChild {
+  const { from, to, hourHeight, columns } = props.layout;
+  const height = ((to - from) / 60) * hourHeight;
+  return h(
+    'div',
+    { class: 'week', style: variables({ weekFrom: from, weekTo: to, hourHeight, height }) },
+    columns.map((column) => day(column, props)),
+  );
+}
+
+export function Legend({ moved, pinned }: { readonly moved: boolean; readonly pinned: boolean }): ComponentChild {
+  return h(
+    'p',
+    { class: 'legend' },
+    h('span', { class: 'key game' }, 'Games'),
+    h('span', { class: 'key practice' }, 'Practices'),
+    h('span', null, h('b', null, '3/5'), ' places taken'),
+    moved && h('span', null, h('span', { class: 'name moved' }, 'Moved')),
+    pinned && h('span', null, h('span', { class: 'name pinned' }, 'Pinned')),
+  );
+}
+
+function day(column: Column, props: WeekProps): ComponentChild {
+  const { from, to } = props.layout;
+  const hours = Array.from({ length: (to - from) / 60 }, (_, hour) => from + hour * 60);
+  const hourLabel = (start: number): ComponentChild =>
+    h(
+      'span',
+      { class: start < column.from || start >= column.to ? 'idle' : undefined, style: variables({ start }) },
+      clockTime(start),
+    );
+  return h(
+    'section',
+    { class: 'day', style: variables({ lanes: column.lanes, dayFrom: column.from, dayTo: column.to }) },
+    h('h3', null, longDays(column.weekdays)),
+    h(
+      'div',
+      { class: 'track' },
+      h('div', { class: 'hours', 'aria-hidden': 'true' }, hours.map(hourLabel)),
+      column.blocks.map((block) => slotBlock(block, props)),
+    ),
+  );
+}
+
+function slotBlock({ slot, events, lane, room }: Block, { shows, item }: WeekProps): ComponentChild {
+  const named = shows ? events.filter(shows) : events;
+  const fitting = named.length <= room ? room : Math.max(0, room - 1);
+  const rest = named.slice(fitting);
+  const short = slot.min - events.length;
+  const fullness = `${count(events.length, slot.kind)} in ${count(slot.max, 'place')}`;
+  const fill = slot.max === 0 ? 0 : Math.round((100 * events.length) / slot.max);
+  return h(
+    'div',
+    {
+      class: `slot ${slot.kind}${named.length === 0 ? ' quiet' : ''}`,
+      'data-room': room,
+      style: variables({ start: slot.start, end: slot.end, lane, fill }),
+    },
+    h(
+      'header',
+      { title: short > 0 ? `${fullness}, ${short} short of the minimum` : fullness },
+      h('span', { class: 'when' }, timeSpan(slot)),
+      short > 0 && h('span', { class: 'short' }, `${short} short`),
+      h('b', { role: 'img', 'aria-label': fullness }, `${events.length}/${slot.max}`),
+    ),
+    h('ul', null, named.slice(0, fitting).map(item)),
+    rest.length > 0 && h('details', null, h('summary', null, `${rest.length} more`), h('ul', null, rest.map(item))),
+  );
+}
+
+/** Numbers for the style sheet to reckon with. */
+export function variables(numbers: Readonly<Record<string, number>>): Record<string, string> {
+  return Object.fromEntries(Object.entries(numbers).map(([name, value]) => [`--${name}`, String(value)]));
+}

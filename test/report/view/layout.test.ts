@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { overlap } from '../../../lib/league/time.ts';
+import { shortDays } from '../../../lib/report/labels.ts';
+import { bookingsOf } from '../../../lib/report/report.ts';
+import { layOutWeek } from '../../../lib/report/view/layout.ts';
+import { reportOf } from '../sample.ts';
+
+function layoutOf(places, head) {
+  const { league, result } = reportOf(places, { head });
+  return layOutWeek(league, bookingsOf(league, result));
+}
+
+const daysOf = (layout) => layout.columns.map(({ weekdays }) => shortDays(weekdays));
+
+test('a slot stands on each day that it meets, and days without slots are left out', () => {
+  const head = 'Settings:\ngame-pattern = Sat Sun, 75 minutes\nGame slots:\nSA, 9:15, 2, 0';
+  const layout = layoutOf({ 'A U9 DIV 01': 'SA, 9:15' }, head);
+  expect(daysOf(layout)).toEqual(['Sat', 'Sun']);
+  expect(layout).toMatchObject({ from: 9 * 60, to: 11 * 60 });
+});
+
+test('in a crowded week, days with the same slots share a column', () => {
+  expect(daysOf(layoutOf())).toEqual(['Mon, Wed', 'Tue, Thu', 'Fri']);
+});
+
+test('slots that overlap never share a lane, and those that do not may', () => {
+  const slots = ['9:00', '9:30', '10:00', '10:30', '12:00'].map((time) => `TU, ${time}, 1, 0`).join('\n');
+  const [{ blocks, lanes }] = layoutOf(
+    { 'A U9 DIV 01': 'TU, 9:00' },
+    `Game slots:\n${slots}\nPractice slots:\n${slots}`,
+  ).columns;
+  const sharing = blocks.flatMap((a) => blocks.filter((b) => a !== b && a.lane === b.lane).map((b) => [a, b]));
+  expect(sharing.filter(([a, b]) => overlap(a.slot, b.slot))).toEqual([]);
+  expect(lanes).toBe(3 + 2);
+});
+
+test.each([
+  [4, 4],
+  [6, 6],
+  [40, 6],
+])('an hour with %i events has room for %i names', (events, room) => {
+  const places = Object.fromEntries(Array.from({ length: events }, (_, at) => [`A${at} U9 DIV 01`, 'MO, 8:00']));
+  expect(layoutOf(places, 'Game slots:\nMO, 8:00, 40, 0').columns[0].blocks[0].room).toBe(room);
+});
