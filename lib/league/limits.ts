@@ -4,7 +4,7 @@ const MEBIBYTE = 2 ** 20;
 export const LIMITS = {
   bytes: 40 * MEBIBYTE,
   /** A workbook's XML once unpacked, which is several times the size of the same league as text. */
-  unpackedBytes: 256 * MEBIBYTE,
+  unpackedBytes: 160 * MEBIBYTE,
   lines: 3_000_000,
   lineLength: 10_000,
   nameLength: 200,

@@ -16,7 +16,7 @@ const FOREIGN_FORMATS: Readonly<Record<string, readonly string[]>> = {
 /** The lines of a file in any of the encodings that people save, or the rows of a workbook. Throws a `Refusal`. */
 export async function decodeLines(input: Uint8Array | string): Promise<string[]> {
   const isWorkbook = typeof input !== 'string' && input.length <= LIMITS.bytes && headOf(input).startsWith(ZIP);
-  return isWorkbook ? (await import('./workbook.ts')).workbookLines(input) : decodeTextLines(input);
+  return isWorkbook ? (await import('./workbook/index.ts')).workbookLines(input) : decodeTextLines(input);
 }
 
 /** As `decodeLines`, but not for workbooks, which need libraries that load on demand. */

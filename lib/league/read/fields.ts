@@ -22,31 +22,32 @@ export function cellErrorIn(line: string): string | undefined {
   return CELL_ERROR.exec(line.slice(Math.max(0, line.search(COMMENT))))?.[0];
 }
 
-/** Splits outside quotes. A quote opens only at the start of a field, and one left open ends with the line. */
+/** A quoted field and its separator. One left open, as by a comment, ends with the line. */
+const QUOTED_FIELD = new Map(
+  SEPARATORS.map((separator) => {
+    const blanks = `[^\\S${separator}]*`;
+    return [separator, new RegExp(`${blanks}"((?:[^"]|"")*)(?:"${blanks}(?:${separator}|$)|$)`, 'y')];
+  }),
+);
+
+/** Splits outside quotes. Quotes around only a part of a field, as in `"Lions" U10`, are its own text. */
 function splitQuoted(line: string, separator: string): string[] {
-  if (!line.includes('"')) return line.split(separator);
+  const quotedField = line.includes('"') && QUOTED_FIELD.get(separator);
+  if (!quotedField) return line.split(separator);
   const fields: string[] = [];
-  let field = '';
-  let isQuoted = false;
-  let isBlank = true;
-  for (let at = 0; at < line.length; at++) {
-    const character = line[at];
-    if (isQuoted && character === '"') {
-      isQuoted = line[at + 1] === '"';
-      if (isQuoted) field += line[++at];
-    } else if (!isQuoted && character === separator) {
-      fields.push(field);
-      field = '';
-      isBlank = true;
-    } else if (isBlank && character === '"') {
-      isQuoted = true;
-      isBlank = false;
+  for (let at = 0; at < line.length; ) {
+    quotedField.lastIndex = at;
+    const quoted = quotedField.exec(line);
+    if (quoted) {
+      fields.push(quoted[1].replaceAll('""', '"'));
+      at = quotedField.lastIndex;
     } else {
-      field += character;
-      isBlank &&= character.trim() === '';
+      const next = line.indexOf(separator, at);
+      fields.push(line.slice(at, next < 0 ? undefined : next));
+      at = next < 0 ? line.length : next + 1;
     }
   }
-  return [...fields, field];
+  return fields;
 }
 
 /** Drops the empty cells to the left and right of a table. */
@@ -55,9 +56,10 @@ function withoutMargins(fields: string[]): string[] {
   return first < 0 ? [] : fields.slice(first, fields.findLastIndex(Boolean) + 1);
 }
 
-/** Every way to split the line, one for each separator that it holds. */
+/** Every way to split the line: one for each separator that stands outside quotes. */
 function splittings(line: string): string[][] {
-  const present = SEPARATORS.filter((separator) => line.includes(separator));
+  const outside = line.replace(/(^|[,;\t])[^\S\t]*"(?:[^"]|"")*(?:"(?=[^\S\t]*(?:[,;\t]|$))|$)/g, '$1"');
+  const present = SEPARATORS.filter((separator) => outside.includes(separator));
   return (present.length > 0 ? present : [',']).map((separator) =>
     withoutMargins(splitQuoted(line, separator).map(tidyName)),
   );
@@ -102,11 +104,7 @@ export function fieldsOf(line: string, count: number): string[] {
 export function textOf(line: string): string {
   const text = withoutPadding(line);
   if (!/[";\t]/.test(text)) return tidyName(text);
-  const candidates = splittings(text);
-  // Beside quotes the separator is in plain sight. Elsewhere a tab separates only if nothing else does.
-  const separator = /"([,;\t])|([,;\t])"/.exec(text);
-  const fields = separator ? withoutMargins(splitQuoted(text, separator[1] ?? separator[2]).map(tidyName)) : undefined;
-  return (fields ?? candidates[0]).join(', ');
+  return splittings(text)[0].join(', ');
 }
 
 /** A field as it must be written for `fieldsOf` to read it back. */

@@ -64,7 +64,7 @@ const SHOWN_OF_EACH_CAUSE = 3;
 
 /** Collects the errors, or the warnings, of one file. Past the first few dozen it only counts them, by cause. */
 export class Findings {
-  count = 0;
+  private count = 0;
   private readonly lines: readonly string[];
   private readonly shown: { line: number; message: Message }[] = [];
   private readonly tallies = new Map<Cause, Tally>();
@@ -94,6 +94,10 @@ export class Findings {
       tally.firstHidden = Math.min(tally.firstHidden, line);
       tally.lastHidden = Math.max(tally.lastHidden, line);
     }
+  }
+
+  has(cause: Cause): boolean {
+    return this.tallies.has(cause);
   }
 
   /** In line order, followed by one summary for each cause that had more than were shown. */

@@ -44,6 +44,14 @@ interface Parsed {
   readonly errors: Diagnostic[];
 }
 
+/** How many fields a row has, and which of them are its event, day and time. */
+interface Columns {
+  readonly count: number;
+  readonly wanted: readonly number[];
+}
+
+const THREE_COLUMNS: Columns = { count: 3, wanted: [0, 1, 2] };
+const DAY_AND_TIME = /:[ ,]{0,3}([^\d ,:"][^ ,:]{0,30})[ ,]{1,3}(\d[^,;"]{0,20})$/;
 const EXAMPLE = 'CMSA U12T1 DIV 01 : MO, 8:00';
 const MOST_ERRORS = 10_000;
 /** Leaves room for the events of a baseline that the league has since dropped. */
@@ -90,6 +98,7 @@ function parseText(lines: readonly string[], slots: SlotTable): Parsed {
   const errors = new Findings(lines, MOST_ERRORS);
   const written: Written[] = [];
   let claimedPenalty: number | undefined;
+  let columns = THREE_COLUMNS;
   for (let line = 1; line <= lines.length && written.length <= MOST_ENTRIES; line++) {
     const raw = lines[line - 1];
     if (raw.length > LIMITS.lineLength) {
@@ -99,31 +108,42 @@ function parseText(lines: readonly string[], slots: SlotTable): Parsed {
     const text = textOf(raw);
     if (!text) continue;
     if (/^No valid schedule/i.test(text)) throw new Refusal(NO_SCHEDULE, line);
-    const claim = /^Eval[- ]?value[ ,:]*(\d+(?:\.\d+)?)?/i.exec(text);
-    if (claim) {
-      claimedPenalty = claim[1] === undefined ? undefined : Number(claim[1]);
-      continue;
-    }
-    const [name, day, time] = entryFields(raw, text);
+    const claim = /^Eval[- ]?value[ ,:]*(\d+(?:\.\d+)?)?$/i.exec(text);
+    const headings = written.length === 0 ? columnsOf(text) : undefined;
+    if (claim?.[1]) claimedPenalty = Number(claim[1]);
+    if (headings) columns = headings;
+    if (claim || headings) continue;
+    const [name, day, time] = entryFields(raw, text, columns);
     const start = time === undefined ? undefined : slots.timeOf(time);
     if (name && day && start !== undefined) {
       written.push({ line, name, day, start });
     } else if (name && day && time && /\d/.test(time)) {
       errors.add(line, 'a faulty time', timeFault(time));
-    } else if (!/^event\b/i.test(text)) {
+    } else {
       errors.add(line, 'text that fits nothing', `A line of a schedule is written as in "${EXAMPLE}".`);
     }
   }
   return { written, errors: errors.list(), ...(claimedPenalty !== undefined && { claimedPenalty }) };
 }
 
-/** The event, day and time of `event : day, time`, or of a row with those three fields. */
-function entryFields(raw: string, text: string): (string | undefined)[] {
-  // The last colon that is not part of a time, since a name may hold one too.
-  const match = /:[ ,]*([^\d ,:][^ ,:]*)[ ,]+(\d[^,]*)$/.exec(text);
-  if (match) return [text.slice(0, match.index).replace(/,? ?$/, ''), match[1], match[2]];
-  const fields = fieldsOf(raw, 3);
-  return fields.length === 3 ? fields : [];
+/** The columns that a row of headings names, as in the CSV export of a week. */
+function columnsOf(text: string): Columns | undefined {
+  const headings = text.split(',').map(nameKey);
+  const wanted = [/^EVENT$/, /^(?:SLOT|DAY)$/, /^(?:START|TIME|START TIME)$/].map((heading) =>
+    headings.findIndex((candidate) => heading.test(candidate)),
+  );
+  return wanted.includes(-1) ? undefined : { count: headings.length, wanted };
+}
+
+/** The event, day and time of `event : day, time`, or of a spreadsheet's row. */
+function entryFields(raw: string, text: string, columns: Columns): (string | undefined)[] {
+  // A name is printed as it is, with no quotes around its commas, so the line is tried as it stands first.
+  for (const candidate of [tidyName(raw), text]) {
+    const match = /#|\/\//.test(candidate) ? null : DAY_AND_TIME.exec(candidate);
+    if (match) return [candidate.slice(0, match.index).replace(/,? ?$/, ''), match[1], match[2]];
+  }
+  const fields = fieldsOf(raw, columns.count);
+  return fields.length === columns.count ? columns.wanted.map((column) => fields[column]) : [];
 }
 
 function parseJson(text: string, slots: SlotTable): Parsed {

@@ -40,6 +40,13 @@ const BY_KEY = new Map(SECTION_NAMES.map((name) => [nameKey(name), name]));
 /** Passes over nearly every line of data at little cost. */
 const MAYBE_HEADING = /:(?!\d)|^[^a-z\d]*(?:name|settings|game|practice|not|unwanted|preferences|pair|partial)/i;
 
+/** Whether a line is a known heading, with its colon. */
+export function isHeading(line: string): boolean {
+  if (line.length > LIMITS.lineLength || !MAYBE_HEADING.test(line)) return false;
+  const [label, rest] = textOf(line).split(':');
+  return rest !== undefined && BY_KEY.has(nameKey(label));
+}
+
 /** A file cut into its sections, which can then be read in the order that they depend on each other. */
 export class Sections {
   private readonly source: Source;

@@ -86,7 +86,10 @@ function readSlot(source: Source, table: SlotTable, kind: Kind, fields: readonly
   }
   const pattern = table.patternOf[kind](day);
   const start = table.timeOf(time);
-  if (!pattern) errors.add(line, 'a day that starts no slot', () => wrongDay(table, kind, fields));
+  if (!pattern) {
+    const isFirst = !errors.has('a day that starts no slot');
+    errors.add(line, 'a day that starts no slot', () => wrongDay(table, kind, fields, isFirst));
+  }
   if (start === undefined) errors.add(line, 'a faulty time', timeFault(time));
   const max = readCount(source, line, 'The maximum', maxText);
   const min = readCount(source, line, 'The minimum', minText);
@@ -136,7 +139,7 @@ function readCount({ errors }: Source, line: number, subject: string, text: stri
 }
 
 /** The commonest slip of all, so the message gives the very line to write. */
-function wrongDay(table: SlotTable, kind: Kind, [day, time, max, min]: readonly string[]): string {
+function wrongDay(table: SlotTable, kind: Kind, [day, time, max, min]: readonly string[], isFirst: boolean): string {
   const fault = dayFault(table.patterns, kind, day);
   const weekdays = parseWeekdays(day);
   if (!weekdays) return fault;
@@ -151,5 +154,5 @@ function wrongDay(table: SlotTable, kind: Kind, [day, time, max, min]: readonly 
   const remedy = listed
     ? `Delete this line: "${formatSlot(listed)}" on line ${listed.line} already covers it.`
     : `Write "${covering.day}, ${start === undefined ? time : formatTime(start)}, ${max}, ${min}" instead.`;
-  return `${fault} ${remedy} (For a slot on that day alone, add ${setting} under "Settings:".)`;
+  return `${fault} ${remedy}${isFirst ? ` (For a slot on that day alone, add ${setting} under "Settings:".)` : ''}`;
 }

@@ -1,0 +1,121 @@
+import { writeFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { printable } from '../league/read/findings.ts';
+import { EXIT, UsageError } from './exit.ts';
+import { checkWritable, writeOutput } from './io.ts';
+
+/** A small league that solves as it stands. Each `# name = value` line works once its `#` is taken off. */
+export const STARTER = `# A league for pitchplan. Put your own slots and events in place of these, then run: pitchplan FILE
+# Everything after a # is a comment. A section that you do not need may be empty or left out.
+
+Name:
+My league
+
+Settings:
+# To use a setting, take the # off its line.
+#
+# The rules below are Calgary's, which apply unless you say otherwise. Lines of one name replace all of
+# Calgary's of that name, and the value "none" switches a rule off.
+#
+# The weekdays and length of a slot. A slot is written with its first day: MO, TU, WE, TH, FR, SA or SU.
+# game-pattern = Mon Wed Fri, 60 minutes
+# game-pattern = Tue Thu, 90 minutes
+# practice-pattern = Mon Wed, 60 minutes
+# practice-pattern = Tue Thu, 60 minutes
+# practice-pattern = Fri, 120 minutes
+#
+# Divisions that play and practise only in the evening: "starting with 9", "9 or above" or a list such as "07 08".
+# evening-divisions = starting with 9
+# evening-starts = 18:00
+#
+# Ages of which no two games may overlap.
+# senior-ages = U15 U16 U17 U19
+#
+# Times that are closed to "games", "practices" or "both".
+# blocked-time = Tue, 11:00-12:30, games, league meeting
+#
+# A practice slot that is booked for a tier whenever that tier has a game.
+# showcase = CMSA U12T1, TU, 18:00
+# showcase = CMSA U13T1, TU, 18:00
+#
+# The command's flags can stand here too. The weights are, in order:
+# wminfilled wpref wpair wsecdiff pengamemin penpracticemin pennotpaired pensection
+# weights = 1 1 1 1 10 10 10 10
+# seconds = 30
+# season = 2027-05-03..2027-08-27
+# time-zone = America/Edmonton
+
+Game slots:
+# Day, start, the most games it holds, the fewest it should hold.
+# MO stands for Monday, Wednesday and Friday, and TU for Tuesday and Thursday.
+MO, 17:00, 2, 1
+MO, 18:00, 2, 1
+TU, 17:00, 2, 1
+TU, 18:30, 1, 0
+
+Practice slots:
+# MO stands for Monday and Wednesday, TU for Tuesday and Thursday, and FR for Friday.
+MO, 17:00, 2, 1
+TU, 18:00, 2, 1
+FR, 16:00, 2, 0
+
+Games:
+# Association, age group with an optional level, then DIV and the division's number.
+CLUB U10T1 DIV 01
+CLUB U10T1 DIV 02
+CLUB U15 DIV 01
+CLUB O30 DIV 91
+
+Practices:
+# The division, then PRC or OPN and a number. With no DIV, the practice is for the whole tier.
+CLUB U10T1 PRC 01
+CLUB U15 DIV 01 PRC 01
+CLUB O30 DIV 91 OPN 01
+
+Not compatible:
+# Two events that must not overlap, as when they share a coach.
+CLUB U10T1 DIV 01, CLUB U15 DIV 01
+
+Unwanted:
+# An event, and a slot that it must not take.
+CLUB U10T1 DIV 01, TU, 18:30
+
+Preferences:
+# A slot, an event, and what it costs if the event is anywhere else.
+MO, 17:00, CLUB U10T1 DIV 01, 10
+TU, 18:00, CLUB U15 DIV 01 PRC 01, 5
+
+Pair:
+# Two events that should have the same day and start.
+CLUB U10T1 DIV 02, CLUB U15 DIV 01
+
+Partial assignments:
+# An event, and the slot that it must take.
+CLUB O30 DIV 91, MO, 18:00
+`;
+
+/** `pitchplan init`: writes the starter to a new file, or to standard output for `-`. It never overwrites. */
+export function initCommand(path: string): number {
+  if (path === '-') {
+    writeOutput(STARTER);
+    return EXIT.ok;
+  }
+  if (/^\.(xlsx?|ods)$/i.test(extname(path))) {
+    throw new UsageError('The starter is plain text, not a workbook. Name a file that ends in .txt.');
+  }
+  checkWritable(path);
+  try {
+    writeFileSync(path, STARTER, { flag: 'wx' });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new UsageError(
+      code === 'EEXIST'
+        ? `${path} already exists, and is left as it is. Name another file: pitchplan init FILE`
+        : `Cannot write ${path}: ${message}.`,
+    );
+  }
+  const shown = printable(path, path.length);
+  const argument = /^[\w./\\:-]+$/.test(shown) ? shown : `"${shown}"`;
+  process.stderr.write(`Wrote ${shown}. Edit it, then run: pitchplan ${argument}\n`);
+  return EXIT.ok;
+}

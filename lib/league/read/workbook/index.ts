@@ -1,0 +1,93 @@
+import { listOf, quote, Refusal } from '../findings.ts';
+import { isHeading } from '../sections.ts';
+import { Archive, type Attributes } from './archive.ts';
+import type { DateSystem } from './numbers.ts';
+import { readRows, readStrings, readStyles, type Shared, TextBudget } from './sheet.ts';
+
+const WORKBOOK = 'xl/workbook.xml';
+const RELATIONSHIPS = 'xl/_rels/workbook.xml.rels';
+const MOST_SHEETS = 200;
+
+interface Part {
+  /** Such as `worksheet` or `styles`. */
+  readonly role: string;
+  readonly path: string;
+}
+
+/**
+ * The rows of the one visible sheet of an .xlsx file that holds a league, as lines of a league file. Sheets of notes
+ * are passed over. Throws a `Refusal`.
+ */
+export function workbookLines(bytes: Uint8Array): string[] {
+  const archive = new Archive(bytes);
+  if (!archive.has(WORKBOOK)) {
+    throw new Refusal(
+      'This file is an archive or another kind of document, and only plain text, CSV and .xlsx can be read.',
+    );
+  }
+  const parts = readParts(archive);
+  const { sheets, dateSystem } = readContents(archive);
+  const pathOf = (role: string): string | undefined => [...parts.values()].find((part) => part.role === role)?.path;
+  const [strings, styles] = [pathOf('sharedStrings'), pathOf('styles')];
+  const shared: Shared = {
+    strings: strings && archive.has(strings) ? readStrings(archive, strings) : [],
+    styles: styles && archive.has(styles) ? readStyles(archive, styles) : [],
+    dateSystem,
+  };
+
+  const budget = new TextBudget();
+  let league: { name: string; lines: string[] } | undefined;
+  let isEmpty = true;
+  for (const { name, id } of sheets) {
+    const part = parts.get(id);
+    if (part?.role !== 'worksheet') continue;
+    const lines = readRows(archive, part.path, shared, budget);
+    if (lines.length === 0) continue;
+    isEmpty = false;
+    if (!lines.some(isHeading) && !isHeading(`${name}:`)) continue;
+    // They could be parts of one league or two seasons of it, and either guess could pass unnoticed.
+    if (league) {
+      const names = listOf([league.name, name].map(quote), 'and');
+      throw new Refusal(
+        `The sheets ${names} both hold sections of a league; put it all on one sheet, and hide the rest.`,
+      );
+    }
+    league = { name, lines };
+  }
+  if (league) return league.lines;
+  throw new Refusal(
+    isEmpty ? 'The workbook is empty.' : 'No sheet of this workbook has a section such as "Game slots:" or "Games:".',
+  );
+}
+
+function readParts(archive: Archive): Map<string, Part> {
+  const parts = new Map<string, Part>();
+  archive.read(RELATIONSHIPS, {
+    open(name: string, { Id = '', Type = '', Target = '' }: Attributes): void {
+      if (name !== 'Relationship') return;
+      if (parts.size > 10 * MOST_SHEETS) throw tooManySheets();
+      const path = Target.startsWith('/') ? Target.slice(1) : `xl/${Target.replace(/^\.\//, '')}`;
+      parts.set(Id, { role: Type.slice(Type.lastIndexOf('/') + 1), path });
+    },
+  });
+  return parts;
+}
+
+function readContents(archive: Archive): { sheets: { name: string; id: string }[]; dateSystem: DateSystem } {
+  const sheets: { name: string; id: string }[] = [];
+  let dateSystem: DateSystem = 1900;
+  archive.read(WORKBOOK, {
+    open(name: string, attributes: Attributes): void {
+      if (name === 'workbookPr' && /^(1|true)$/.test(attributes.date1904 ?? '')) dateSystem = 1904;
+      if (name !== 'sheet' || (attributes.state ?? 'visible') !== 'visible') return;
+      if (sheets.length === MOST_SHEETS) throw tooManySheets();
+      const id = Object.entries(attributes).find(([attribute]) => attribute.endsWith(':id'))?.[1];
+      sheets.push({ name: attributes.name ?? '', id: id ?? '' });
+    },
+  });
+  return { sheets, dateSystem };
+}
+
+function tooManySheets(): Refusal {
+  return new Refusal(`This workbook has more than the limit of ${MOST_SHEETS} sheets.`);
+}
