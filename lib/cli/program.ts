@@ -25,6 +25,11 @@ function addCommands(program: Command, finish: (exitCode: number) => void): void
     .argument('[WEIGHTS...]', 'the eight weights, as for --weights')
     .option('-o, --output <FILE>', 'write the result to a file, in the format that its ending names')
     .action(async (file: string, weights: string[], flags: Flags) => finish(await solveCommand(file, weights, flags)));
+  program
+    .command('init')
+    .description('write a commented league file to start from')
+    .argument('[FILE]', 'a new file, or - for standard output', 'league.txt')
+    .action(async (file: string) => finish((await import('./init.ts')).initCommand(file)));
 }
 
 /** Runs the command line and returns its exit code. No failure gets past it as a stack trace. */
