@@ -1,0 +1,36 @@
+import { DEFAULT_OPTIONS, type Format, type RunOptions } from '../league/options.ts';
+import { ExportRefused, FORMAT_FILES, render } from '../report/index.ts';
+import { open } from '../run/job.ts';
+import type { Store } from '../run/store.ts';
+import { readInput, readResultFile } from '../run/stored/files.ts';
+import { hasEnded, type RunRecord } from '../run/stored/record.ts';
+import { noSchedule, resultOf } from './lookup.ts';
+import { Problem } from './problem.ts';
+import type { Download } from './transfers.ts';
+
+/** The file that the run wrote, or one made now if the request brings a season, a filter or the like of its own. */
+export async function exportOf(
+  store: Store,
+  run: RunRecord,
+  format: Format,
+  given: Partial<RunOptions>,
+): Promise<Download> {
+  // An empty calendar would erase the season for everyone who subscribes to it.
+  if (format === 'ics' && hasEnded(run) && run.penalty === undefined) throw noSchedule(run);
+  const written = Object.keys(given).length === 0 && (await readResultFile(store, run, format));
+  return { ...FORMAT_FILES[format], body: written || (await renderAnew(store, run, format, given)) };
+}
+
+async function renderAnew(store: Store, run: RunRecord, format: Format, given: Partial<RunOptions>): Promise<string> {
+  const result = JSON.parse(new TextDecoder().decode(await resultOf(store, run)));
+  const input = await readInput(store, run.id);
+  const asked = { ...run.options, ...run.capped, ...given };
+  const { league, options } = input
+    ? await open({ league: input, options: asked })
+    : { league: undefined, options: { ...DEFAULT_OPTIONS, ...asked } };
+  try {
+    return await render(format, { result, league, options, issued: new Date(run.createdAt) });
+  } catch (error) {
+    throw error instanceof ExportRefused ? new Problem(422, error.message) : error;
+  }
+}

@@ -1,0 +1,31 @@
+import { STATUS_CODES } from 'node:http';
+import type { Diagnostic } from '../league/model.ts';
+import type { ProblemDetails } from './schemas.ts';
+
+export const PROBLEM_TYPE = 'application/problem+json';
+
+/** A request that cannot be met, with a sentence fit to show. Answered as RFC 9457 describes. */
+export class Problem extends Error {
+  override readonly name = 'Problem';
+  readonly status: number;
+  readonly errors: readonly Diagnostic[] | undefined;
+
+  constructor(status: number, detail: string, errors?: readonly Diagnostic[]) {
+    super(detail);
+    this.status = status;
+    this.errors = errors;
+  }
+
+  static of(status: number, errors: readonly Diagnostic[]): Problem {
+    return new Problem(status, errors.map(({ message }) => message).join(' '), errors);
+  }
+
+  toJSON(): ProblemDetails {
+    const { status, message: detail, errors } = this;
+    return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, errors: errors?.slice() };
+  }
+
+  toResponse(): Response {
+    return new Response(JSON.stringify(this), { status: this.status, headers: { 'content-type': PROBLEM_TYPE } });
+  }
+}

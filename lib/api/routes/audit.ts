@@ -1,0 +1,73 @@
+import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
+import { checkLeague, explainEvent } from '../../run/audit.ts';
+import { findRun, inputOf, namedSchedule, requireAtMostOne, scheduleOf } from '../lookup.ts';
+import { Problem } from '../problem.ts';
+import { CheckQuery, ExplainQuery, RunParams } from '../queries.ts';
+import {
+  BAD_REQUEST,
+  CheckReportSchema,
+  ExplanationSchema,
+  file,
+  json,
+  NO_SUCH_RUN,
+  NOT_A_FILE,
+  NOT_ENDED,
+  problem,
+  SEE_OTHER,
+  TOO_LARGE,
+} from '../schemas.ts';
+import type { Services } from '../services.ts';
+import { deliverJson, readLeagueFile } from '../transfers.ts';
+
+const checkRoute = createRoute({
+  method: 'post',
+  path: '/check',
+  operationId: 'check',
+  summary: 'Validate a league, or audit a schedule of it',
+  request: { query: CheckQuery, body: file('The league file: text, CSV or .xlsx.') },
+  responses: {
+    200: json('What was found, faults included.', CheckReportSchema),
+    ...SEE_OTHER,
+    ...BAD_REQUEST,
+    ...NOT_ENDED,
+    ...TOO_LARGE,
+    ...NOT_A_FILE,
+    422: problem('An upload or the schedule is not there.'),
+  },
+});
+
+const explainRoute = createRoute({
+  method: 'get',
+  path: '/runs/{id}/explain',
+  operationId: 'explainEvent',
+  summary: 'What each other slot would cost an event, or what forbids it',
+  request: { params: RunParams, query: ExplainQuery },
+  responses: {
+    200: json('The other slots, cheapest first.', ExplanationSchema),
+    ...SEE_OTHER,
+    ...BAD_REQUEST,
+    ...NO_SUCH_RUN,
+    ...NOT_ENDED,
+    422: problem('The run has no schedule, or the league no such event.'),
+  },
+});
+
+export function addAuditRoutes(app: OpenAPIHono, services: Services): void {
+  const { store } = services;
+
+  app.openapi(checkRoute, async ({ req }) => {
+    const { upload, options, 'schedule-run': run, 'schedule-upload': uploaded } = req.valid('query');
+    requireAtMostOne({ 'schedule-run': run, 'schedule-upload': uploaded });
+    const input = await readLeagueFile(store, req.raw, upload);
+    const schedule = await namedSchedule(store, { run, upload: uploaded });
+    return deliverJson(services, 'check.json', await checkLeague(input, schedule, options));
+  });
+
+  app.openapi(explainRoute, async ({ req }) => {
+    const run = await findRun(store, req.valid('param').id);
+    const schedule = await scheduleOf(store, run);
+    const explanation = await explainEvent(await inputOf(store, run), schedule, req.valid('query').event, run.options);
+    if (explanation.errors?.length) throw Problem.of(422, explanation.errors);
+    return deliverJson(services, 'explanation.json', explanation);
+  });
+}

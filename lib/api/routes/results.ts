@@ -1,0 +1,87 @@
+import { createRoute, type OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
+import { FORMAT_FILES } from '../../report/index.ts';
+import { exportOf } from '../exports.ts';
+import { findLeagueRun, findRun } from '../lookup.ts';
+import { LeagueParams, ResultQuery, RunParams } from '../queries.ts';
+import {
+  BAD_REQUEST,
+  json,
+  NO_SUCH_RUN,
+  NOT_ENDED,
+  problem,
+  ResultSchema,
+  RunSchema,
+  runOf,
+  SEE_OTHER,
+} from '../schemas.ts';
+import type { Services } from '../services.ts';
+import { deliver } from '../transfers.ts';
+
+const EXPORTS = Object.values(FORMAT_FILES).map(({ contentType }) => [
+  contentType.split(';')[0],
+  { schema: contentType === FORMAT_FILES.json.contentType ? ResultSchema : { type: 'string' } },
+]);
+
+const RESULT_RESPONSES = {
+  200: { description: 'The schedule, or why there is none.', content: Object.fromEntries(EXPORTS) },
+  ...SEE_OTHER,
+  ...BAD_REQUEST,
+  422: problem('This export cannot be made, as with a calendar without a season.'),
+};
+
+const NO_RESULT = { 404: problem('The league has no result.') };
+
+const runResultRoute = createRoute({
+  method: 'get',
+  path: '/runs/{id}/result',
+  operationId: 'getRunResult',
+  summary: "A run's result, in any format",
+  request: { params: RunParams, query: ResultQuery },
+  responses: { ...RESULT_RESPONSES, ...NO_SUCH_RUN, ...NOT_ENDED },
+});
+
+const leagueResultRoute = createRoute({
+  method: 'get',
+  path: '/leagues/{name}/result',
+  operationId: 'getLeagueResult',
+  summary: "The result for a league's newest input, in any format",
+  request: { params: LeagueParams, query: ResultQuery },
+  responses: { ...RESULT_RESPONSES, ...NO_RESULT },
+});
+
+const leagueRunRoute = createRoute({
+  method: 'get',
+  path: '/leagues/{name}/run',
+  operationId: 'getLeagueRun',
+  summary: "The run behind a league's result",
+  request: { params: LeagueParams },
+  responses: { 200: json('The run.', RunSchema), ...NO_RESULT },
+});
+
+/** A name may hold slashes, and a gateway may decode them before the request gets here. */
+function withNestedNames<Route extends RouteConfig>(route: Route): Route[] {
+  return [route, { ...route, path: route.path.replace('{name}', ':name{.+}'), hide: true }];
+}
+
+export function addResultRoutes(app: OpenAPIHono, services: Services): void {
+  const { store } = services;
+
+  app.openapi(runResultRoute, async ({ req }) => {
+    const { format, options } = req.valid('query');
+    return deliver(services, await exportOf(store, await findRun(store, req.valid('param').id), format, options));
+  });
+
+  for (const route of withNestedNames(leagueResultRoute)) {
+    app.openapi(route, async ({ req }) => {
+      const { format, options } = req.valid('query');
+      const run = await findLeagueRun(store, req.valid('param').name);
+      return deliver(services, await exportOf(store, run, format, options));
+    });
+  }
+
+  for (const route of withNestedNames(leagueRunRoute)) {
+    app.openapi(route, async (context) => {
+      return context.json(runOf(await findLeagueRun(store, context.req.valid('param').name)), 200);
+    });
+  }
+}

@@ -1,0 +1,95 @@
+import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
+import { createRun, IdempotencyConflict, type RunRequest } from '../../run/stored/create.ts';
+import { findRun, inputOf, namedSchedule, requireAtMostOne, scheduleOf } from '../lookup.ts';
+import { withPins } from '../pins.ts';
+import { Problem } from '../problem.ts';
+import { ReplanBody, ReplanQuery, RunParams, StartHeaders, StartQuery } from '../queries.ts';
+import {
+  BAD_REQUEST,
+  file,
+  json,
+  NO_SUCH_RUN,
+  NOT_A_FILE,
+  NOT_ENDED,
+  problem,
+  type Run,
+  RunSchema,
+  runOf,
+  TOO_LARGE,
+} from '../schemas.ts';
+import type { Services } from '../services.ts';
+import { readLeagueFile } from '../transfers.ts';
+
+const STARTED = { 202: json('The run, which `Location` also names.', RunSchema) };
+
+const startRoute = createRoute({
+  method: 'post',
+  path: '/runs',
+  operationId: 'startRun',
+  summary: 'Solve a league',
+  description: 'A faulty or impossible file also makes a run, whose result says why.',
+  request: { query: StartQuery, headers: StartHeaders, body: file('The league file: text, CSV or .xlsx.') },
+  responses: {
+    ...STARTED,
+    ...BAD_REQUEST,
+    409: problem('The baseline run has not ended.'),
+    ...TOO_LARGE,
+    ...NOT_A_FILE,
+    422: problem('An upload or the baseline is not there, or the idempotency key belongs to another request.'),
+  },
+});
+
+const replanRoute = createRoute({
+  method: 'post',
+  path: '/runs/{id}/replan',
+  operationId: 'replanRun',
+  summary: 'Pin events elsewhere, and move as little else as possible',
+  description: "The new run has this run's name and options unless the query gives others.",
+  request: {
+    params: RunParams,
+    query: ReplanQuery,
+    headers: StartHeaders,
+    body: { ...json('The pins to change.', ReplanBody), required: true },
+  },
+  responses: {
+    ...STARTED,
+    ...BAD_REQUEST,
+    ...NO_SUCH_RUN,
+    ...NOT_ENDED,
+    422: problem('The run has no schedule, or a pin names an unknown event or slot.'),
+  },
+});
+
+export function addStartRoutes(app: OpenAPIHono, { store, launcher }: Services): void {
+  async function start(request: RunRequest): Promise<Run> {
+    const { run } = await createRun(store, request).catch((error) => {
+      throw error instanceof IdempotencyConflict ? new Problem(422, `${error.message}.`) : error;
+    });
+    await launcher.start(run);
+    return runOf(run);
+  }
+
+  app.openapi(startRoute, async (context) => {
+    const { req } = context;
+    const { name, upload, options, 'baseline-run': earlier, 'baseline-upload': uploaded } = req.valid('query');
+    requireAtMostOne({ baseline: options.baseline, 'baseline-run': earlier, 'baseline-upload': uploaded });
+    const input = await readLeagueFile(store, req.raw, upload);
+    const baseline = await namedSchedule(store, { run: earlier, upload: uploaded });
+    const run = await start({ input, options, baseline, name, idempotencyKey: req.valid('header')['idempotency-key'] });
+    return context.json(run, 202, { location: `/runs/${run.id}` });
+  });
+
+  app.openapi(replanRoute, async (context) => {
+    const { req } = context;
+    const earlier = await findRun(store, req.valid('param').id);
+    const { name = earlier.name, options } = req.valid('query');
+    const run = await start({
+      baseline: await scheduleOf(store, earlier),
+      input: await withPins(await inputOf(store, earlier), req.valid('json')),
+      options: { ...earlier.options, baseline: undefined, ...options },
+      name,
+      idempotencyKey: req.valid('header')['idempotency-key'],
+    });
+    return context.json(run, 202, { location: `/runs/${run.id}` });
+  });
+}

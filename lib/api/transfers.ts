@@ -1,0 +1,73 @@
+// Files in and out: in the request or the answer itself, or through the bucket when they are too large for that.
+import { randomUUID } from 'node:crypto';
+import { LIMITS, TOO_LARGE } from '../league/limits.ts';
+import { digestOf, PREFIXES, runIdOf, uploadKey } from '../run/keys.ts';
+import { ObjectTooLarge, type Store } from '../run/store.ts';
+import { Problem } from './problem.ts';
+import { INLINE_BYTES, type Services } from './services.ts';
+
+export interface Download {
+  /** One of our own file names, never a user's: it goes into a header. */
+  readonly name: string;
+  readonly contentType: string;
+  readonly body: Uint8Array | string;
+}
+
+function tooLarge(): Problem {
+  return new Problem(413, TOO_LARGE);
+}
+
+export function newUploadId(): string {
+  return runIdOf(randomUUID());
+}
+
+/** Gives up as soon as the body is known to be too large, whether or not it declares its length. */
+export async function readBody(request: Request): Promise<Uint8Array> {
+  if (Number(request.headers.get('content-length')) > LIMITS.bytes) throw tooLarge();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (request.body ?? []) as AsyncIterable<Uint8Array>) {
+    size += chunk.length;
+    if (size > LIMITS.bytes) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export async function readUpload(store: Store, id: string): Promise<Uint8Array> {
+  const object = await store.get(uploadKey(id), { maxBytes: LIMITS.bytes }).catch((error) => {
+    throw error instanceof ObjectTooLarge ? tooLarge() : error;
+  });
+  if (!object) throw new Problem(422, `There is no upload ${id}. An upload is kept for a day.`);
+  return object.body;
+}
+
+/** The league file of a request: its body, or the upload that it names. */
+export async function readLeagueFile(store: Store, request: Request, upload: string | undefined): Promise<Uint8Array> {
+  if (request.headers.get('content-type')?.toLowerCase().startsWith('multipart/')) {
+    throw new Problem(415, 'Send the league file itself as the body, not as a field of a form.');
+  }
+  const body = await readBody(request);
+  if (upload === undefined) return body;
+  if (body.length > 0) throw new Problem(400, 'Send the league file as the body or name an upload, but not both.');
+  return readUpload(store, upload);
+}
+
+/** Answers with a file, or with a redirect to a presigned copy of it. */
+export async function deliver({ store, presigner }: Services, download: Download): Promise<Response> {
+  const { name, contentType, body } = download;
+  // An attachment, so that a browser never runs an exported page in the origin of the API.
+  const contentDisposition = `attachment; filename="${name}"`;
+  if (!presigner || Buffer.byteLength(body) <= INLINE_BYTES) {
+    const headers = { 'content-type': contentType, 'content-disposition': contentDisposition };
+    return new Response(body as BodyInit, { headers });
+  }
+  const key = PREFIXES.downloads + digestOf(body);
+  await store.put(key, body, { contentType });
+  const location = await presigner.download(key, { contentType, contentDisposition });
+  return new Response(null, { status: 303, headers: { location } });
+}
+
+export function deliverJson(services: Services, name: string, value: object): Promise<Response> {
+  return deliver(services, { name, contentType: 'application/json', body: JSON.stringify(value) });
+}
