@@ -1,6 +1,6 @@
 // The HTTP API behind API Gateway.
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
-import { handle, type LambdaEvent } from 'hono/aws-lambda';
+import { handle } from 'hono/aws-lambda';
 import { createApi } from '../lib/api/app.ts';
 import { PROBLEM_TYPE, Problem } from '../lib/api/problem.ts';
 import { s3Presigner } from '../lib/api/s3-presigner.ts';
@@ -10,14 +10,16 @@ import { logged, logger } from './shared/telemetry.ts';
 const DAMAGED =
   'The file is not UTF-8 and was damaged on its way here as text. Send it with Content-Type: application/octet-stream.';
 
-let answer: ((event: LambdaEvent) => Promise<APIGatewayProxyStructuredResultV2>) | undefined;
+type Answer = (event: APIGatewayProxyEventV2) => Promise<APIGatewayProxyStructuredResultV2>;
 
-function createAnswer(): NonNullable<typeof answer> {
+let answer: Answer | undefined;
+
+function createAnswer(): Answer {
   const { store, launcher, bucket } = services();
   const onFault = (error: Error): void => logger.error('The request failed', { error });
   const api = createApi({ store, launcher, presigner: s3Presigner(bucket), onFault });
   // Base64 grows any answer by a third. As text, one that is all quotes would double and pass Lambda's limit.
-  return handle(api, { isContentTypeBinary: () => true });
+  return handle(api, { isContentTypeBinary: () => true }) as unknown as Answer;
 }
 
 /** The gateway decodes a body of a text type as UTF-8, and puts U+FFFD for each byte that is not. */
@@ -34,7 +36,7 @@ export const handler = logged(async (event: APIGatewayProxyEventV2): Promise<API
     };
   }
   answer ??= createAnswer();
-  const reply = await answer(event as unknown as LambdaEvent);
+  const reply = await answer(event);
   logger.info('Answered', { method: event.requestContext.http.method, path: event.rawPath, status: reply.statusCode });
   return reply;
 });

@@ -4,7 +4,12 @@ import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const { metafile } = await build({
-  entryPoints: { pitchplan: 'bin/pitchplan.ts', worker: 'lib/cli/worker.ts', index: 'lib/index.ts' },
+  entryPoints: {
+    pitchplan: 'bin/pitchplan.ts',
+    worker: 'lib/cli/worker.ts',
+    'serve-worker': 'lib/cli/local/worker.ts',
+    index: 'lib/index.ts',
+  },
   outdir: 'dist',
   chunkNames: 'chunk-[hash]',
   bundle: true,

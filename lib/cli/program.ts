@@ -6,6 +6,7 @@ import { printable } from '../report/words.ts';
 import { resultOf } from '../run/outcome.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { type Flags, withRunFlags } from './flags.ts';
+import { addServiceCommands } from './remote/commands.ts';
 import { solveCommand } from './solve.ts';
 
 const CLOSING_HELP = `
@@ -30,6 +31,7 @@ function addCommands(program: Command, finish: (exitCode: number) => void): void
     .description('write a commented league file to start from')
     .argument('[FILE]', 'a new file, or - for standard output', 'league.txt')
     .action(async (file: string) => finish((await import('./init.ts')).initCommand(file)));
+  addServiceCommands(program, finish);
 }
 
 /** Runs the command line and returns its exit code. No failure gets past it as a stack trace. */

@@ -1,0 +1,22 @@
+import type { Run } from '../api/schemas.ts';
+import { UsageError } from './exit.ts';
+import { type Flags, runOptionsOf } from './flags.ts';
+import { textFlag, withService } from './remote/connect.ts';
+import { destinationOf, printResult } from './remote/result.ts';
+import { runPath, waitFor } from './remote/runs.ts';
+
+export async function fetchCommand(id: string | undefined, flags: Flags): Promise<number> {
+  const { format, ...options } = runOptionsOf(flags);
+  const destination = destinationOf(flags, format);
+  const path = pathOf(id, textFlag(flags, 'league'));
+  return withService(flags, async (api) => {
+    const run = await api.json<Run>({ method: 'GET', path });
+    return printResult(api, flags.wait ? await waitFor(api, run) : run, destination, { options });
+  });
+}
+
+function pathOf(id: string | undefined, league: string | undefined): string {
+  if (id !== undefined && league === undefined) return runPath(id);
+  if (id === undefined && league) return `/leagues/${encodeURIComponent(league)}/run`;
+  throw new UsageError("Give either a run's id or --league NAME.");
+}

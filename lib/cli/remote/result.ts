@@ -1,0 +1,59 @@
+import { extname } from 'node:path';
+import type { Run } from '../../api/schemas.ts';
+import { formatOptions } from '../../league/option-specs.ts';
+import { FORMATS, type Format, type RunOptions } from '../../league/options.ts';
+import { FORMAT_FILES } from '../../report/index.ts';
+import type { Result } from '../../report/result.ts';
+import { describeDiagnostics, describeOutcome, renderText } from '../../report/text.ts';
+import { EXIT, exitCodeOf } from '../exit.ts';
+import type { Flags } from '../flags.ts';
+import { checkWritable, writeOutput } from '../io.ts';
+import type { ApiClient } from './client.ts';
+import { textFlag } from './connect.ts';
+import { describeState, runPath } from './runs.ts';
+
+export interface Destination {
+  readonly format: Format;
+  /** Standard output when absent. */
+  readonly output?: string;
+}
+
+/** Refuses an output that is bound to fail, before a run is spent on it. */
+export function destinationOf(flags: Flags, format: Format | undefined): Destination {
+  const output = textFlag(flags, 'output');
+  if (output !== undefined) checkWritable(output);
+  const ending = extname(output ?? '').toLowerCase();
+  return { output, format: format ?? FORMATS.find((other) => extname(FORMAT_FILES[other].name) === ending) ?? 'text' };
+}
+
+/** Prints an ended run's result as `solve` would have, and returns the exit code. */
+export async function printResult(
+  api: ApiClient,
+  run: Run,
+  { format, output }: Destination,
+  { options = {}, file }: { readonly options?: Partial<RunOptions>; readonly file?: string },
+): Promise<number> {
+  const path = `${runPath(run.id)}/result`;
+  const result = await api.json<Result>({ method: 'GET', path });
+  // With no schedule, the file at `output` may be the published one, and is worth more than an explanation.
+  const explains = format === 'json' || format === 'html' || (format === 'text' && !result.errors);
+  const isPrinted = result.assignments !== undefined || (explains && output === undefined);
+  if (isPrinted) {
+    const query = new URLSearchParams(formatOptions({ ...options, format }));
+    writeOutput(new Uint8Array(await (await api.expect({ method: 'GET', path, query })).arrayBuffer()), output);
+  }
+  process.stderr.write(
+    (run.state === 'finished' ? '' : `Run ${run.id} ${describeState(run)}.\n`) +
+      describeCaps(run) +
+      describeOutcome(result, file) +
+      describeDiagnostics('error', result.errors, file) +
+      (isPrinted || result.errors ? '' : renderText(result)),
+  );
+  return run.state === 'failed' ? EXIT.fault : exitCodeOf(result.status);
+}
+
+function describeCaps({ capped = {} }: Run): string {
+  return Object.entries(capped)
+    .map(([option, value]) => `The service lowered ${option} to ${value}.\n`)
+    .join('');
+}

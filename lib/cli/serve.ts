@@ -1,0 +1,50 @@
+import { join, resolve } from 'node:path';
+import { printable } from '../report/words.ts';
+import { PREFIXES } from '../run/keys.ts';
+import { EXIT, UsageError } from './exit.ts';
+import type { Flags } from './flags.ts';
+import { type ServerOptions, startServer } from './local/server.ts';
+import { DEFAULTS } from './remote/commands.ts';
+import { textFlag, withService } from './remote/connect.ts';
+
+const HIGHEST_PORT = 65_535;
+
+export async function serveCommand(folder: string | undefined, flags: Flags): Promise<number> {
+  const port = portOf(textFlag(flags, 'port') ?? DEFAULTS.port);
+  const stack = textFlag(flags, 'stack');
+  if (stack !== undefined) {
+    if (folder !== undefined) throw new UsageError('Give a folder or --stack, but not both.');
+    return withService(flags, (remote) => serve({ port, remote }, `Runs go to the stack ${stack}.`));
+  }
+  if ((flags.region ?? flags.profile) !== undefined) throw new UsageError('--region and --profile need --stack.');
+  const root = resolve(folder ?? DEFAULTS.folder);
+  return serve({ port, folder: root }, `Files dropped in ${join(root, PREFIXES.inbox)} are solved too.`);
+}
+
+function portOf(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
+  throw new UsageError(`--port must be a whole number from 0 to ${HIGHEST_PORT}.`);
+}
+
+async function serve(options: ServerOptions, remark: string): Promise<number> {
+  // Heard from the start, so that an early Ctrl-C still ends the resumed runs properly. It stays heard because npm
+  // passes on a Ctrl-C that the terminal has already sent.
+  const interrupted = new Promise((heard) => process.on('SIGINT', heard).on('SIGTERM', heard));
+  const onFault = ({ message }: Error): void => void process.stderr.write(`pitchplan: ${printable(message)}\n`);
+  const server = await startServer({ ...options, onFault }).catch((error) => {
+    throw startFault(error, options.port);
+  });
+  process.stdout.write(`Open ${server.url}\n`);
+  process.stderr.write(`${printable(remark)} Ctrl-C stops the server.\n`);
+  await interrupted;
+  await server.close();
+  return EXIT.ok;
+}
+
+function startFault(error: NodeJS.ErrnoException, port: number): Error {
+  if (error.syscall === 'listen') {
+    const cause = error.code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${error.code})`;
+    return new UsageError(`Port ${port} ${cause}. Choose another with --port.`);
+  }
+  return error.path ? new UsageError(`Cannot keep runs in this folder: ${error.message}.`) : error;
+}

@@ -1,0 +1,36 @@
+import type { Run, RunList } from '../api/schemas.ts';
+import { EXIT, UsageError } from './exit.ts';
+import type { Flags } from './flags.ts';
+import type { ApiClient } from './remote/client.ts';
+import { textFlag, withService } from './remote/connect.ts';
+import { describeRun, getRun } from './remote/runs.ts';
+
+const LONGEST_PAGE = 100;
+
+export async function statusCommand(id: string | undefined, flags: Flags): Promise<number> {
+  const format = textFlag(flags, 'format')?.toLowerCase() ?? 'text';
+  if (format !== 'text' && format !== 'json') throw new UsageError('--format must be text or json.');
+  const limit = textFlag(flags, 'limit') ?? '20';
+  if (!/^[1-9]\d*$/.test(limit)) throw new UsageError('--limit must be a whole number, 1 or more.');
+
+  return withService(flags, async (api) => {
+    const runs = id === undefined ? await newestRuns(api, Number(limit)) : [await getRun(api, id)];
+    if (format === 'json') process.stdout.write(`${JSON.stringify(id === undefined ? { runs } : runs[0], null, 2)}\n`);
+    else if (runs.length > 0) process.stdout.write(runs.map(describeRun).join(''));
+    else process.stderr.write('There are no runs yet.\n');
+    return EXIT.ok;
+  });
+}
+
+async function newestRuns(api: ApiClient, count: number): Promise<Run[]> {
+  const runs: Run[] = [];
+  const query = new URLSearchParams();
+  while (runs.length < count) {
+    query.set('limit', String(Math.min(count - runs.length, LONGEST_PAGE)));
+    const page = await api.json<RunList>({ method: 'GET', path: '/runs', query });
+    runs.push(...page.runs);
+    if (page.next === undefined) break;
+    query.set('cursor', page.next);
+  }
+  return runs;
+}
