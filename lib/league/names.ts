@@ -1,13 +1,14 @@
 import { distance } from 'fastest-levenshtein';
 import type { League, LeagueEvent } from './model.ts';
 
-const TIDY_ASCII = /^[!-~]+(?: [!-~]+)*$/;
+/** Finds nothing in most names, which then need no more work. */
+const UNTIDY_OR_FOREIGN = /[^ -~]|^ | (?: |$)/;
 /** Soft hyphens, zero-width spaces and direction marks, which come along unseen when text is pasted. */
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/g;
 
 /** A name as it is printed: its own spelling, with single blanks and nothing invisible. */
 export function tidyName(text: string): string {
-  return TIDY_ASCII.test(text) ? text : text.replace(INVISIBLE, '').replace(/\s+/g, ' ').trim();
+  return UNTIDY_OR_FOREIGN.test(text) ? text.replace(INVISIBLE, '').replace(/\s+/g, ' ').trim() : text;
 }
 
 /**
@@ -15,7 +16,7 @@ export function tidyName(text: string): string {
  * processor has curled an apostrophe or lengthened a hyphen. Accents count.
  */
 export function nameKey(text: string): string {
-  if (TIDY_ASCII.test(text)) return text.toUpperCase();
+  if (!UNTIDY_OR_FOREIGN.test(text)) return text.toUpperCase();
   // Through lower case first, so that both forms of the German sharp s end as SS.
   const folded = tidyName(text).normalize('NFKC').toLowerCase().toUpperCase().normalize('NFKC');
   return tidyName(folded.replace(/[\u2018\u2019]/g, "'").replace(/[\u2010-\u2014]/g, '-'));

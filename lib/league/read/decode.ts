@@ -38,15 +38,19 @@ function splitLines(text: string): string[] {
   // Old editors end a file with Ctrl-Z, and some copy tools pad it with zeros.
   while (end > 0 && (text[end - 1] === '\x1a' || text[end - 1] === '\0')) end--;
   const body = text.slice(text.startsWith('\ufeff') ? 1 : 0, end);
-  if (body.includes('\0') || (end === 0 && text.length > 1)) {
-    throw unreadable('not text');
-  }
+  if (end === 0 && text.length > 1) throw unreadable('not text');
+  const hasZero = body.includes('\0');
+  if (hasZero && !/(?:games|practices|slots) ?:/i.test(body)) throw unreadable('not text');
   if (!/\S/.test(body)) throw new Refusal('The file is empty.');
   const lineEnd = /[\r\x85\u2028\u2029]/.test(body) ? /\r\n|[\n\r\x85\u2028\u2029]/ : '\n';
   const lines = body.split(lineEnd, LIMITS.lines + 2);
   if (lines.at(-1) === '' && lines.length <= LIMITS.lines + 1) lines.pop();
   if (lines.length > LIMITS.lines) {
     throw new Refusal(`The file has more than the limit of ${formatCount(LIMITS.lines)} lines.`);
+  }
+  if (hasZero) {
+    const line = lines.findIndex((candidate) => candidate.includes('\0')) + 1;
+    throw new Refusal('This line holds a zero byte: the file is damaged, or joins text in two encodings.', line);
   }
   return lines;
 }
@@ -85,7 +89,7 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 }
 
 /**
- * Windows-1252, but for lines that are sound UTF-8: a file that two editors have touched holds both, and its names
+ * Windows-1252, but for lines that are mostly UTF-8: a file that two editors have touched holds both, and its names
  * must still match.
  */
 function decodeLegacy(bytes: Uint8Array): string {
@@ -100,10 +104,16 @@ function decodeLegacy(bytes: Uint8Array): string {
     for (; end < bytes.length && bytes[end] !== 0x0a && bytes[end] !== 0x0d; end++) {
       hasPair ||= bytes[end] >= 0xc2 && (bytes[end + 1] & 0xc0) === 0x80;
     }
-    const line = hasPair ? utf8.decode(bytes.subarray(start, end)) : '\ufffd';
-    if (line.includes('\ufffd')) continue;
+    const line = hasPair && end - start <= 4 * LIMITS.lineLength ? utf8.decode(bytes.subarray(start, end)) : '';
+    if (!isMostlySound(line)) continue;
     parts.push(decodeWindows(bytes.subarray(done, start)), line);
     done = end;
   }
   return parts.join('') + decodeWindows(bytes.subarray(done));
+}
+
+/** Whether more of the characters beyond ASCII were decoded than lost. */
+function isMostlySound(line: string): boolean {
+  const beyondAscii = line.match(/[\x80-\uffff]/g) ?? [];
+  return 2 * beyondAscii.filter((character) => character === '\ufffd').length < beyondAscii.length;
 }

@@ -34,6 +34,9 @@ export function parseTierName(tier: string): TierName {
   return { association: age ? '' : tier.slice(0, tier.length - rest.length), age, tier };
 }
 
+/** A tier's events are nearly always listed together. */
+let lastTier: TierName = { association: '', age: undefined, tier: '' };
+
 /** Takes apart a name that `nameKey` has folded, or says what is wrong with it. */
 export function parseEventName(key: string): EventName | string {
   const markersAt = key.search(FIRST_MARKER);
@@ -46,7 +49,10 @@ export function parseEventName(key: string): EventName | string {
     return / DIV(?: PRC| OPN|$)/.test(key) ? 'DIV has no number after it' : 'it goes on after its number';
   }
   const tier = key.slice(0, markersAt);
-  if (/ DIV[.\d]/.test(tier)) return 'DIV needs a blank after it';
-  const { association, age } = parseTierName(tier);
-  return { association, age, tier, kind: markers[2] ? 'practice' : 'game', division: markers[1] };
+  if (tier !== lastTier.tier) {
+    if (/ DIV[.\d]/.test(tier)) return 'DIV needs a blank after it';
+    lastTier = parseTierName(tier);
+  }
+  const { association, age } = lastTier;
+  return { association, age, tier: lastTier.tier, kind: markers[2] ? 'practice' : 'game', division: markers[1] };
 }

@@ -1,6 +1,6 @@
 import { formatCount, LIMITS } from '../limits.ts';
 import type { Kind, LeagueEvent } from '../model.ts';
-import { nameKey, nearestKey, tidyName } from '../names.ts';
+import { nameKey, nearestKey } from '../names.ts';
 import type { Policy } from '../policy.ts';
 import { parseEventName, parseTierName } from './event-name.ts';
 import { quote, Refusal, type Source } from './findings.ts';
@@ -31,12 +31,16 @@ export class EventTable {
     }
     this.events.push(event);
     this.byKey.set(key, event);
-    this.bySpelling.set(event.id, event);
+    if (event.id !== key) this.bySpelling.set(event.id, event);
     this.keyCharacters += key.length;
   }
 
+  withKey(key: string): LeagueEvent | undefined {
+    return this.byKey.get(key);
+  }
+
   find(name: string): LeagueEvent | undefined {
-    return this.bySpelling.get(name) ?? this.byKey.get(nameKey(name));
+    return this.byKey.get(name) ?? this.bySpelling.get(name) ?? this.byKey.get(nameKey(name));
   }
 
   /** Why `find` found nothing, and which event was probably meant. */
@@ -67,10 +71,10 @@ export function readEvents(source: Source, sections: Sections, policy: Policy): 
   const showcaseKeys = new Set(policy.showcases.map((booking) => nameKey(booking.id)));
   const listedShowcases = new Map<string, Listing>();
   for (const kind of ['game', 'practice'] as const) {
-    sections.eachRow(SECTION_OF[kind], { fields: ['name'], example: EXAMPLES[kind] }, ([name], line) => {
-      const id = tidyName(name);
+    sections.eachRow(SECTION_OF[kind], { fields: ['name'], example: EXAMPLES[kind] }, (fields, line) => {
+      const id = fields[0];
       const key = nameKey(id);
-      const earlier = table.find(key) ?? listedShowcases.get(key);
+      const earlier = table.withKey(key) ?? listedShowcases.get(key);
       if (earlier && (!('kind' in earlier) || earlier.kind === kind)) {
         const message = (): string => `${quote(id)} is already on line ${earlier.line}. It counts once.`;
         source.warnings.add(line, 'a repeated event', message);
@@ -106,6 +110,7 @@ function listEvent({ errors }: Source, table: EventTable, kind: Kind, key: strin
 /** What rules a name out whatever its words are. */
 export function spellingFault(id: string): string | undefined {
   if (id.length > LIMITS.nameLength) return `it is longer than the limit of ${LIMITS.nameLength} characters`;
+  if (id.includes('\ufffd')) return 'one of its characters was lost in saving';
   return CONTROL_CHARACTER.test(id) ? 'it holds a control character' : undefined;
 }
 

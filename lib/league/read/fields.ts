@@ -7,7 +7,6 @@ import { tidyName } from '../names.ts';
  */
 
 const SEPARATORS = [';', ',', '\t'];
-const NEEDS_CARE = /[^ -~]|["#/;]/;
 const COMMENT = /#|\/\//;
 /** What a spreadsheet shows for a broken formula. Taking it for a comment would silently drop the line. */
 const CELL_ERROR = /^#(?:REF!|N\/A\b|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!)/;
@@ -29,6 +28,8 @@ const QUOTED_FIELD = new Map(
     return [separator, new RegExp(`${blanks}"((?:[^"]|"")*)(?:"${blanks}(?:${separator}|$)|$)`, 'y')];
   }),
 );
+
+const ANY_QUOTED_FIELD = /(^|[,;\t])[^\S\t]*"(?:[^"]|"")*(?:"(?=[^\S\t]*(?:[,;\t]|$))|$)/g;
 
 /** Splits outside quotes. Quotes around only a part of a field, as in `"Lions" U10`, are its own text. */
 function splitQuoted(line: string, separator: string): string[] {
@@ -58,7 +59,7 @@ function withoutMargins(fields: string[]): string[] {
 
 /** Every way to split the line: one for each separator that stands outside quotes. */
 function splittings(line: string): string[][] {
-  const outside = line.replace(/(^|[,;\t])[^\S\t]*"(?:[^"]|"")*(?:"(?=[^\S\t]*(?:[,;\t]|$))|$)/g, '$1"');
+  const outside = line.includes('"') ? line.replace(ANY_QUOTED_FIELD, '$1"') : line;
   const present = SEPARATORS.filter((separator) => outside.includes(separator));
   return (present.length > 0 ? present : [',']).map((separator) =>
     withoutMargins(splitQuoted(line, separator).map(tidyName)),
@@ -80,17 +81,25 @@ function withoutPadding(line: string): string {
   return text.slice(start, end);
 }
 
+/** Words with single blanks between them, and nothing that could be a quote, a comment, a separator or invisible. */
+const PLAIN_FIELD = ' *([^\\s,;"#/\\u00ad\\u200b-\\u2069]+(?: [^\\s,;"#/\\u00ad\\u200b-\\u2069]+)*) *';
+const plainRows: RegExp[] = [];
+
+/** The quick way through nearly every line: one match that checks, splits and trims it. */
+function plainFields(line: string, count: number): string[] | undefined {
+  plainRows[count] ??= new RegExp(`^${Array(count).fill(PLAIN_FIELD).join(',')}$`);
+  return plainRows[count].exec(line)?.slice(1);
+}
+
 /**
  * The fields of a line that should have `count` of them: none for a blank line or a comment, and some other number
  * when it has too few or too many.
  */
 export function fieldsOf(line: string, count: number): string[] {
-  if (!NEEDS_CARE.test(line)) {
-    const fields = line.split(',');
-    for (let at = 0; at < fields.length; at++) fields[at] = fields[at].trim();
-    return fields[0] && fields[fields.length - 1] ? fields : withoutMargins(fields);
-  }
+  const plain = plainFields(line, count);
+  if (plain) return plain;
   const text = withoutPadding(line);
+  if (!text) return [];
   const candidates = splittings(text);
   const fitting = candidates.find((fields) => fields.length === count);
   if (fitting) return fitting;

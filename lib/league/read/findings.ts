@@ -2,7 +2,7 @@ import { formatCount } from '../limits.ts';
 import type { Diagnostic } from '../model.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
-const UNPRINTABLE = /[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
+const UNPRINTABLE = /\u001b\[[\d;]{0,20}m|[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 
 /** A user's text made safe for a terminal or a log, and cut to `most` characters. */
 export function printable(text: string, most = 200): string {

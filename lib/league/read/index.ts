@@ -9,6 +9,7 @@ import { Sections } from './sections.ts';
 import { readSettings } from './settings.ts';
 import { readSlots, type SlotTable } from './slots.ts';
 import { readStatements } from './statements.ts';
+import { joinWrappedCells } from './wrapped-cells.ts';
 
 export interface Reading {
   /** Absent when there are errors. */
@@ -49,7 +50,8 @@ function refusedWhole(error: unknown): Reading {
   return { settings: {}, warnings: [], errors: [locate([], error.line, error.message)] };
 }
 
-function readLines(lines: readonly string[]): Reading {
+function readLines(lines: string[]): Reading {
+  joinWrappedCells(lines);
   const source: Source = { lines, errors: new Findings(lines, MOST_ERRORS), warnings: new Findings(lines) };
   let settings: Partial<RunOptions> = {};
   try {

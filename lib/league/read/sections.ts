@@ -3,6 +3,7 @@ import { nameKey, nearestName } from '../names.ts';
 import { parseEventName } from './event-name.ts';
 import { cellErrorIn, fieldsOf, textOf } from './fields.ts';
 import { listOf, printable, quote, Refusal, type Source } from './findings.ts';
+import { isSetting } from './settings.ts';
 import { parseTime } from './values.ts';
 
 export const SECTION_NAMES = [
@@ -144,7 +145,7 @@ export class Sections {
     return block?.section === 'Name' && !block.rest && block.heading === line - 1;
   }
 
-  /** Free text is ignored, so a slot or an event that has lost its heading must not pass for it. */
+  /** Free text is ignored, so a slot, an event or a setting that has lost its heading must not pass for it. */
   private refuseStrayData(line: number, text: string, where: string, mayBeEvent = false): void {
     const fields = fieldsOf(text, 4);
     const hasSlot = fields.length >= 3 && (parseTime(fields[1]) ?? parseTime(fields[2])) !== undefined;
@@ -152,7 +153,8 @@ export class Sections {
       const name = parseEventName(nameKey(field));
       return typeof name !== 'string' && name.age !== undefined;
     };
-    if (!hasSlot && (mayBeEvent || fields.length === 0 || !fields.every(isEvent))) return;
+    const namesEvents = !mayBeEvent && fields.length > 0 && fields.every(isEvent);
+    if (!hasSlot && !namesEvents && !isSetting(textOf(text))) return;
     this.source.errors.add(
       line,
       'text that fits nothing',

@@ -18,6 +18,11 @@ function lettersOf(name: string): string {
   return nameKey(name).replace(/[-_ ]/g, '');
 }
 
+/** Whether a line gives a value to a setting that exists. */
+export function isSetting(text: string): boolean {
+  return text.includes('=') && NAMES_BY_LETTERS.has(lettersOf(text.slice(0, text.indexOf('='))));
+}
+
 export function readSettings(source: Source, sections: Sections): { options: Partial<RunOptions>; policy: Policy } {
   const attempt = (line: number, read: () => void): void => {
     try {
