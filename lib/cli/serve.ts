@@ -8,6 +8,8 @@ import { DEFAULTS } from './remote/commands.ts';
 import { textFlag, withService } from './remote/connect.ts';
 
 const HIGHEST_PORT = 65_535;
+/** How long runs get to save their results on Ctrl-C. One that needs longer resumes at the next start. */
+const CLOSING_MS = 10_000;
 
 export async function serveCommand(folder: string | undefined, flags: Flags): Promise<number> {
   const port = portOf(textFlag(flags, 'port') ?? DEFAULTS.port);
@@ -37,6 +39,7 @@ async function serve(options: ServerOptions, remark: string): Promise<number> {
   process.stdout.write(`Open ${server.url}\n`);
   process.stderr.write(`${printable(remark)} Ctrl-C stops the server.\n`);
   await interrupted;
+  setTimeout(() => process.exit(EXIT.ok), CLOSING_MS).unref();
   await server.close();
   return EXIT.ok;
 }
