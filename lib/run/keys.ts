@@ -35,6 +35,8 @@ export const ENVIRONMENT = {
   stateMachine: 'STATE_MACHINE_ARN',
   topic: 'TOPIC_ARN',
   queue: 'QUEUE_URL',
+  /** Tells one deployment's metrics from another's. Powertools reads it by this name. */
+  service: 'POWERTOOLS_SERVICE_NAME',
   maxIslands: 'MAX_ISLANDS',
   maxSeconds: 'MAX_SECONDS',
 } as const;
@@ -43,7 +45,10 @@ export const STACK_OUTPUTS = {
   bucket: 'BucketName',
   apiUrl: 'ApiUrl',
   topic: 'TopicArn',
+  alarmTopic: 'AlarmTopicArn',
+  stateMachine: 'StateMachineArn',
   deadLetterQueue: 'DeadLetterQueueArn',
+  failedEvents: 'FailedEventsQueueUrl',
 } as const;
 
 export const METRICS = {

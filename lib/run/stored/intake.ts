@@ -1,4 +1,4 @@
-import { LIMITS } from '../../league/limits.ts';
+import { LIMITS, TOO_LARGE } from '../../league/limits.ts';
 import { leagueNameOf, RUN_FILES, runKey } from '../keys.ts';
 import { ObjectTooLarge, type Store } from '../store.ts';
 import { createRun, IdempotencyConflict, type RunRequest } from './create.ts';
@@ -37,9 +37,6 @@ async function readWithinLimit(store: Store, key: string, version?: string): Pro
     return (await store.get(key, { maxBytes: LIMITS.bytes, version }))?.body;
   } catch (error) {
     if (!(error instanceof ObjectTooLarge)) throw error;
-    const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
-    return {
-      refusal: `The file holds ${megabytes(error.size)} MB; a league file may hold ${megabytes(LIMITS.bytes)} MB.`,
-    };
+    return { refusal: TOO_LARGE };
   }
 }

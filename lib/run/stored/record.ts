@@ -45,6 +45,8 @@ export interface RunRecord {
   /** Which of the run's executions is the current one. */
   readonly leg?: number;
   readonly stopRequested?: boolean;
+  /** How often something has set out to end this run early. */
+  readonly salvages?: number;
   /** The last round reviewed. */
   readonly round?: number;
   readonly generation?: number;
@@ -58,7 +60,7 @@ export interface RunRecord {
   readonly error?: string;
 }
 
-export function hasEnded(run: RunRecord): boolean {
+export function hasEnded(run: Pick<RunRecord, 'state'>): boolean {
   return run.state !== 'queued' && run.state !== 'running';
 }
 

@@ -1,0 +1,85 @@
+import type { Diagnostic } from '../../league/model.ts';
+import { DEFAULT_OPTIONS, type RunOptions } from '../../league/options.ts';
+import { type Answered, type Job, type Opened, open, ready } from '../job.ts';
+import { RUN_FILES, runKey } from '../keys.ts';
+import { resultOf } from '../outcome.ts';
+import type { Store } from '../store.ts';
+import { type StepContext, stopAt } from './context.ts';
+import { readInput } from './files.ts';
+import type { RunRecord } from './record.ts';
+
+/** With no time limit, how long a conflict is whittled down. */
+const EXPLAINING_MS = 8000;
+
+/** Reads a run's own copy of its league, with its options settled and capped. */
+export async function openRun(store: Store, run: RunRecord): Promise<Opened | Answered> {
+  const options = { ...run.options, ...run.capped };
+  if (run.refusal !== undefined) {
+    const result = resultOf('invalid', { errors: [{ message: run.refusal }] });
+    return { result, options: { ...DEFAULT_OPTIONS, ...options } };
+  }
+  const league = await readInput(store, run.id);
+  if (!league) throw new Error(`The input of run ${run.id} is missing`);
+  const opened = await open({ league, options });
+  return 'result' in opened ? opened : { ...opened, warnings: [...opened.warnings, ...capWarnings(run)] };
+}
+
+function capWarnings({ capped = {} }: RunRecord): Diagnostic[] {
+  return Object.entries(capped).map(([option, cap]) => ({
+    message: `This service allows a run at most ${cap} ${option}, so "${option}" was lowered to ${cap}.`,
+  }));
+}
+
+/** The last job made from each store. Reading a large league takes longer than an early batch does. */
+const lastJobs = new WeakMap<Store, { readonly id: string; readonly job: Job }>();
+
+/** Readies a planned run for the search, or answers it with none. */
+export async function prepareRun(context: StepContext, run: RunRecord): Promise<{ job: Job } | Answered> {
+  const { store } = context;
+  const last = lastJobs.get(store);
+  if (last?.id === run.id) return { job: last.job };
+  lastJobs.delete(store);
+
+  const [opened, baseline, start] = await Promise.all([
+    openRun(store, run),
+    store.get(runKey(run.id, RUN_FILES.baseline)),
+    run.origin.source === 'schedule' ? store.get(runKey(run.id, RUN_FILES.start)) : undefined,
+  ]);
+  if ('result' in opened) return opened;
+  const { league, options } = opened;
+  let { warnings } = opened;
+  if (options.baseline !== undefined && !baseline) {
+    const message = `The baseline ${JSON.stringify(options.baseline)} names no league with a schedule under results/.`;
+    if (options.baseline !== run.name) {
+      return { result: resultOf('invalid', { warnings, errors: [{ message }] }), league, options };
+    }
+    // A standing file that names itself has to get a first schedule somehow.
+    warnings = [...warnings, { message: `${message} This run makes its first.` }];
+  }
+
+  const schedules = { baseline: baseline?.body, start: start?.body };
+  const prepared = ready({ league, options, warnings }, schedules, explainingLimit(context, run, options));
+  if ('job' in prepared) lastJobs.set(store, { id: run.id, job: prepared.job });
+  return prepared;
+}
+
+/** The job of a run that planning passed on to the search. */
+export async function loadJob(context: StepContext, run: RunRecord): Promise<Job> {
+  const prepared = await prepareRun(context, run);
+  if ('result' in prepared) throw new Error(`Run ${run.id} has nothing to search`);
+  return prepared.job;
+}
+
+/** When the run's own `seconds` are up, in milliseconds since 1970. */
+export function timeLimitOf(run: RunRecord, { seconds = Infinity }: RunOptions): number {
+  return Date.parse(run.startedAt ?? run.createdAt) + seconds * 1000;
+}
+
+/** When the search must end: at the run's own limit or at the service's cap. */
+export function deadlineOf(run: RunRecord, options: RunOptions): number {
+  return Math.min(timeLimitOf(run, options), run.cutOffAt === undefined ? Infinity : Date.parse(run.cutOffAt));
+}
+
+export function explainingLimit(context: StepContext, run: RunRecord, options: RunOptions): () => boolean {
+  return stopAt(context, options.seconds === undefined ? Date.now() + EXPLAINING_MS : deadlineOf(run, options));
+}
