@@ -31,3 +31,5 @@ const written = new Set(Object.keys(metafile.outputs).map((path) => resolve(path
 for (const name of readdirSync('dist')) {
   if (name.startsWith('chunk-') && !written.has(resolve('dist', name))) rmSync(resolve('dist', name), { force: true });
 }
+
+await import('./build-functions.mjs');

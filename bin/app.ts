@@ -1,0 +1,23 @@
+// The CDK app. Options are context values, from cdk.json or `cdk deploy -c name=value`; docs/deploying.md lists them.
+import { App, Duration, Validations } from 'aws-cdk-lib';
+import { AwsSolutionsChecks } from 'cdk-nag';
+import { PitchplanStack } from '../lib/stack/index.ts';
+
+const app = new App();
+
+function option<T>(name: string, read: (text: string) => T): T | undefined {
+  const value = app.node.tryGetContext(name);
+  return value === undefined ? undefined : read(String(value));
+}
+
+new PitchplanStack(app, option('stackName', String) ?? 'Pitchplan', {
+  schedule: option('schedule', (expression) => ({ expression, timeZone: option('timeZone', String) })),
+  email: option('email', String),
+  alarmEmail: option('alarmEmail', String),
+  maxIslands: option('maxIslands', Number),
+  maxRunTime: option('maxRunMinutes', (minutes) => Duration.minutes(Number(minutes))),
+  memorySize: option('memorySize', Number),
+});
+
+Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
+app.synth();

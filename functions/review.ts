@@ -1,0 +1,11 @@
+import { reviewRound } from '../lib/run/stored/rounds.ts';
+import type { Turn } from '../lib/run/stored/turn.ts';
+import { stepContext } from './shared/environment.ts';
+import { logged, logger } from './shared/telemetry.ts';
+
+export const handler = logged<Turn, Turn>(async (turn, lambda) => {
+  logger.appendKeys({ run: turn.run, round: turn.round });
+  const next = await reviewRound(stepContext(lambda), turn);
+  logger.info('Reviewed', { islands: next.islands.length, end: next.end });
+  return next;
+});

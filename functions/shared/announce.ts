@@ -1,0 +1,45 @@
+import { PublishCommand, SNSClient } from '@aws-sdk/client-sns';
+import { METRICS, runKey } from '../../lib/run/keys.ts';
+import { checkpointsOf } from '../../lib/run/stored/checkpoints.ts';
+import type { StepContext } from '../../lib/run/stored/context.ts';
+import { type Ending, endRun } from '../../lib/run/stored/finish.ts';
+import type { RunRecord } from '../../lib/run/stored/record.ts';
+import { setting } from './environment.ts';
+import { count, logger } from './telemetry.ts';
+
+const MESSAGE_FORMAT_VERSION = 1;
+/** SNS takes a subject of fewer than 100 characters. */
+const NAME_IN_SUBJECT = 40;
+
+const client = new SNSClient({ maxAttempts: 5 });
+
+/** Ends a run and tells the topic: at least once, and twice only if a call dies or races between the two writes. */
+export async function endAndAnnounce(context: StepContext, id: string, ending: Ending): Promise<void> {
+  const run = await endRun(context, id, ending);
+  await checkpointsOf(context, id).announced.obtain(async () => {
+    await announce(run);
+    return true;
+  });
+}
+
+async function announce(run: RunRecord): Promise<void> {
+  const { id, name, state, status = 'unknown', penalty, lowerBound, error } = run;
+  const folder = `s3://${setting('bucket')}/${runKey(id, '')}`;
+  const facts = { formatVersion: MESSAGE_FORMAT_VERSION, id, name, state, status, penalty, lowerBound, error, folder };
+  // The subject becomes a mail header, so a file's name may put only plain characters in it.
+  const label = (name ?? id).replace(/[^ -~]/g, '?').slice(0, NAME_IN_SUBJECT);
+  await client.send(
+    new PublishCommand({
+      TopicArn: setting('topic'),
+      Subject: `pitchplan: ${label} ${state}, ${status}${penalty === undefined ? '' : ` at ${penalty}`}`,
+      Message: JSON.stringify(facts, null, 2),
+      MessageAttributes: {
+        state: { DataType: 'String', StringValue: state },
+        status: { DataType: 'String', StringValue: status },
+      },
+    }),
+  );
+  logger.info('The run has ended', { run: id, league: name, state, status, penalty, lowerBound, cause: error });
+  count(METRICS.runsEnded);
+  if (state === 'failed') count(METRICS.runsFailed);
+}

@@ -1,0 +1,94 @@
+import { Names } from 'aws-cdk-lib';
+import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
+import type { Grant, IGrantable } from 'aws-cdk-lib/aws-iam';
+import type { Bucket } from 'aws-cdk-lib/aws-s3';
+import { Topic } from 'aws-cdk-lib/aws-sns';
+import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
+import { Queue } from 'aws-cdk-lib/aws-sqs';
+import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
+import { Construct } from 'constructs';
+import { Alarms } from './alarms.ts';
+import { Api } from './api.ts';
+import { acceptFinding } from './exceptions.ts';
+import type { Shared } from './handler.ts';
+import {
+  capsOf,
+  DEFAULT_BATCH_TIMEOUT,
+  DEFAULT_CHECKPOINT_RETENTION,
+  DEFAULT_LOG_RETENTION,
+  DEFAULT_MEMORY_MB,
+  type PitchplanProps,
+  validate,
+} from './props.ts';
+import { Settlement } from './settlement.ts';
+import { Storage } from './storage.ts';
+import { QUEUE_DEFAULTS, Triggers } from './triggers.ts';
+import { Workflow } from './workflow.ts';
+
+/** The whole service: a league file dropped under `inbox/`, or posted to the API, becomes a schedule. */
+export class Pitchplan extends Construct {
+  /** Holds inputs, runs and results, and outlives the stack. Its notification settings belong to this construct. */
+  readonly bucket: Bucket;
+  readonly httpApi: HttpApi;
+  readonly stateMachine: StateMachine;
+  /** Told of every run that ends. */
+  readonly topic: Topic;
+  /** Told of every alarm. */
+  readonly alarmTopic: Topic;
+  /** Holds the arrivals whose run could not be started, ready to be redriven. */
+  readonly deadLetterQueue: Queue;
+  /** Holds firings of the schedule and execution events that could not be handled. */
+  readonly failedEvents: Queue;
+  readonly #api: Api;
+
+  constructor(scope: Construct, id: string, props: PitchplanProps = {}) {
+    super(scope, id);
+    validate(props);
+    const storage = new Storage(this, 'Storage', props.checkpointRetention ?? DEFAULT_CHECKPOINT_RETENTION);
+    const shared: Shared = {
+      service: Names.uniqueResourceName(this, { maxLength: 100, separator: '-' }),
+      storage,
+      caps: capsOf(props),
+      memorySize: props.memorySize ?? DEFAULT_MEMORY_MB,
+      logRetention: props.logRetention ?? DEFAULT_LOG_RETENTION,
+    };
+    const topic = this.#topic('Runs', props.email);
+    const failedEvents = new Queue(this, 'FailedEvents', QUEUE_DEFAULTS);
+    acceptFinding(failedEvents, 'SQS3', 'This is itself a dead-letter queue.');
+
+    const batchTimeout = props.batchTimeout ?? DEFAULT_BATCH_TIMEOUT;
+    const workflow = new Workflow(this, 'Workflow', { ...shared, topic, batchTimeout });
+    const triggers = new Triggers(this, 'Triggers', { ...shared, workflow, failedEvents, schedule: props.schedule });
+    new Settlement(this, 'Settlement', { ...shared, workflow, topic, failedEvents });
+    this.#api = new Api(this, 'Api', { ...shared, ...props.api, workflow });
+
+    this.bucket = storage.bucket;
+    this.httpApi = this.#api.httpApi;
+    this.stateMachine = workflow.stateMachine;
+    this.topic = topic;
+    this.alarmTopic = this.#topic('AlarmTopic', props.alarmEmail ?? props.email);
+    this.deadLetterQueue = triggers.deadLetterQueue;
+    this.failedEvents = failedEvents;
+
+    new Alarms(this, 'Alarms', {
+      service: shared.service,
+      topic: this.alarmTopic,
+      stateMachine: this.stateMachine,
+      httpApi: this.httpApi,
+      arrivals: triggers.queue,
+      deadLetterQueue: this.deadLetterQueue,
+      failedEvents,
+    });
+  }
+
+  /** Lets a principal call every route of the API. */
+  grantCallApi(grantee: IGrantable): Grant {
+    return this.#api.grantCall(grantee);
+  }
+
+  #topic(id: string, email: string | undefined): Topic {
+    const topic = new Topic(this, id, { enforceSSL: true });
+    if (email) topic.addSubscription(new EmailSubscription(email));
+    return topic;
+  }
+}

@@ -1,0 +1,92 @@
+import { Duration, RemovalPolicy } from 'aws-cdk-lib';
+import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import { BlockPublicAccess, Bucket, BucketEncryption, ObjectOwnership } from 'aws-cdk-lib/aws-s3';
+import { Construct } from 'constructs';
+import { ENVIRONMENT, LATEST_FILE, PREFIXES, RUN_FILES, TEMPORARY_TAG } from '../run/keys.ts';
+import { acceptFinding, acceptWildcard } from './exceptions.ts';
+import type { Handler } from './handler.ts';
+
+const ONE_DAY = Duration.days(1);
+const inRun = (file: string): string => `${PREFIXES.runs}*/${file}`;
+
+/** The key patterns that grants are made of. */
+export const KEYS = {
+  inbox: `${PREFIXES.inbox}*`,
+  leagues: `${PREFIXES.leagues}*`,
+  runs: `${PREFIXES.runs}*`,
+  record: inRun(RUN_FILES.record),
+  input: inRun(RUN_FILES.input),
+  baseline: inRun(RUN_FILES.baseline),
+  start: inRun(RUN_FILES.start),
+  checkpoints: inRun(`${RUN_FILES.checkpoints}*`),
+  index: `${PREFIXES.index}*`,
+  results: `${PREFIXES.results}*`,
+  latest: `${PREFIXES.results}*/${LATEST_FILE}`,
+  uploads: `${PREFIXES.uploads}*`,
+  downloads: `${PREFIXES.downloads}*`,
+} as const;
+
+const ACTIONS = {
+  read: 's3:GetObject',
+  readVersion: 's3:GetObjectVersion',
+  write: 's3:PutObject',
+  tag: 's3:PutObjectTagging',
+  delete: 's3:DeleteObject',
+} as const;
+
+/** The key patterns on which a handler may take each action. */
+export type Access = { readonly [action in keyof typeof ACTIONS]?: readonly string[] };
+
+/** The one bucket: private, encrypted, versioned, reached over TLS only, and kept when the stack is deleted. */
+export class Storage extends Construct {
+  readonly bucket: Bucket;
+
+  constructor(scope: Construct, id: string, checkpointRetention: Duration) {
+    super(scope, id);
+    this.bucket = new Bucket(this, 'Bucket', {
+      blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
+      objectOwnership: ObjectOwnership.BUCKET_OWNER_ENFORCED,
+      encryption: BucketEncryption.S3_MANAGED,
+      enforceSSL: true,
+      minimumTLSVersion: 1.2,
+      versioned: true,
+      removalPolicy: RemovalPolicy.RETAIN,
+      lifecycleRules: [
+        {
+          id: 'checkpoints',
+          tagFilters: { [TEMPORARY_TAG.key]: TEMPORARY_TAG.value },
+          expiration: checkpointRetention,
+        },
+        // A run's record is rewritten every round, and an expired checkpoint lingers as an old version.
+        { id: 'old-run-versions', prefix: PREFIXES.runs, noncurrentVersionExpiration: ONE_DAY },
+        { id: 'old-result-versions', prefix: PREFIXES.results, noncurrentVersionExpiration: Duration.days(30) },
+        { id: 'uploads', prefix: PREFIXES.uploads, expiration: ONE_DAY, noncurrentVersionExpiration: ONE_DAY },
+        { id: 'downloads', prefix: PREFIXES.downloads, expiration: ONE_DAY, noncurrentVersionExpiration: ONE_DAY },
+        { id: 'leftovers', abortIncompleteMultipartUploadAfter: ONE_DAY, expiredObjectDeleteMarker: true },
+      ],
+    });
+    acceptFinding(
+      this.bucket,
+      'S1',
+      'Access logs would be almost all checkpoint traffic. Versions keep every input, and run.json records its origin.',
+    );
+  }
+
+  /** Gives a handler the bucket's name and its permissions together. */
+  grant(handler: Handler, access: Access): void {
+    handler.function.addEnvironment(ENVIRONMENT.bucket, this.bucket.bucketName);
+    // Without this, S3 reports a missing key as 403, which cannot be told from a real refusal.
+    handler.role.addToPolicy(new PolicyStatement({ actions: ['s3:ListBucket'], resources: [this.bucket.bucketArn] }));
+    for (const [action, patterns] of Object.entries(access)) {
+      const resources = patterns.map((pattern) => this.bucket.arnForObjects(pattern));
+      handler.role.addToPolicy(new PolicyStatement({ actions: [ACTIONS[action as keyof Access]], resources }));
+    }
+    for (const pattern of new Set(Object.values(access).flat())) {
+      acceptWildcard(
+        handler.role,
+        this.bucket.arnForObjects(pattern),
+        'Run ids and league names are not known at deployment, so the grant is on this key pattern.',
+      );
+    }
+  }
+}

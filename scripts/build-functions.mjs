@@ -1,0 +1,46 @@
+// Bundles the Lambda handlers into dist/functions/ and the construct that deploys them into dist/cdk.js.
+import { copyFileSync, readdirSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+
+const OUT = 'dist/functions';
+const WASM = 'highs.wasm';
+const common = { bundle: true, format: 'esm', platform: 'node', logLevel: 'warning' };
+
+// The functions share one asset, so the SDK and the search are stored once; each loads only the chunks it imports.
+const { metafile } = await build({
+  ...common,
+  entryPoints: ['functions/*.ts'],
+  outdir: OUT,
+  outExtension: { '.js': '.mjs' },
+  chunkNames: 'chunk-[hash]',
+  splitting: true,
+  target: 'node24',
+  // The SDK's ES modules shake down to the commands in use; its CommonJS ones do not.
+  mainFields: ['module', 'main'],
+  // Names stay, so that a stack trace in a log can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 500,
+  // Bundled CommonJS libraries call require() for Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  metafile: true,
+});
+// HiGHS looks for its WebAssembly beside the chunk that it was bundled into.
+copyFileSync(createRequire(import.meta.url).resolve('highs/runtime'), join(OUT, WASM));
+
+const written = new Set([WASM, ...Object.keys(metafile.outputs).map((path) => basename(path))]);
+for (const name of readdirSync(OUT)) {
+  if (!written.has(name)) rmSync(join(OUT, name), { force: true });
+}
+
+await build({
+  ...common,
+  entryPoints: { cdk: 'lib/stack/index.ts' },
+  outdir: 'dist',
+  target: 'node20',
+  packages: 'external',
+});
