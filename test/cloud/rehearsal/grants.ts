@@ -1,0 +1,35 @@
+// Checks a handler's request against the Allow statements of its role. That is far from all of IAM: it shows that
+// the template grants what the handlers use, and nothing about conditions, resource policies or an account's own rules.
+import { BUCKET } from './template.ts';
+
+export type Need = readonly [action: string, resource: string];
+
+export function isAllowed(statements, [action, resource]: Need): boolean {
+  const matchesAny = (patterns: string | string[], text: string): boolean =>
+    [patterns]
+      .flat()
+      .some((pattern) => new RegExp(`^${pattern.split('*').map(RegExp.escape).join('.*')}$`, 's').test(text));
+  return statements.some(
+    (s) => s.Effect === 'Allow' && matchesAny(s.Action, action) && matchesAny(s.Resource, resource),
+  );
+}
+
+/** The permissions that AWS asks of a request, as fauxqs has parsed it. */
+export function needsOf({ method, headers, params, query, body }, queueArnOf: (url: string) => string): Need[] {
+  const [service, operation] = headers['x-amz-target']?.split('.') ?? [];
+  if (service === 'AWSStepFunctions') return [[`states:${operation}`, body.stateMachineArn ?? body.executionArn]];
+  if (service === 'AmazonSQS') return [[`sqs:${operation.replace(/Batch$/, '')}`, queueArnOf(body.QueueUrl)]];
+  if (body?.Action) return [[`sns:${body.Action}`, body.TopicArn]];
+
+  const list: Need = ['s3:ListBucket', `arn:aws:s3:::${BUCKET}`];
+  if (!params['*']) return [list];
+  const on = (action: string): Need => [`s3:${action}`, `arn:aws:s3:::${BUCKET}/${params['*']}`];
+  if (method === 'DELETE') return [on('DeleteObject')];
+  // Any read may find no object, which only a caller that may list is told.
+  if (method !== 'PUT') return [on(query.versionId ? 'GetObjectVersion' : 'GetObject'), list];
+  return [
+    on('PutObject'),
+    ...(headers['x-amz-tagging'] ? [on('PutObjectTagging')] : []),
+    ...(headers['if-match'] ? [on('GetObject')] : []),
+  ];
+}
