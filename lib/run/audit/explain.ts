@@ -1,4 +1,5 @@
 import { type Alternative, alternativesFor } from '../../league/alternatives.ts';
+import type { Constraint } from '../../league/constraint.ts';
 import { linesBehind } from '../../league/judge.ts';
 import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from '../../league/model.ts';
 import { findEvent } from '../../league/names.ts';
@@ -6,6 +7,7 @@ import type { Obstacle } from '../../league/obstacles.ts';
 import type { RunOptions } from '../../league/options.ts';
 import { demandOf } from '../../league/rules/index.ts';
 import { formatTime } from '../../league/time.ts';
+import type { Weights } from '../../league/weights.ts';
 import { eventNames, slotNames } from '../../league/words.ts';
 import { AUDIT_FORMAT_VERSION, type Explanation, type Finding, type SlotAlternative } from '../../report/audit.ts';
 import type { Input } from '../job.ts';
@@ -44,6 +46,19 @@ function cheapest({ move, swap }: Alternative): number {
   return Math.min(move?.change ?? Number.MAX_VALUE, swap?.change ?? Number.MAX_VALUE);
 }
 
+/** Every other slot of the event's kind: the cheapest first, the forbidden ones last. */
+export function rankAlternatives(
+  league: League,
+  constraints: readonly Constraint[],
+  weights: Weights,
+  schedule: Schedule,
+  event: EventIndex,
+): SlotAlternative[] {
+  return alternativesFor(league, constraints, weights, schedule, event)
+    .sort((a, b) => cheapest(a) - cheapest(b) || Number(!a.move) - Number(!b.move))
+    .map((alternative) => describe(league, schedule, event, alternative));
+}
+
 /**
  * Why an event sits where it does: what every other slot would cost, or what forbids it. It never throws on bad
  * input. Of the options, `weights` and `strict` count; they win over the file's `Settings:`.
@@ -70,7 +85,6 @@ export async function explainEvent(
 
   const { schedule } = reading;
   const { penalty, items, violations } = auditSchedule(subject, reading);
-  const alternatives = alternativesFor(league, constraints, subject.options.weights, schedule, event.index);
   return {
     formatVersion: AUDIT_FORMAT_VERSION,
     status: 'explained',
@@ -80,9 +94,7 @@ export async function explainEvent(
     penalty,
     items: items.filter(({ events }) => events.includes(event.id)),
     violations: violations.filter(({ events }) => events.includes(event.id)),
-    alternatives: alternatives
-      .sort((a, b) => cheapest(a) - cheapest(b) || Number(!a.move) - Number(!b.move))
-      .map((alternative) => describe(league, schedule, event.index, alternative)),
+    alternatives: rankAlternatives(league, constraints, subject.options.weights, schedule, event.index),
     warnings,
   };
 }

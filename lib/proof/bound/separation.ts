@@ -1,0 +1,152 @@
+import type { EventIndex, SlotIndex } from '../../league/model.ts';
+import { sectionsOf } from '../../league/rules/section.ts';
+import { Marks } from '../clashes.ts';
+import { moments } from '../times.ts';
+import { type Choices, NO_COLUMN } from './choices.ts';
+import { cliqueRow, pairRow, type Row, sectionRow } from './rows.ts';
+
+/** A row that is over its limit by less than this is not worth its keep. */
+const TOLERANCE = 0.01;
+/** Looking at every member of a huge tier from every other would be quadratic; a row left out only weakens a bound. */
+const MOST_RIVALS_A_GROUP = 128;
+
+/**
+ * Finds the rows that a fractional schedule breaks. A large league has millions of clique, pair and section rows,
+ * of which a few thousand ever matter, so they are made only when broken, and each only once.
+ */
+export class Separator {
+  /** Steps taken so far. */
+  work = 0;
+  private readonly choices: Choices;
+  private readonly moments: readonly (readonly SlotIndex[])[];
+  private readonly momentsOf: number[][];
+  private readonly sections: readonly (readonly EventIndex[])[];
+  private readonly marks: Marks;
+  private readonly madeCliques = new Set<string>();
+  private readonly madePairs = new Set<number>();
+  private readonly madeSections = new Set<number>();
+
+  constructor(choices: Choices) {
+    const { league, rates } = choices;
+    this.choices = choices;
+    this.moments = moments(league);
+    this.momentsOf = league.slots.map(() => []);
+    this.moments.forEach((slots, moment) => {
+      for (const slot of slots) this.momentsOf[slot].push(moment);
+    });
+    this.sections = rates.section > 0 ? sectionsOf(league) : [];
+    this.marks = new Marks(league.events.length);
+  }
+
+  /** `shares` holds, by column, how much of its event is there. */
+  brokenRows(shares: Float64Array): Row[] {
+    this.work += shares.length;
+    return [...this.cliqueRows(shares), ...this.pairRows(shares), ...this.sectionRows(shares)];
+  }
+
+  private pairRows(shares: Float64Array): Row[] {
+    const { choices } = this;
+    const rows: Row[] = [];
+    choices.openPairs.forEach(({ first, second }, pair) => {
+      for (let column = choices.first[first]; column < choices.first[first + 1]; column++) {
+        const key = pair * shares.length + column;
+        if (shares[column] <= TOLERANCE || this.madePairs.has(key)) continue;
+        const beside = choices.columnBeside(column, second);
+        if (beside !== NO_COLUMN && shares[column] - shares[beside] <= TOLERANCE) continue;
+        this.madePairs.add(key);
+        rows.push(pairRow(choices, column, second));
+      }
+    });
+    return rows;
+  }
+
+  private sectionRows(shares: Float64Array): Row[] {
+    const { first, slotOf, league } = this.choices;
+    const loads = new Float64Array(league.slots.length);
+    const rows: Row[] = [];
+    this.sections.forEach((games, section) => {
+      loads.fill(0);
+      for (const game of games) {
+        for (let column = first[game]; column < first[game + 1]; column++) loads[slotOf[column]] += shares[column];
+      }
+      for (let slot = 0; slot < loads.length; slot++) {
+        const key = section * loads.length + slot;
+        if (loads[slot] <= 1 + TOLERANCE || this.madeSections.has(key)) continue;
+        this.madeSections.add(key);
+        rows.push(sectionRow(this.choices, games, slot));
+      }
+    });
+    return rows;
+  }
+
+  private cliqueRows(shares: Float64Array): Row[] {
+    const { first, slotOf, league } = this.choices;
+    const columnsAt: number[][] = this.moments.map(() => []);
+    const eventsAt: EventIndex[][] = this.moments.map(() => []);
+    for (let event = 0; event < league.events.length; event++) {
+      for (let column = first[event]; column < first[event + 1]; column++) {
+        if (shares[column] <= TOLERANCE) continue;
+        for (const moment of this.momentsOf[slotOf[column]]) {
+          columnsAt[moment].push(column);
+          eventsAt[moment].push(event);
+        }
+      }
+    }
+    const presence = new Float64Array(league.events.length);
+    return eventsAt.flatMap((events, moment) => {
+      for (let at = 0; at < events.length; at++) presence[events[at]] += shares[columnsAt[moment][at]];
+      const rows = this.cliqueRowsAt(moment, events, presence);
+      for (const event of events) presence[event] = 0;
+      return rows;
+    });
+  }
+
+  private cliqueRowsAt(moment: number, events: readonly EventIndex[], presence: Float64Array): Row[] {
+    const rows: Row[] = [];
+    const covered = new Set<EventIndex>();
+    for (const seed of events) {
+      if (covered.has(seed)) continue;
+      const clique = this.heavyClique(seed, presence);
+      if (!clique) continue;
+      const key = `${moment} ${clique.sort((a, b) => a - b)}`;
+      for (const event of clique) covered.add(event);
+      if (this.madeCliques.has(key)) continue;
+      this.madeCliques.add(key);
+      rows.push(cliqueRow(this.choices, clique, this.moments[moment]));
+    }
+    return rows;
+  }
+
+  /** Mutually clashing events around the seed, the most present first, if more than one of them is present in all. */
+  private heavyClique(seed: EventIndex, presence: Float64Array): EventIndex[] | undefined {
+    const { graph } = this.choices;
+    const rivals = this.presentRivals(seed, presence);
+    let load = presence[seed];
+    if (rivals.reduce((sum, rival) => sum + presence[rival], load) <= 1 + TOLERANCE) return undefined;
+    const clique = [seed];
+    for (let left = rivals.sort((a, b) => presence[b] - presence[a] || a - b); left.length > 0; ) {
+      clique.push(left[0]);
+      load += presence[left[0]];
+      this.work += this.marks.setToRivals(graph, left[0]);
+      left = left.filter((rival) => this.marks.has(rival));
+    }
+    return load > 1 + TOLERANCE ? clique : undefined;
+  }
+
+  private presentRivals(event: EventIndex, presence: Float64Array): EventIndex[] {
+    const { marks } = this;
+    const present: EventIndex[] = [];
+    marks.clear();
+    marks.add(event);
+    for (const rivals of this.choices.graph[event]) {
+      const end = Math.min(rivals.length, MOST_RIVALS_A_GROUP);
+      this.work += 4 * end;
+      for (let at = 0; at < end; at++) {
+        if (presence[rivals[at]] === 0 || marks.has(rivals[at])) continue;
+        marks.add(rivals[at]);
+        present.push(rivals[at]);
+      }
+    }
+    return present;
+  }
+}
