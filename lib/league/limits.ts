@@ -6,6 +6,7 @@ export const LIMITS = {
   /** A workbook's XML once unpacked, which is several times the size of the same league as text. */
   unpackedBytes: 160 * MEBIBYTE,
   lines: 3_000_000,
+  headings: 100_000,
   lineLength: 10_000,
   nameLength: 200,
   /** Games, practices and showcases together. */

@@ -193,9 +193,12 @@ function parseWeights(text: string): Weights {
   if (words.length !== WEIGHT_NAMES.length) {
     throw new ValueFault(`weights takes eight numbers (${WEIGHT_NAMES.join(' ')}), not ${words.length}.`);
   }
-  const forDecimal = 'Only their ratios matter: multiply the first four, and if need be this one, by 10 or 100.';
-  const weight = (at: number): number =>
-    requireWhole(`The weight ${WEIGHT_NAMES[at]}`, words[at], 0, LIMITS.weight, forDecimal);
+  // Each penalty is wpref alone, or one of the first four weights times one of the last four.
+  const scaledWith = (at: number): string => (at < 4 ? 'the first four' : 'wpref and the last four');
+  const weight = (at: number): number => {
+    const forDecimal = `Multiply ${scaledWith(at)} by 10 or 100: the best schedule stays the same.`;
+    return requireWhole(`The weight ${WEIGHT_NAMES[at]}`, words[at], 0, LIMITS.weight, forDecimal);
+  };
   return [weight(0), weight(1), weight(2), weight(3), weight(4), weight(5), weight(6), weight(7)];
 }
 
@@ -234,7 +237,7 @@ function parseDate(name: string, text: string): string {
   return text;
 }
 
-/** Splits a list of dates and ranges. A word processor turns two dots and a third into an ellipsis. */
+/** Splits a list of dates and ranges, and writes each range with two dots. */
 function dateWords(text: string): string[] {
   return tidyName(text)
     .replace(/ ?(?:\.{2,3}|…|\bto\b) ?/gi, '..')

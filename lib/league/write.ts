@@ -33,8 +33,9 @@ export function writeLeague(league: League, settings: Partial<RunOptions> = {}):
     'Partial assignments': league.pins.map(placement),
   };
   // A name that could pass for a heading or for data is safe only on the line of its own heading.
-  const isPlainName = !/[:,;"]/.test(league.name) && !/^\W*[a-z ]*\W*$/i.test(league.name);
-  const name = isPlainName ? `Name:\n${league.name}\n` : `${quoteLine(`Name: ${league.name}`.trim())}\n`;
+  const name = !/[:,;"=]/.test(league.name)
+    ? `Name:\n${league.name}\n`
+    : `${quoteLine(`Name: ${league.name}`.trim())}\n`;
   const rest = Object.entries(sections)
     .filter(([section, lines]) => lines.length > 0 || (section !== 'Name' && section !== 'Settings'))
     .map(([section, lines]) => `${[`${section}:`, ...lines].join('\n')}\n`);

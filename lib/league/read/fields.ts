@@ -70,8 +70,8 @@ function longest(candidates: readonly string[][]): string[] {
   return candidates.reduce((best, fields) => (fields.length > best.length ? fields : best));
 }
 
-/** Takes off the separators that pad a row, so that they play no part in choosing the separator. */
-function withoutPadding(line: string): string {
+/** Takes off a comment, and the separators that pad a row, so that they play no part in choosing the separator. */
+export function withoutPadding(line: string): string {
   const text = withoutComment(line);
   const isPadding = (at: number): boolean => text[at] === ',' || text[at] === ';' || text[at].trim() === '';
   let start = 0;

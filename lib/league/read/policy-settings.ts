@@ -15,6 +15,7 @@ import { WEEKDAY_NAMES } from '../time.ts';
 import { dayFault, findPattern, firstDayCode, parseWeekdays } from './days.ts';
 import { ageOf, parseEventName } from './event-name.ts';
 import { spellingFault } from './events.ts';
+import { withoutPadding } from './fields.ts';
 import { printable, quote } from './findings.ts';
 import { type EachSetting, isDefault, isNone, readList, readOnce } from './setting.ts';
 import { parseEndTime, requireTime, requireWhole, timeFault, ValueFault } from './values.ts';
@@ -64,7 +65,7 @@ function partsOf(text: string): string[] {
 /** Splits off the weekdays that open a value, which may have commas among them: all before the first digit. */
 function leadingWeekdays(text: string): { weekdays: number; parts: string[] } {
   const end = text.search(/\d|all day|$/i);
-  const days = nameKey(text.slice(0, end)).replace(/[ ,]+$/, '');
+  const days = nameKey(withoutPadding(text.slice(0, end)));
   const [from, to, more] = days.split(/-| TO /).map(parseWeekdays);
   const parts = partsOf(text.slice(end));
   if (/^(EVERY DAY|DAILY)$/.test(days)) return { weekdays: 2 ** WEEKDAY_NAMES.length - 1, parts };
@@ -119,12 +120,12 @@ function readEvening(each: EachSetting): EveningPolicy | undefined {
 }
 
 function parseDivisions(text: string): DivisionChoice {
-  const key = nameKey(text);
-  const startsWith = /^START(?:ING|S)? WITH ([^ ,]+)$/.exec(key)?.[1];
+  const key = nameKey(text.replaceAll(',', ' '));
+  const startsWith = /^START(?:ING|S)? WITH ([A-Z\d]+)$/.exec(key)?.[1];
   if (startsWith) return { startsWith };
   const atLeast = /^(\d+) ?(?:\+|(?:OR|AND) (?:ABOVE|HIGHER|UP|MORE))$/.exec(key)?.[1];
   if (atLeast) return { atLeast: requireWhole('The division', atLeast, 0, LIMITS.number) };
-  const listed = key.split(/[ ,]+/);
+  const listed = key.split(/ (?:AND )?/);
   if (listed.every((division) => /^(?:[A-Z]|[A-Z]*\d[A-Z\d]*)$/.test(division))) return { listed };
   throw misfit('evening-divisions', '"starting with 9", "9 or above", a list such as "07 08", or "none"', text);
 }

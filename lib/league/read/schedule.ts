@@ -52,6 +52,8 @@ interface Columns {
 
 const THREE_COLUMNS: Columns = { count: 3, wanted: [0, 1, 2] };
 const DAY_AND_TIME = /:[ ,]{0,3}([^\d ,:"][^ ,:]{0,30})[ ,]{1,3}(\d[^,;"]{0,20})$/;
+/** A name too may start with a bracket. */
+const OPENS_JSON = /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[{\]]|$))/;
 const EXAMPLE = 'CMSA U12T1 DIV 01 : MO, 8:00';
 const MOST_ERRORS = 10_000;
 /** Leaves room for the events of a baseline that the league has since dropped. */
@@ -81,9 +83,7 @@ function parse(input: Uint8Array | string, slots: SlotTable): Parsed {
   try {
     const lines = decodeTextLines(input);
     const opening = lines.find((line) => /\S/.test(line)) ?? '';
-    const parsed = /^\s*(?:\{|\[\s*(?:[{\]]|$))/.test(opening)
-      ? parseJson(lines.join('\n'), slots)
-      : parseText(lines, slots);
+    const parsed = OPENS_JSON.test(opening) ? parseJson(lines.join('\n'), slots) : parseText(lines, slots);
     if (parsed.written.length > MOST_ENTRIES)
       throw new Refusal('The schedule has more lines than any league has events.');
     if (parsed.written.length + parsed.errors.length === 0) throw new Refusal(NO_SCHEDULE);

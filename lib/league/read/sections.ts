@@ -1,7 +1,8 @@
 import { formatCount, LIMITS } from '../limits.ts';
-import { nameKey, nearestName } from '../names.ts';
+import { nameKey, nearestName, tidyName } from '../names.ts';
+import { parseWeekdays } from './days.ts';
 import { parseEventName } from './event-name.ts';
-import { cellErrorIn, fieldsOf, textOf } from './fields.ts';
+import { cellErrorIn, fieldsOf, textOf, withoutPadding } from './fields.ts';
 import { listOf, printable, quote, Refusal, type Source } from './findings.ts';
 import { isSetting } from './settings.ts';
 import { parseTime } from './values.ts';
@@ -111,17 +112,22 @@ export class Sections {
 
   /** The lines under `Name:`, joined. */
   leagueName(): string {
+    const heading = this.headingOf('Name');
     let name = '';
     this.eachLine('Name', (text, line) => {
-      if (line !== this.headingOf('Name')) this.refuseStrayData(line, text, 'under "Name:"', name === '');
-      if (name.length < LIMITS.nameLength) name = `${name} ${textOf(text)}`.trim();
+      if (line === heading) {
+        name = text;
+        return;
+      }
+      this.refuseStrayData(line, text, 'under "Name:"', name === '');
+      if (name.length < LIMITS.nameLength) name = `${name} ${textOf(text.replaceAll('\t', ' '))}`.trim();
     });
-    return textOf(printable(name, LIMITS.nameLength));
+    return tidyName(withoutPadding(printable(name, LIMITS.nameLength)));
   }
 
   private noteHeading(line: number, text: string): void {
     const colon = text.indexOf(':');
-    const label = (colon < 0 ? text : text.slice(0, colon)).replace(/[ ,]+$/, '');
+    const label = withoutPadding(colon < 0 ? text : text.slice(0, colon));
     const rest = colon < 0 ? '' : text.slice(colon + 1).replace(/^[ ,]+/, '');
     let section = BY_KEY.get(nameKey(label.replaceAll(',', ' ')));
     if (section) {
@@ -134,6 +140,9 @@ export class Sections {
       if (this.blocks.length === 0 && !(section && Math.abs(section.length - label.length) <= 2)) return;
       const advice = section ? `Did you mean "${section}:"?` : `The sections are ${listOf(SECTION_NAMES, 'and')}.`;
       this.source.errors.add(line, 'an unknown section', `There is no section ${quote(`${label}:`)}. ${advice}`);
+    }
+    if (this.blocks.length === LIMITS.headings) {
+      throw new Refusal(`The file has more than the limit of ${formatCount(LIMITS.headings)} headings.`, line);
     }
     const previous = this.blocks.at(-1);
     if (previous) previous.last = line - 1;
@@ -148,7 +157,8 @@ export class Sections {
   /** Free text is ignored, so a slot, an event or a setting that has lost its heading must not pass for it. */
   private refuseStrayData(line: number, text: string, where: string, mayBeEvent = false): void {
     const fields = fieldsOf(text, 4);
-    const hasSlot = fields.length >= 3 && (parseTime(fields[1]) ?? parseTime(fields[2])) !== undefined;
+    const hasSlot =
+      fields.length >= 3 && [0, 1].some((at) => parseWeekdays(fields[at]) && parseTime(fields[at + 1]) !== undefined);
     const isEvent = (field: string): boolean => {
       const name = parseEventName(nameKey(field));
       return typeof name !== 'string' && name.age !== undefined;

@@ -1,0 +1,42 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { initCommand, STARTER } from '../../lib/cli/init.ts';
+import { solve } from '../../lib/index.ts';
+import { CALGARY } from '../../lib/league/policy.ts';
+import { readLeagueText } from '../../lib/league/read/index.ts';
+import { withoutLines } from '../league/read/support.ts';
+
+describe('pitchplan init', () => {
+  let folder: string;
+  beforeEach(() => {
+    folder = mkdtempSync(join(tmpdir(), 'pitchplan-init-'));
+    vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  });
+  afterEach(() => {
+    vi.restoreAllMocks();
+    rmSync(folder, { recursive: true });
+  });
+
+  it('writes a league that solves as it stands, without warnings', async () => {
+    const path = join(folder, 'league.txt');
+    expect(initCommand(path)).toBe(0);
+    const result = await solve(readFileSync(path), { strict: true, generations: 1, threads: 1 });
+    expect(result.assignments).toHaveLength(7);
+  });
+
+  it('never overwrites a file', () => {
+    const path = join(folder, 'mine.txt');
+    writeFileSync(path, 'my work');
+    expect(() => initCommand(path)).toThrow('already exists');
+    expect(readFileSync(path, 'utf8')).toBe('my work');
+  });
+
+  it("shows settings that work when switched on, and are Calgary's as it says", () => {
+    const { league, settings } = readLeagueText(STARTER.replace(/^# (?=[a-z-]+ = )/gm, ''));
+    expect(league.policy.patterns.every((pattern) => pattern.line)).toBe(true);
+    expect(withoutLines(league.policy)).toEqual(CALGARY);
+    expect(settings.seconds).toBe(30);
+  });
+});

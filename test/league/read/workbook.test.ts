@@ -1,0 +1,146 @@
+import { readFileSync } from 'node:fs';
+import * as fc from 'fast-check';
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { LIMITS } from '../../../lib/league/limits.ts';
+import { leagueLines, readLeague, readLeagueText } from '../../../lib/league/read/index.ts';
+import { CLEAN } from './support.ts';
+
+const STYLE = { plain: 0, time: 1, twelveHour: 2, date: 3, duration: 4, withUnit: 5 };
+const STYLES = `<styleSheet>
+  <numFmts>
+    <numFmt numFmtId="164" formatCode="[$-409]h:mm\\ AM/PM;@"/><numFmt numFmtId="165" formatCode="0 &quot;teams&quot;"/>
+  </numFmts>
+  <cellStyleXfs><xf numFmtId="20"/></cellStyleXfs>
+  <cellXfs>${[0, 20, 164, 14, 46, 165].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs>
+</styleSheet>`;
+
+const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
+const number = (value, style = 'plain') => `<c s="${STYLE[style]}"><v>${value}</v></c>`;
+const rows = (...cells) => cells.map((row) => `<row>${row}</row>`).join('');
+const LEAGUE = rows(text('Games:'), text('AB U9 DIV 1'));
+
+function workbook(sheets, { strings = '', properties = '', hidden = [] } = {}) {
+  const names = Object.keys(sheets);
+  const relation = (id, role) => `<Relationship Id="${id}" Type="x/${role}" Target="${id}.xml"/>`;
+  const listing = (name) =>
+    `<sheet name="${name}" state="${hidden.includes(name) ? 'hidden' : 'visible'}" r:id="${name}"/>`;
+  const parts = {
+    'xl/workbook.xml': `<workbook><workbookPr ${properties}/><sheets>${names.map(listing).join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${relation('styles', 'styles')}${relation('strings', 'sharedStrings')}
+      ${names.map((name) => relation(name, 'worksheet')).join('')}</Relationships>`,
+    'xl/styles.xml': STYLES,
+    'xl/strings.xml': `<sst>${strings}</sst>`,
+    ...Object.fromEntries(names.map((name) => [`xl/${name}.xml`, `<x:sheetData>${sheets[name]}</x:sheetData>`])),
+  };
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), { level: 1 });
+}
+
+const lineOf = async (cells, options) => (await leagueLines(workbook({ One: LEAGUE + rows(cells) }, options)))[2];
+const faultOf = async (bytes) => (await readLeague(bytes)).errors.map((error) => error.message);
+
+/** Rewrites the unpacked size that the zip file states for the sheet, in both places where it stands. */
+function statingSize(bytes, size) {
+  const zip = Buffer.from(bytes);
+  zip.writeUInt32LE(size, zip.indexOf('xl/One.xml') - 8);
+  zip.writeUInt32LE(size, zip.lastIndexOf('xl/One.xml') - 22);
+  return zip;
+}
+
+describe('a workbook', () => {
+  // The clean league, one field a cell and with time cells, as two unrelated libraries write it.
+  it.each(['exceljs', 'sheetjs'])('written by %s reads as the clean file, line numbers included', async (writer) => {
+    const bytes = readFileSync(new URL(`samples/${writer}.xlsx`, import.meta.url));
+    expect(await readLeague(bytes)).toEqual(readLeagueText(CLEAN));
+  });
+
+  it.each([
+    ['a time', number('0.33333333333333331', 'time'), '8:00'],
+    ['a time just short of its minute', number('0.7708333333', 'twelveHour'), '18:30'],
+    ['midnight', number(0, 'time'), '0:00'],
+    ['a time on some date', number('46510.75', 'time'), '18:00'],
+    ['a duration', number(1, 'duration'), '24:00'],
+    ['a count in a column of times', number(3, 'time'), '3'],
+    ['a date', number(46510, 'date'), '2027-05-03'],
+    ['an ISO time', '<c t="d" s="1"><v>1899-12-31T17:59:59.9999</v></c>', '18:00'],
+    ['a count with a unit', number(3, 'withUnit'), '3'],
+    ['a sum that is a hair short', number('2.9999999999999996'), '3'],
+    ["a formula's result", '<c t="str"><f>A1&amp;B1</f><v>R&amp;D</v></c>', 'R&D'],
+    ['a formula with no result', '<c><f>1+1</f></c>', '#VALUE!'],
+    ['a comma and a line break', text('a, b_x000D_c'), '"a, b c"'],
+    ['a gap', '<c r="B3"><v>1</v></c><c r="D3"><v>2</v></c>', '1, , 2'],
+  ])('gives %s as a league file writes it', async (_, cells, line) => {
+    expect(await lineOf(cells)).toBe(line);
+  });
+
+  it('counts dates from 1904 where it says so', async () => {
+    expect(await lineOf(number(45048, 'date'), { properties: 'date1904="1"' })).toBe('2027-05-03');
+  });
+
+  it('joins the runs of a styled string and leaves out its pronunciation', async () => {
+    const strings = '<si><r><t>AB U9 </t></r><r><t>DIV 2</t></r><rPh><t>ay bee</t></rPh></si>';
+    expect(await lineOf('<c t="s"><v>0</v></c>', { strings })).toBe('AB U9 DIV 2');
+  });
+
+  it('names a fault by its row', async () => {
+    const { errors } = await readLeague(workbook({ One: `${LEAGUE}<row r="40">${text('oops')}</row>` }));
+    expect(errors).toMatchObject([{ line: 40, text: 'oops' }]);
+  });
+
+  it('passes over sheets of notes and hidden sheets', async () => {
+    const bytes = workbook(
+      { Notes: rows(text('Read me')), Old: rows(text('Games:')), Now: LEAGUE },
+      { hidden: ['Old'] },
+    );
+    expect((await readLeague(bytes)).league.events).toMatchObject([{ id: 'AB U9 DIV 1' }]);
+  });
+
+  it.each([
+    ['Fall', LEAGUE],
+    ['Unwanted', rows(text('AB U9 DIV 1'))],
+  ])('is refused when a second sheet, %s, may be part of the league', async (name, sheet) => {
+    expect(await faultOf(workbook({ Spring: LEAGUE, [name]: sheet }))).toEqual([
+      expect.stringContaining(`The sheets "Spring" and "${name}" both hold sections`),
+    ]);
+  });
+
+  it('gets one sentence when empty, cut short or another kind of archive', async () => {
+    expect(await faultOf(workbook({ One: '' }))).toEqual(['The workbook is empty.']);
+    expect(await faultOf(workbook({ One: LEAGUE }).subarray(0, 700))).toEqual([expect.stringContaining('damaged')]);
+    expect(await faultOf(zipSync({ 'word/document.xml': strToU8('<a/>') }))).toEqual([
+      expect.stringContaining('another kind of document'),
+    ]);
+  });
+
+  it('is refused by its stated size, before it is unpacked', async () => {
+    // Enough packed bytes for the stated size to be believable.
+    const filler = Array.from({ length: 100_000 }, (_, index) => Math.imul(index, 0x9e3779b1))
+      .join('')
+      .slice(0, 800_000);
+    expect(await faultOf(statingSize(workbook({ One: LEAGUE + filler }), LIMITS.unpackedBytes + 1))).toEqual([
+      'This workbook unpacks to more than the limit of 160 MB.',
+    ]);
+  });
+
+  it('is refused while it unpacks when its stated size is untrue', async () => {
+    const bytes = workbook({ One: LEAGUE + '<a/>'.padEnd(2 ** 16).repeat(LIMITS.unpackedBytes / 2 ** 16) });
+    expect(await faultOf(statingSize(bytes, 1000))).toEqual([
+      'This workbook unpacks to more than the limit of 160 MB.',
+    ]);
+  });
+
+  it('is refused when one string fills more cells than the limit on text allows', async () => {
+    const strings = `<si><t>${'x'.repeat(9000)}</t></si>`;
+    const bytes = workbook({ One: rows('<c t="s"><v>0</v></c>').repeat(5000) }, { strings });
+    expect(await faultOf(bytes)).toEqual(['This workbook holds more than the limit of 40 MB of text.']);
+  });
+
+  it('gives a league or an error whichever byte is damaged', async () => {
+    const sound = workbook({ One: LEAGUE });
+    const damage = fc.asyncProperty(fc.nat(sound.length - 1), fc.nat(255), async (at, byte) => {
+      const { league, errors } = await readLeague(sound.with(at, byte));
+      expect(league === undefined).toBe(errors.length > 0);
+    });
+    await fc.assert(damage, { seed: 7, numRuns: 300 });
+  });
+});

@@ -1,0 +1,21 @@
+import { describe, expect, it } from 'vitest';
+import { readLeagueText } from '../../lib/league/read/index.ts';
+import { writeLeague } from '../../lib/league/write.ts';
+import { leagueOf } from '../support/leagues.ts';
+import { CLEAN } from './read/support.ts';
+
+describe('a written league', () => {
+  it("is the clean file, less any setting that repeats Calgary's", () => {
+    const { league, settings } = readLeagueText(CLEAN);
+    expect(writeLeague(league, settings)).toBe(CLEAN.replace(/blocked-time.*\n/, ''));
+  });
+
+  it.each([
+    'evening-divisions = none\nsenior-ages = none\nblocked-time = none\nshowcase = none',
+    'game-pattern = Sat Sun, 75 minutes\ngame-pattern = Sat, 90 minutes, SA2\npractice-pattern = none',
+    'evening-starts = 17:30\nevening-divisions = 07 08\nsenior-ages = U9\nsenior-ages = U14 U16',
+    'blocked-time = Mon Fri, 21:00-24:00, both, lights out\nshowcase = AB U9, MO, 9:00, game, Cup final',
+  ])('states the rules %j', (rules) => {
+    expect(writeLeague(leagueOf(`Settings:\n${rules}\nGames:\nAB U9 DIV 1`))).toContain(`Settings:\n${rules}\n\n`);
+  });
+});
