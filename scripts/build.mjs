@@ -2,6 +2,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
+import { buildWeb } from './build-web.mjs';
 
 const { metafile } = await build({
   entryPoints: {
@@ -33,3 +34,5 @@ for (const name of readdirSync('dist')) {
 }
 
 await import('./build-functions.mjs');
+
+await buildWeb();

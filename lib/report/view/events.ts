@@ -44,15 +44,17 @@ const LEVELS = { association: 'Associations', tier: 'Tiers', division: 'Division
 export interface AudienceOptionsProps {
   readonly audiences: readonly Audience[];
   readonly valueFor: (audience: Audience) => string;
+  /** The label of the first choice, whose value is empty. */
+  readonly all?: string;
 }
 
-/** What goes in the `select` that filters by association, tier or division. The empty value is everyone. */
-export function AudienceOptions({ audiences, valueFor }: AudienceOptionsProps): ComponentChild {
+/** What goes in the `select` that filters by association, tier or division. */
+export function AudienceOptions({ audiences, valueFor, all = 'Everyone' }: AudienceOptionsProps): ComponentChild {
   const groups = Object.entries(LEVELS).map(([level, label]) => {
     const options = audiences
       .filter((audience) => audience.level === level)
       .map((audience) => h('option', { value: valueFor(audience) }, audience.name));
     return options.length > 0 && h('optgroup', { label }, options);
   });
-  return [h('option', { value: '' }, 'Everyone'), ...groups];
+  return [h('option', { value: '' }, all), ...groups];
 }

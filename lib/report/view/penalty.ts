@@ -18,14 +18,14 @@ const PARTS: Readonly<Record<keyof Breakdown, string>> = {
 };
 
 /** The penalty beside its bound. */
-export function Score({ result }: { readonly result: Result }): ComponentChild {
+export function Score({ result }: { readonly result: Partial<Result> }): ComponentChild {
   const { penalty = 0, lowerBound = 0, status } = result;
   const fill = penalty === 0 ? 100 : Math.floor((100 * lowerBound) / penalty);
   const figure = (label: string, value: number): ComponentChild =>
     h('div', null, h('dt', null, label), h('dd', null, String(value)));
   return h(
     'div',
-    { class: `score ${status}` },
+    { class: status === 'optimal' ? 'score optimal' : 'score' },
     h('dl', null, figure('Penalty', penalty), figure('Lower bound', lowerBound)),
     h(
       'div',

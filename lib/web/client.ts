@@ -1,0 +1,82 @@
+// The routes of the API, as the page uses them. They are always on the page's own origin.
+import type { PinChanges } from '../api/pins.ts';
+import type { ProblemDetails, Run, RunList } from '../api/schemas.ts';
+import { LIMITS, TOO_LARGE } from '../league/limits.ts';
+import type { Result } from '../report/result.ts';
+
+export type Query = Readonly<Record<string, string | undefined>>;
+
+/** The server was reached and said no, so that asking again will not help. */
+export class Refused extends Error {}
+
+const UNREACHABLE = 'The server does not answer. Is "pitchplan serve" still running?';
+
+export async function startRun(file: File, query: Query): Promise<Run> {
+  // A name of nothing but dots, or with a control character, could not be part of a key.
+  const stem = file.name.replace(/\.[^.]*$/, '').replace(/\p{Cc}/gu, ' ');
+  const name = /[^.]/.test(stem) ? stem : undefined;
+  return json(request('runs', { name, ...query }, await sending(file)));
+}
+
+export async function upload(file: File): Promise<string> {
+  return (await json<{ id: string }>(request('uploads', {}, await sending(file)))).id;
+}
+
+export function replanRun(id: string, changes: PinChanges): Promise<Run> {
+  const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(changes) };
+  return json(request(`runs/${id}/replan`, {}, init));
+}
+
+export function listRuns(cursor?: string): Promise<RunList> {
+  return json(request('runs', { limit: '10', cursor }));
+}
+
+export function getRun(id: string): Promise<Run> {
+  return json(request(`runs/${id}`));
+}
+
+export function stopRun(id: string): Promise<Run> {
+  return json(request(`runs/${id}`, {}, { method: 'DELETE' }));
+}
+
+export function getResult(id: string): Promise<Result> {
+  return json(request(`runs/${id}/result`));
+}
+
+export async function getLines(id: string): Promise<string[]> {
+  return (await json<{ lines: string[] }>(request(`runs/${id}/lines`))).lines;
+}
+
+export async function getExport(id: string, query: Query): Promise<Blob> {
+  return (await request(`runs/${id}/result`, query)).blob();
+}
+
+export async function getExample(): Promise<File> {
+  return new File([await (await request('example.txt')).blob()], 'example.txt');
+}
+
+async function sending(file: File): Promise<RequestInit> {
+  if (file.size > LIMITS.bytes) throw new Refused(TOO_LARGE);
+  // Read first: a dropped folder would otherwise fail inside fetch, and look like a server that is down.
+  const body = await file.arrayBuffer().catch(() => {
+    throw new Refused(`${file.name} could not be read. Is it a file, and still there?`);
+  });
+  return { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body };
+}
+
+async function request(path: string, query: Query = {}, init?: RequestInit): Promise<Response> {
+  const parameters = new URLSearchParams();
+  for (const [name, value] of Object.entries(query)) if (value) parameters.set(name, value);
+  const response = await fetch(parameters.size > 0 ? `${path}?${parameters}` : path, init).catch(() => {
+    throw new Error(UNREACHABLE);
+  });
+  if (response.ok) return response;
+  const problem: Partial<ProblemDetails> = await response.json().catch(() => ({}));
+  const causes = new Set([problem.detail, ...(problem.errors ?? []).map(({ message }) => message)]);
+  const message = [...causes].join(' ').trim() || `The server answered with status ${response.status}.`;
+  throw response.status < 500 && response.status !== 429 ? new Refused(message) : new Error(message);
+}
+
+async function json<Body>(response: Promise<Response>): Promise<Body> {
+  return (await response).json();
+}

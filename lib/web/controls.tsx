@@ -1,0 +1,86 @@
+import type { ComponentChild, ComponentChildren } from 'preact';
+import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
+
+export function Fault({ message }: { readonly message: string | undefined }): ComponentChild {
+  return (
+    message && (
+      <p class="fault" role="alert">
+        {message}
+      </p>
+    )
+  );
+}
+
+/** A view's heading. It takes the focus, so that the keyboard and a screen reader start from the top of a new view. */
+export function Title({ text }: { readonly text: string }): ComponentChild {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useLayoutEffect(() => {
+    document.title = `${text} · pitchplan`;
+    heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [text]);
+  return (
+    <h1 ref={heading} tabIndex={-1}>
+      {text}
+    </h1>
+  );
+}
+
+interface FileButtonProps {
+  readonly children: ComponentChildren;
+  readonly primary?: boolean;
+  readonly onFile: (file: File) => void;
+}
+
+export function FileButton({ children, primary, onFile }: FileButtonProps): ComponentChild {
+  const input = useRef<HTMLInputElement>(null);
+  const take = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    const file = currentTarget.files?.[0];
+    // Otherwise choosing the same file again, once it is corrected, would count as no change.
+    currentTarget.value = '';
+    if (file) onFile(file);
+  };
+  return (
+    <>
+      <button type="button" class={primary ? 'button primary' : 'button'} onClick={() => input.current?.click()}>
+        {children}
+      </button>
+      <input ref={input} type="file" hidden onChange={take} />
+    </>
+  );
+}
+
+/** Takes a file that is dropped anywhere on the page. */
+export function useDroppedFile(onFile: (file: File) => void): void {
+  useLayoutEffect(() => {
+    const drop = ({ dataTransfer }: DragEvent): void => {
+      if (dataTransfer?.files[0]) onFile(dataTransfer.files[0]);
+    };
+    addEventListener('drop', drop);
+    return () => removeEventListener('drop', drop);
+  }, [onFile]);
+}
+
+interface SheetProps {
+  readonly title: string;
+  readonly children: ComponentChildren;
+  readonly onClose: () => void;
+}
+
+/** A panel over the page. As a modal dialog it holds the focus, closes on Escape, and gives the focus back. */
+export function Sheet({ title, children, onClose }: SheetProps): ComponentChild {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const headingId = useId();
+  useEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} class="sheet" aria-labelledby={headingId} closedby="any" onClose={onClose}>
+      <header>
+        <h2 id={headingId}>{title}</h2>
+        <button type="button" class="button" onClick={() => dialog.current?.close()}>
+          Close
+        </button>
+      </header>
+      {children}
+    </dialog>
+  );
+}

@@ -1,0 +1,140 @@
+import type { ComponentChild } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Run } from '../api/schemas.ts';
+import { formatOptions } from '../league/option-specs.ts';
+import type { Audience } from '../report/audiences.ts';
+import { renderCsv } from '../report/csv.ts';
+import { AudienceOptions } from '../report/view/events.ts';
+import { getExport, type Query } from './client.ts';
+import { Fault, Sheet } from './controls.tsx';
+import { useAction } from './use-action.ts';
+import type { Outcome } from './use-run.ts';
+
+interface Dates {
+  readonly first: string;
+  readonly last: string;
+  readonly timeZone: string;
+  readonly datesOff: string;
+}
+
+/** What was typed for each league, so that it need not be typed again after every replan. */
+const typedDates = new Map<string | undefined, Dates>();
+
+interface DownloadProps {
+  readonly run: Run;
+  readonly outcome: Outcome;
+  readonly audiences: readonly Audience[];
+  /** The audience that the page shows. */
+  readonly only: string;
+  readonly onClose: () => void;
+}
+
+export function DownloadSheet({ run, outcome, audiences, only: shown, onClose }: DownloadProps): ComponentChild {
+  const { attempt, fault } = useAction();
+  const [only, setOnly] = useState(shown);
+  const [dates, setDates] = useState(() => typedDates.get(run.name) ?? datesOf(outcome));
+  const fixedAudience = outcome.options.only;
+
+  const offer = (label: string, note: string, name: string, make: () => Promise<Blob>): ComponentChild => (
+    <li class="offer">
+      <button type="button" class="button" onClick={() => attempt(async () => save(await make(), name))}>
+        {label}
+      </button>
+      <span class="soft">{note}</span>
+    </li>
+  );
+  const fetched = (query: Query) => (): Promise<Blob> => getExport(run.id, query);
+  const dated = (format: string) => (): Promise<Blob> => getExport(run.id, { format, only, ...datesQuery(dates) });
+  // Made here, since no request can take away a season that the file states.
+  const weeklySheet = async (): Promise<Blob> => {
+    const options = { ...outcome.options, season: undefined, only: only || fixedAudience };
+    return new Blob([renderCsv({ ...outcome, options })]);
+  };
+  const leagueFile = async (): Promise<Blob> => new Blob([`${outcome.lines.join('\n')}\n`]);
+  const league = run.name ?? 'league';
+  const stem = only ? `${league} ${only}` : league;
+
+  const field = (key: keyof Dates): Record<string, unknown> => ({
+    value: dates[key],
+    onInput: ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+      const typed = { ...dates, [key]: currentTarget.value };
+      typedDates.set(run.name, typed);
+      setDates(typed);
+    },
+  });
+
+  return (
+    <Sheet title="Download" onClose={onClose}>
+      <div class="fields">
+        <label>
+          For
+          <select value={only} onChange={({ currentTarget }) => setOnly(currentTarget.value)}>
+            <AudienceOptions audiences={audiences} valueFor={({ name }) => name} all={fixedAudience} />
+          </select>
+        </label>
+      </div>
+      <Fault message={fault} />
+      <h3>The week</h3>
+      <ul>
+        {offer('Web page', 'Opens offline and prints well', `${stem}.html`, fetched({ format: 'html', only }))}
+        {offer('Spreadsheet', 'One row an event', `${stem}.csv`, weeklySheet)}
+      </ul>
+      <h3>The season</h3>
+      <div class="fields narrow">
+        <label>
+          First day
+          <input type="date" {...field('first')} />
+        </label>
+        <label>
+          Last day
+          <input type="date" {...field('last')} />
+        </label>
+        <label class="wide">
+          Time zone
+          <input list="zones" {...field('timeZone')} />
+        </label>
+        <label class="wide">
+          Dates off
+          <input placeholder="2027-05-24, 2027-07-01..2027-07-04" {...field('datesOff')} />
+        </label>
+        <datalist id="zones">
+          {Intl.supportedValuesOf('timeZone').map((zone) => (
+            <option key={zone} value={zone} />
+          ))}
+        </datalist>
+      </div>
+      <ul>
+        {offer('Calendar', 'For Google, Apple or Outlook', `${stem}.ics`, dated('ics'))}
+        {offer('Dated spreadsheet', 'One row a date', `${stem} dates.csv`, dated('csv'))}
+      </ul>
+      <h3>For your records</h3>
+      <ul>
+        {offer('Text schedule', 'To replan from later', `${league} schedule.txt`, fetched({ format: 'text' }))}
+        {offer('JSON', 'For other programs', `${league}.json`, fetched({ format: 'json' }))}
+        {offer('League file', 'With the pins made here', `${league}.txt`, leagueFile)}
+      </ul>
+    </Sheet>
+  );
+}
+
+function datesOf({ options }: Outcome): Dates {
+  return {
+    first: options.season?.first ?? '',
+    last: options.season?.last ?? '',
+    timeZone: options.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone,
+    datesOff: formatOptions(options)['dates-off'] ?? '',
+  };
+}
+
+function datesQuery({ first, last, timeZone, datesOff }: Dates): Query {
+  if (!first || !last) throw new Error("Give the season's first and last day.");
+  // A blank is sent as a list of no dates, which overrules any in the file.
+  return { season: `${first}..${last}`, 'time-zone': timeZone, 'dates-off': datesOff || ' ' };
+}
+
+function save(blob: Blob, name: string): void {
+  const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  // Some browsers read the file only after asking where to put it.
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,43 @@
+import type { ComponentChild } from 'preact';
+import type { Run } from '../api/schemas.ts';
+import { NoSchedule, Warnings } from '../report/view/notices.ts';
+import { Fault, FileButton, Title, useDroppedFile } from './controls.tsx';
+import { addressOf } from './place.ts';
+import { nameOf } from './recent-runs.tsx';
+import { solveAgain } from './replanning.ts';
+import { Source } from './source.tsx';
+import { useAction } from './use-action.ts';
+import type { Outcome } from './use-run.ts';
+
+interface FailureProps {
+  readonly run: Run;
+  readonly from: string | undefined;
+  readonly outcome: Outcome;
+}
+
+/** A run with no schedule: the reason, and the file's own lines with the culprits marked. */
+export function Failure({ run, from, outcome: { result, lines } }: FailureProps): ComponentChild {
+  const { attempt, fault } = useAction();
+  const retry = (file: File): Promise<void> => attempt(() => solveAgain(run, file, from));
+  useDroppedFile(retry);
+  return (
+    <>
+      <header class="masthead">
+        <Title text={nameOf(run)} />
+        <div class="actions screen-only">
+          {from && (
+            <a class="button" href={addressOf({ run: from })}>
+              Back to the schedule
+            </a>
+          )}
+          <FileButton primary onFile={retry}>
+            Choose a corrected file
+          </FileButton>
+        </div>
+      </header>
+      <Fault message={fault} />
+      <NoSchedule result={result} source={lines.length > 0 && <Source lines={lines} result={result} />} />
+      <Warnings warnings={result.warnings} />
+    </>
+  );
+}

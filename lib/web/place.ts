@@ -1,0 +1,30 @@
+// Which run the page shows is kept in its address, so that reloading, bookmarks and the Back button all work.
+import { useEffect, useState } from 'preact/hooks';
+
+export interface Place {
+  readonly run?: string;
+  /** The run that this one replans. */
+  readonly from?: string;
+}
+
+export function addressOf({ run, from }: Place): string {
+  return `#${[run && `run=${run}`, from && `from=${from}`].filter(Boolean).join('&')}`;
+}
+
+export function goTo(place: Place): void {
+  location.hash = addressOf(place);
+}
+
+export function usePlace(): Place {
+  const [hash, setHash] = useState(location.hash);
+  useEffect(() => {
+    const follow = (): void => setHash(location.hash);
+    addEventListener('hashchange', follow);
+    follow();
+    return () => removeEventListener('hashchange', follow);
+  }, []);
+  const parameters = new URLSearchParams(hash.slice(1));
+  // An id goes into a route's path, where it must not be able to name another route.
+  const idOf = (name: string): string | undefined => /^\w+$/.exec(parameters.get(name) ?? '')?.[0];
+  return { run: idOf('run'), from: idOf('from') };
+}

@@ -1,0 +1,91 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { Run } from '../api/schemas.ts';
+import type { League } from '../league/model.ts';
+import { DEFAULT_OPTIONS, type RunOptions } from '../league/options.ts';
+import { readLeagueText } from '../league/read/index.ts';
+import type { Result } from '../report/result.ts';
+import { getLines, getResult, getRun, Refused } from './client.ts';
+import { messageOf } from './use-action.ts';
+
+/** Most runs end within a second, so the page asks often at first and less as time passes. In milliseconds. */
+const PAUSE = { first: 80, growth: 1.15, longest: 1000 };
+
+export interface Sample {
+  /** Since the page began to watch. */
+  readonly seconds: number;
+  readonly penalty: number;
+  readonly lowerBound: number;
+}
+
+export interface Outcome {
+  readonly result: Result;
+  readonly lines: readonly string[];
+  /** Present when there is a schedule. */
+  readonly league?: League;
+  readonly options: RunOptions;
+}
+
+export interface Watched {
+  readonly run?: Run;
+  readonly samples: readonly Sample[];
+  readonly outcome?: Outcome;
+  readonly fault?: string;
+}
+
+export function isUnderWay({ state }: Run): boolean {
+  return state === 'queued' || state === 'running';
+}
+
+/** Follows a run to its end. It outlasts a server that is away for a while. */
+export function useRun(id: string): Watched {
+  const [watched, setWatched] = useState<Watched>({ samples: [] });
+  useEffect(() => {
+    const leaving = new AbortController();
+    watch(id, (news) => setWatched((known) => ({ ...known, fault: undefined, ...news })), leaving.signal);
+    return () => leaving.abort();
+  }, [id]);
+  return watched;
+}
+
+async function watch(id: string, report: (news: Partial<Watched>) => void, signal: AbortSignal): Promise<void> {
+  const began = performance.now();
+  let samples: Sample[] = [];
+  for (let pause = PAUSE.first; !signal.aborted; pause = Math.min(pause * PAUSE.growth, PAUSE.longest)) {
+    try {
+      const run = await getRun(id);
+      const { penalty, lowerBound = 0 } = run;
+      if (penalty !== undefined) {
+        samples = extended(samples, { seconds: (performance.now() - began) / 1000, penalty, lowerBound });
+      }
+      report({ run, samples });
+      if (!isUnderWay(run)) return report({ outcome: await outcomeOf(run) });
+    } catch (error) {
+      report({ fault: messageOf(error) });
+      if (error instanceof Refused) return;
+    }
+    await new Promise((resolve) => setTimeout(resolve, pause));
+  }
+}
+
+/** A level stretch needs only its two ends. */
+function extended(samples: readonly Sample[], next: Sample): Sample[] {
+  const level = ({ penalty, lowerBound }: Sample): boolean =>
+    penalty === next.penalty && lowerBound === next.lowerBound;
+  const stillLevel = samples.length > 1 && samples.slice(-2).every(level);
+  return [...(stillLevel ? samples.slice(0, -1) : samples), next];
+}
+
+async function outcomeOf(run: Run): Promise<Outcome> {
+  // A file that was refused unread has no lines.
+  const noLines = (error: unknown): string[] => {
+    if (error instanceof Refused && run.status === 'invalid') return [];
+    throw error;
+  };
+  const [result, lines] = await Promise.all([getResult(run.id), getLines(run.id).catch(noLines)]);
+  const reading = result.assignments && readLeagueText(lines.join('\n'));
+  if (reading && !reading.league) {
+    throw new Refused(`This version of the page cannot read the run's league. ${reading.errors[0].message}`);
+  }
+  const options = { ...DEFAULT_OPTIONS, ...reading?.settings, ...run.options };
+  return { result, lines, league: reading?.league, options };
+}

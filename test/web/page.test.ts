@@ -1,0 +1,224 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { type LocalServer, startServer } from '../../lib/cli/local/server.ts';
+import { buildWeb } from '../../scripts/build-web.mjs';
+import { describeInBrowser, PHONE, sidewaysScroll } from './browser.ts';
+import { CLUB, ELAN, FORMULA, largeLeague, SCRIPT } from './leagues.ts';
+
+const button = (within, name) => within.getByRole('button', { name, exact: true }).first();
+const textOf = async (page, selector) => (await page.locator(selector).first().innerText()).replace(/\s+/g, ' ');
+
+async function choose(page, label, text, name = 'club.txt') {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, label).click()]);
+  await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+}
+
+async function drop(page, text) {
+  const dataTransfer = await page.evaluateHandle((content) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([content], 'dropped.txt'));
+    return transfer;
+  }, text);
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
+async function download(page, label) {
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, label).click()]);
+  return readFileSync(await file.path(), 'utf8');
+}
+
+describeInBrowser('the page', (openPage) => {
+  let folder: string;
+  let server: LocalServer;
+  let clubAddress: string;
+
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), 'pitchplan-page-'));
+    await buildWeb(join(folder, 'web'));
+    server = await startServer({ folder: join(folder, 'bucket'), port: 0, webFolder: join(folder, 'web') });
+    const headers = { 'content-type': 'application/octet-stream' };
+    const { id } = await (await fetch(`${server.url}/runs?name=club`, { method: 'POST', headers, body: CLUB })).json();
+    clubAddress = `#run=${id}`;
+  });
+
+  afterAll(async () => {
+    await server?.close();
+    if (folder) rmSync(folder, { recursive: true });
+  });
+
+  async function visit(address = '', options = {}) {
+    const page = await openPage(options);
+    await page.goto(`${server.url}/${address}`);
+    await page.locator(address ? '.week' : '.drop').waitFor();
+    return page;
+  }
+
+  test('turns a dropped file into its week, with every name as text', async () => {
+    const page = await visit();
+    await drop(page, CLUB);
+    await page.locator('.week').waitFor();
+    expect(await textOf(page, 'h1')).toBe('<img src=x onerror=alert(2)> Club');
+    expect(await textOf(page, '.score')).toContain('Penalty 1 Lower bound 1 Best possible.');
+    expect(await textOf(page, '.slot')).toBe(`8:00–9:00 1/1 ${SCRIPT}`);
+    expect(await textOf(page, '.warnings')).toContain('Line 19:');
+    await page.getByRole('link', { name: 'Another league' }).click();
+    expect(await textOf(page, '.runs li')).toContain('dropped Penalty 1, best possible');
+  });
+
+  test('solves the example', async () => {
+    const page = await visit();
+    await page.getByText('Options').click();
+    await page.getByLabel('Seconds to search').fill('1');
+    await button(page, 'Try the example').click();
+    await page.locator('.week').waitFor();
+    await button(page, 'List').click();
+    expect(await page.locator('.timetable tbody tr').count()).toBeGreaterThan(100);
+  });
+
+  test('says where else an event could go and why not, and replans around a pin, all by keyboard', async () => {
+    const page = await visit(clubAddress);
+    const tabTo = async (target) => {
+      for (let presses = 0; presses < 40; presses++) {
+        await page.keyboard.press('Tab');
+        if (await target.evaluate((element) => element === document.activeElement)) return;
+      }
+      throw new Error(`Tab never reaches ${target}`);
+    };
+    await tabTo(button(page, FORMULA));
+    await page.keyboard.press('Enter');
+    await page.getByRole('dialog').waitFor();
+    await page.keyboard.press('Escape');
+    await page.locator('dialog').waitFor({ state: 'detached' });
+    await page.keyboard.press('Enter');
+    await page.getByRole('dialog').waitFor();
+    const sheet = await textOf(page, 'dialog');
+    expect(sheet).toContain('It could move to Tue, Thu 9:30–11:00 penalty +20');
+    expect(sheet).toMatch(/would have to move Mon, Wed, Fri 8:00–9:00 .*<script>/);
+    expect(sheet).toMatch(/A rule forbids Tue, Thu 11:00–12:30 .*league meeting(?!.*Pin here)/);
+
+    await tabTo(button(page, 'Pin here: Mon, Wed, Fri 8:00–9:00'));
+    await page.keyboard.press('Enter');
+    expect(await textOf(page, '.moves')).toContain('2 events moved');
+    expect(await textOf(page, '.slot .name.moved.pinned')).toBe(FORMULA);
+
+    await page.reload();
+    await button(page, FORMULA).click();
+    await page.getByRole('dialog').waitFor();
+    expect(await textOf(page, 'dialog')).toMatch(
+      /It is pinned here .* It could move to .*Tue, Thu 9:30–11:00 same penalty/,
+    );
+    await button(page, 'Unpin').click();
+    await page.getByText('Nothing moved.').waitFor();
+    expect(await page.locator('.pinned').count()).toBe(0);
+  });
+
+  test('replans with a changed file, moving only what it must', async () => {
+    const page = await visit(clubAddress);
+    await button(page, 'Replan').click();
+    await choose(page, 'Choose the changed file', `${CLUB}Unwanted:\n${ELAN}, TU, 9:30\n`);
+    expect(await textOf(page, '.moves')).toContain(
+      `1 event moved, the fewest possible. Event From To ${ELAN} TU, 9:30 MO, 9:00`,
+    );
+    await page.getByRole('link', { name: 'Schedule before' }).click();
+    await page.getByText('Best possible.', { exact: true }).waitFor();
+    expect(new URL(page.url()).hash).toBe(clubAddress);
+  });
+
+  test('downloads every export, for the division that it shows', async () => {
+    const page = await visit(clubAddress, { timezoneId: 'Europe/Paris' });
+    await page.getByLabel('Show').selectOption(ELAN);
+    await button(page, 'Download').click();
+    expect((await download(page, 'Spreadsheet')).split('\r\n')).toEqual([
+      '\ufeffEvent,Kind,Slot,Days,Start,End',
+      `${ELAN},Game,TU,"Tue, Thu",9:30,11:00`,
+      'Élan U10 PRC 01,Practice,FR,Fri,18:00,20:00',
+      '',
+    ]);
+    expect(await download(page, 'Web page')).toContain(`Club: ${ELAN}</title>`);
+    expect(await download(page, 'Text schedule')).toMatch(/^Eval-value: 1\n/);
+    expect(JSON.parse(await download(page, 'JSON'))).toMatchObject({ status: 'optimal', penalty: 1 });
+    expect(await download(page, 'League file')).toBe(CLUB);
+
+    await button(page, 'Calendar').click();
+    expect(await textOf(page, '[role=alert]')).toBe("Give the season's first and last day.");
+    await page.getByLabel('First day').fill('2027-05-03');
+    await page.getByLabel('Last day').fill('2027-05-07');
+    expect(await download(page, 'Calendar')).toContain('DTSTART;TZID=Europe/Paris:20270504T093000');
+    await page.getByLabel('Dates off').fill('soon');
+    await button(page, 'Calendar').click();
+    expect(await textOf(page, '[role=alert]')).toMatch(/^dates-off takes dates[^.]*"soon"\.$/);
+    await page.getByLabel('Dates off').fill('2027-05-03..2027-05-04');
+    await page.getByRole('dialog').getByRole('combobox').first().selectOption(FORMULA);
+    expect((await download(page, 'Dated spreadsheet')).match(/^'=1\+1.*?\d{4}/gm)).toEqual([
+      `'${FORMULA},05/05/2027`,
+      `'${FORMULA},05/07/2027`,
+    ]);
+  });
+
+  test("marks a faulty file's own lines, and takes a corrected one", async () => {
+    const page = await visit();
+    await choose(
+      page,
+      'Choose a file',
+      CLUB.replace('MO, 9:00, 2', 'WE, 9:00, 2').replace('FR, 18:00, 2', 'FR, 18:00, <b>'),
+    );
+    expect(await textOf(page, '.marked')).toMatch(/^4 WE, 9:00, 2, 0 .*MO/);
+    expect(await page.locator('mark').allTextContents()).toEqual(['WE, 9:00, 2, 0', 'FR, 18:00, <b>, 0']);
+    await choose(page, 'Choose a corrected file', '%PDF-1.7', 'league.pdf');
+    await page.getByText('This file is a PDF').waitFor();
+    await drop(page, CLUB);
+    expect(await textOf(page, '.score')).toContain('Penalty 1');
+  });
+
+  test('marks the lines that make a league impossible, and no others', async () => {
+    const page = await visit();
+    const pins = [SCRIPT, FORMULA].map((event) => `${event}, MO, 9:00`);
+    await drop(page, `${CLUB}Partial assignments:\n${pins.join('\n')}\n${ELAN}, TU, 9:30\n`);
+    expect(await textOf(page, '.failure')).toMatch(/^No valid schedule exists\..*would lift this conflict/);
+    const marked = await page.locator('mark').allTextContents();
+    expect(marked).toEqual(expect.arrayContaining(pins));
+    expect(marked.join()).not.toContain(ELAN);
+  });
+
+  test('shows a large search as it goes, stops it early, and finds one event among 2,000', async () => {
+    const page = await visit();
+    await page.getByText('Options').click();
+    await page.getByLabel('Seconds to search').fill('600');
+    await drop(page, largeLeague());
+    const chart = await page.locator('.chart svg').getAttribute('aria-label');
+    const seen = Number(/to (\d+)\./.exec(chart)[1]);
+    await button(page, 'Stop and keep the best').click();
+    await page.locator('.week').waitFor();
+    expect(await textOf(page, '.notice')).toContain('stopped early');
+    expect(Number(await textOf(page, '.score dd'))).toBeLessThanOrEqual(seen);
+    await page.getByLabel('Find').fill('club199 div 19');
+    await page.getByText('1 of 2,000 events').waitFor();
+    await button(page, 'CLUB199 U10 DIV 19').click();
+    await page.getByRole('dialog').waitFor();
+    expect(await page.locator('li.choice').count()).toBe(11);
+  });
+
+  test('fits a phone, with its days one under another', async () => {
+    const page = await visit(clubAddress, PHONE);
+    const [monday, tuesday] = await Promise.all([0, 1].map((day) => page.locator('.day').nth(day).boundingBox()));
+    expect(tuesday.y).toBeGreaterThanOrEqual(monday.y + monday.height);
+    expect(await sidewaysScroll(page)).toBe(0);
+    await button(page, SCRIPT).tap();
+    await page.getByRole('dialog').waitFor();
+    expect(await page.locator('dialog').evaluate((sheet) => sheet.scrollWidth - sheet.clientWidth)).toBe(0);
+  });
+
+  test('says when a run is unknown or the server is away, and carries on when it is back', async () => {
+    const page = await openPage();
+    await page.goto(`${server.url}/#run=${'0'.repeat(24)}`);
+    expect(await textOf(page, '[role=alert]')).toMatch(/no run/i);
+    await page.context().setOffline(true);
+    await page.evaluate((address) => location.assign(address), clubAddress);
+    await page.getByText('The server does not answer').waitFor();
+    await page.context().setOffline(false);
+    await page.locator('.week').waitFor();
+    expect(await page.getByRole('alert').count()).toBe(0);
+  });
+});
