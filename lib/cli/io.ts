@@ -1,6 +1,8 @@
 import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, extname } from 'node:path';
 import { LIMITS, TOO_LARGE } from '../league/limits.ts';
+import { FORMATS, type Format } from '../league/options.ts';
+import { FORMAT_FILES } from '../report/index.ts';
 import { UsageError } from './exit.ts';
 
 const STANDARD_INPUT = 0;
@@ -74,4 +76,9 @@ export function writeOutput(content: string | Uint8Array, path?: string): void {
     process.stdout.write(content);
     throw new UsageError(`Cannot write ${path}: ${causeOf(error)}. The result went to standard output instead.`);
   }
+}
+
+/** `--output week.csv` needs no `--format`. */
+export function formatNamedBy(output: string | undefined): Format | undefined {
+  return FORMATS.find((format) => extname(FORMAT_FILES[format].name) === extname(output ?? '').toLowerCase());
 }

@@ -2,12 +2,12 @@ import { availableParallelism } from 'node:os';
 import { type Crew, meetsGoal, soloCrew } from '../run/crew.ts';
 import type { Job } from '../run/job.ts';
 import { type Island, type Orders, wantsBound } from '../run/steps.ts';
-import { movesPerGeneration } from '../search/pace.ts';
+import { movesBy } from '../search/pace.ts';
 import { Signals } from './signals.ts';
 import type { Thread } from './thread.ts';
 
 /** A thread takes tens of milliseconds to start and to warm up. Less work than this is done sooner without one. */
-const MOVES_THAT_REPAY_A_THREAD = 2_000_000;
+const MOVES_THAT_REPAY_A_THREAD = 600_000;
 /** Attempts at a first schedule double in length, and the later ones would leave Ctrl-C unheard. */
 const ATTEMPTS_WITHOUT_THREADS = 3;
 
@@ -52,7 +52,7 @@ export function threadPool(job: Job, deadline: number): Crew {
 
   return {
     async evolve(islands, orders) {
-      const isLong = orders.untilGeneration * movesPerGeneration(job.task) * islands.length > MOVES_THAT_REPAY_A_THREAD;
+      const isLong = movesBy(job.task, orders.untilGeneration) * islands.length > MOVES_THAT_REPAY_A_THREAD;
       const isStuck = islands.some((island) => !island.best && island.generation >= ATTEMPTS_WITHOUT_THREADS);
       if (isLong || isStuck) searchers ??= Promise.all(Array.from({ length: threadCount }, hire));
       return searchers ? evolveOnThreads(await searchers, islands, orders) : solo.evolve(islands, orders);

@@ -1,12 +1,12 @@
-import { dirname, extname, resolve } from 'node:path';
-import { FORMATS, type Format, type RunOptions } from '../league/options.ts';
-import { exportFault, FORMAT_FILES, render } from '../report/index.ts';
+import { dirname, resolve } from 'node:path';
+import type { Format, RunOptions } from '../league/options.ts';
+import { exportFault, render } from '../report/index.ts';
 import { describeDiagnostics, describeOutcome, renderText } from '../report/text.ts';
 import { type Answered, type Opened, open } from '../run/job.ts';
 import { solveOpened } from '../run/solve.ts';
 import { exitCodeOf, UsageError } from './exit.ts';
 import { type Flags, runOptionsOf } from './flags.ts';
-import { checkWritable, isSameFile, readInput, writeOutput } from './io.ts';
+import { checkWritable, formatNamedBy, isSameFile, readInput, writeOutput } from './io.ts';
 import { threadPool } from './pool.ts';
 import { ProgressLine } from './progress-line.ts';
 
@@ -27,11 +27,6 @@ export async function solveCommand(file: string, weights: readonly string[], fla
   const replacesBaseline = output !== undefined && baseline !== undefined && isSameFile(output, baseline);
   await print(answer, file, format, replacesBaseline && !answer.result.assignments ? undefined : output);
   return exitCodeOf(answer.result.status);
-}
-
-/** `--output week.csv` needs no `--format`. */
-function formatNamedBy(output: string | undefined): Format | undefined {
-  return FORMATS.find((format) => extname(FORMAT_FILES[format].name) === extname(output ?? '').toLowerCase());
 }
 
 /** A baseline that the file itself names lies beside that file. */

@@ -5,7 +5,8 @@ import { readLeague } from '../league/read/index.ts';
 import { readSchedule } from '../league/read/schedule.ts';
 import { constraintsOf } from '../league/rules/index.ts';
 import { formatSlot } from '../league/time.ts';
-import { type Rates, ratesOf } from '../league/weights.ts';
+import { ratesOf } from '../league/weights.ts';
+import { TOO_HEAVY, worstPenalty } from '../league/worst.ts';
 import { explainImpossible, quickBound, refute } from '../proof/index.ts';
 import type { Result } from '../report/result.ts';
 import { decide } from '../search/decide.ts';
@@ -116,29 +117,8 @@ export function ready(
 }
 
 const FOREIGN_BASELINE = "The baseline names none of this league's events. Is it the schedule of another league?";
-const TOO_HEAVY =
-  `With these weights a total could pass ${Number.MAX_SAFE_INTEGER}, beyond which it would not be exact. ` +
-  'Use smaller weights in the same proportions.';
 
 /** A result's line numbers are the league file's, so the baseline's go into the message. */
 function inBaseline({ line, message, text }: Diagnostic): Diagnostic {
   return { message: `In the baseline${line === undefined ? '' : `, line ${line}`}: ${message}`, ...(text && { text }) };
-}
-
-/** No schedule, even an incomplete one, is charged more. */
-function worstPenalty(league: League, rates: Rates): number {
-  const gamesByTier = new Map<string, number>();
-  let tierMates = 0;
-  for (const { kind, tier } of league.events) {
-    if (kind !== 'game') continue;
-    const earlier = gamesByTier.get(tier) ?? 0;
-    tierMates += earlier;
-    gamesByTier.set(tier, earlier + 1);
-  }
-  return (
-    league.slots.reduce((sum, slot) => sum + slot.min * rates.minimum[slot.kind], 0) +
-    league.preferences.reduce((sum, { value }) => sum + value * rates.preference, 0) +
-    league.pairs.length * rates.pair +
-    tierMates * rates.section
-  );
 }

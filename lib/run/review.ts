@@ -1,5 +1,5 @@
 import type { Island, Orders } from '../search/island.ts';
-import { batchLength, patience } from '../search/pace.ts';
+import { batchLength, hasStalled } from '../search/pace.ts';
 import type { Member } from '../search/population.ts';
 import type { Job } from './job.ts';
 import { pricedMoves } from './replan.ts';
@@ -118,8 +118,8 @@ function endingOf(
   if (seconds !== undefined) return undefined;
   if (!lastGain)
     return 2 ** generation * (200 + 4 * job.league.events.length) > STEPS_BEFORE_GIVING_UP ? 'stalled' : undefined;
-  const wait = patience(job.task, generation) * (target === undefined ? 1 : PATIENCE_FOR_A_TARGET);
-  return generation - lastGain.generation >= wait ? 'stalled' : undefined;
+  const patience = target === undefined ? 1 : PATIENCE_FOR_A_TARGET;
+  return hasStalled(job.task, lastGain.generation, generation, patience) ? 'stalled' : undefined;
 }
 
 /** In the hybrid, each island takes the best of the one before it. One that has nothing yet takes the best of all. */

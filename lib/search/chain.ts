@@ -3,102 +3,111 @@ import { type Board, COUNT_MASK, NAME_SHIFT } from './board.ts';
 import { P } from './p.ts';
 import type { Random } from './random.ts';
 import type { Score } from './score.ts';
+import { Trial } from './trial.ts';
 
+/** Once a chain has this many events, those still waiting must find free slots. */
 const LONGEST = P('LONGEST', 6);
-const OCCUPANTS_SAMPLED = P('OCC', 3);
-const MOST_EJECTED_AT_ONCE = P('EJ', 2);
-const NOBODY = -1;
+/** The most rivals that one event pushes aside. */
+export const MOST_EJECTED = 2;
+const OCCUPANTS_SAMPLED = 3;
+export const NOBODY = -1;
 
 /**
  * An ejection chain: an event takes a slot, those in its way take others, and so on until all have a place.
- * The chain is kept if it ends valid and within its allowance, and undone otherwise.
+ * Swaps, cycles and short Kempe chains all arise this way. The chain is kept if it ends with no clash
+ * and raises the outlay by no more than its allowance.
  */
 export class Chain {
   private readonly score: Score;
   private readonly board: Board;
   private readonly random: Random;
-  // The events lifted so far, in order. Those from `settled` on still wait for a slot.
-  private readonly events = new Int32Array(LONGEST + 8);
-  private readonly origins = new Int32Array(LONGEST + 8);
-  /** What each is expected to add when it is placed again. */
-  private readonly expected = new Float64Array(LONGEST + 8);
-  private readonly isMember: Uint8Array;
-  private readonly clashing: Int32Array;
-  private length = 0;
-  private settled = 0;
+  private readonly trial: Trial;
+  /** By place in the trial's queue: the least that the event is expected to add when it is placed again. */
+  private readonly expected: Float64Array;
+  private readonly clashing = new Int32Array(MOST_EJECTED);
   private ceiling = 0.5;
 
   constructor(score: Score, random: Random) {
+    // The last event to eject may take two rivals and an occupant with it, as may each of a pair.
+    const longest = LONGEST + 2 * (MOST_EJECTED + 1);
     this.score = score;
     this.board = score.board;
     this.random = random;
-    this.isMember = new Uint8Array(score.problem.rules.eventCount);
-    this.clashing = new Int32Array(score.problem.rules.eventCount);
+    this.trial = new Trial(score, longest);
+    this.expected = new Float64Array(longest);
   }
 
-  /** Moves the event to the slot, and `partner`, if given, to its own. Says whether the chain was kept. */
-  attempt(allowance: number, event: number, slot: number, partner = NOBODY, partnerSlot = UNPLACED): boolean {
-    this.ceiling = this.score.cost + allowance;
-    this.length = 0;
-    this.settled = 0;
-    this.lift(event, 0);
-    if (partner !== NOBODY) this.lift(partner, 0);
-    let alive = this.enter(slot) && (partner === NOBODY || this.enter(partnerSlot));
-    while (alive && this.settled < this.length) {
+  /** Moves the event to the slot, and `partner`, unless it is `NOBODY`, to the same time. Says whether that was kept. */
+  attempt(event: number, slot: number, partner: number, allowance: number): boolean {
+    const { trial, score } = this;
+    this.ceiling = score.outlay + allowance;
+    trial.lift(event);
+    if (partner !== NOBODY) trial.lift(partner);
+    let isAlive = this.enter(slot) && (partner === NOBODY || this.enter(score.slotBeside(partner, slot)));
+    while (isAlive && trial.settled < trial.length) {
       const next = this.slotForNext();
-      alive = next !== UNPLACED && this.enter(next);
+      isAlive = next !== UNPLACED && this.enter(next);
     }
-    const kept = alive && this.score.cost <= this.ceiling;
-    if (!kept) this.undo();
-    for (let at = 0; at < this.length; at++) this.isMember[this.events[at]] = 0;
-    return kept;
+    return trial.end(isAlive && score.outlay <= this.ceiling);
   }
 
-  /** The least that ejecting the event is likely to cost: its next best wish, taken to be free. */
-  regret(event: number): number {
-    const { wishes, rules } = this.score.problem;
-    const { placementCost } = this.score;
-    const row = rules.row[event];
+  /** What pushing aside the event's rivals in the slot is likely to cost; infinite when they are too many. */
+  priceOfEjecting(event: number, slot: number): number {
+    const count = this.findRivals(event, slot);
+    if (count > MOST_EJECTED) return Number.POSITIVE_INFINITY;
+    let price = 0;
+    for (let at = 0; at < count; at++) price += this.regret(this.clashing[at]);
+    return price;
+  }
+
+  /** Counts the event's rivals in the slot, and lists them in `clashing` unless they are too many. */
+  private findRivals(event: number, slot: number): number {
+    const { board } = this;
+    const cell = board.clashTable[board.rules.row[event] + slot];
+    const count = cell & COUNT_MASK;
+    if (count === 1) this.clashing[0] = cell >>> NAME_SHIFT;
+    else if (count === MOST_EJECTED) board.listClashing(event, slot, this.clashing);
+    return count;
+  }
+
+  /** What the event loses by leaving for its best wish that no rival holds, or for a slot it is indifferent to. */
+  private regret(event: number): number {
+    const { placementCost, tolls, problem } = this.score;
+    const { wishes } = problem;
+    const row = problem.rules.row[event];
     const from = this.board.slotOf[event];
-    const now = placementCost[row + from];
-    if (now === 0) return 0;
+    if (placementCost[row + from] === 0) return 0;
     let best = 0;
     for (let at = wishes.start[event]; at < wishes.start[event + 1]; at++) {
       const slot = wishes.items[at];
-      if (slot !== from && placementCost[row + slot] < best && (this.board.clashTable[row + slot] & COUNT_MASK) <= REG)
-        best = placementCost[row + slot];
+      if (slot === from || (this.board.clashTable[row + slot] & COUNT_MASK) > 0) continue;
+      best = Math.min(best, placementCost[row + slot] + tolls.onEntering[slot]);
     }
-    return best > now ? best - now : 0;
+    return Math.max(0, best - placementCost[row + from] - tolls.onStaying[from]);
   }
 
-  private lift(event: number, regret: number): void {
-    this.events[this.length] = event;
-    this.origins[this.length] = this.board.slotOf[event];
-    this.expected[this.length++] =
-      this.score.placementCost[this.board.rules.row[event] + this.board.slotOf[event]] + regret;
-    this.isMember[event] = 1;
-    this.score.lift(event);
+  private eject(event: number): void {
+    const { placementCost, tolls, problem } = this.score;
+    const from = this.board.slotOf[event];
+    const now = placementCost[problem.rules.row[event] + from] + tolls.onStaying[from];
+    this.expected[this.trial.length] = now + this.regret(event);
+    this.trial.lift(event);
   }
 
   /** Places the next waiting event, ejecting whatever is in its way. False when something there cannot give way. */
   private enter(slot: number): boolean {
-    const { board, clashing } = this;
-    const event = this.events[this.settled];
-    if (board.hasHubs && board.hubClashes(event, slot) > 0) return false;
-    const cell = board.clashTable[board.rules.row[event] + slot];
-    const count = cell & COUNT_MASK;
-    if (count > MOST_EJECTED_AT_ONCE) return false;
-    if (count === 1) clashing[0] = cell >>> NAME_SHIFT;
-    else if (count > 1) board.listClashing(event, slot, clashing);
-    for (let at = 0; at < count; at++) if (this.isMember[clashing[at]]) return false;
-    for (let at = 0; at < count; at++) this.lift(clashing[at], this.regret(clashing[at]));
-    if (board.isFull(slot)) {
-      const evicted = this.leastAttached(slot);
-      if (evicted === NOBODY) return false;
-      this.lift(evicted, this.regret(evicted));
+    const { board, clashing, trial } = this;
+    if (board.hasHubs && board.hubClashes(trial.next, slot) > 0) return false;
+    const count = this.findRivals(trial.next, slot);
+    if (count > MOST_EJECTED) return false;
+    for (let at = 0; at < count; at++) if (trial.lifts[clashing[at]] > 0) return false;
+    for (let at = 0; at < count; at++) this.eject(clashing[at]);
+    if (this.score.isShut(slot)) {
+      const occupant = this.leastAttached(slot);
+      if (occupant === NOBODY) return false;
+      this.eject(occupant);
     }
-    this.score.place(event, slot);
-    this.settled++;
+    trial.placeNext(slot);
     return true;
   }
 
@@ -109,8 +118,7 @@ export class Chain {
     for (let seen = 0, seat = this.random.below(load); seen < OCCUPANTS_SAMPLED && seen < load && least > 0; seen++) {
       const event = this.board.occupant(slot, seat);
       if (++seat === load) seat = 0;
-      if (this.isMember[event]) continue;
-      const regret = this.regret(event);
+      const regret = this.trial.lifts[event] > 0 ? least : this.regret(event);
       if (regret >= least) continue;
       chosen = event;
       least = regret;
@@ -118,14 +126,14 @@ export class Chain {
     return chosen;
   }
 
-  /** The cheapest free slot if the chain can afford it, or else the most promising one with something in the way. */
+  /** The cheapest free slot that the chain can afford, or else the most promising one with one event in the way. */
   private slotForNext(): number {
-    const { score, board } = this;
+    const { score, board, trial } = this;
     const { domain, row } = board.rules;
-    const event = this.events[this.settled];
-    let budget = this.ceiling - score.cost;
-    for (let at = this.settled + 1; at < this.length; at++) budget -= this.expected[at];
-    const mayEject = this.length < LONGEST;
+    const event = trial.next;
+    let budget = this.ceiling - score.outlay;
+    for (let at = trial.settled + 1; at < trial.length; at++) budget -= this.expected[at];
+    const mayEject = trial.length < LONGEST;
 
     let free = UNPLACED;
     let freePrice = Number.POSITIVE_INFINITY;
@@ -141,26 +149,18 @@ export class Chain {
       if (count > 1) continue;
       let price = score.priceOfEntering(event, slot);
       if (price > budget || price >= freePrice) continue;
-      if (count === 0 && !board.isFull(slot)) {
+      if (count === 0 && !score.isShut(slot)) {
+        if (board.hasHubs && board.hubClashes(event, slot) > 0) continue;
         free = slot;
         freePrice = price;
-      } else if (mayEject && free === UNPLACED && price < takenPrice && slot !== this.origins[this.settled]) {
-        if (count === 1) {
-          const rival = cell >>> NAME_SHIFT;
-          if (this.isMember[rival]) continue;
-          price += this.regret(rival);
-          if (price > budget || price >= takenPrice) continue;
-        }
+      } else if (mayEject && free === UNPLACED && price < takenPrice && slot !== trial.origins[trial.settled]) {
+        if (count === 1)
+          price += trial.lifts[cell >>> NAME_SHIFT] ? Number.POSITIVE_INFINITY : this.regret(cell >>> NAME_SHIFT);
+        if (price > budget || price >= takenPrice) continue;
         taken = slot;
         takenPrice = price;
       }
     }
     return free === UNPLACED ? taken : free;
   }
-
-  private undo(): void {
-    for (let at = 0; at < this.settled; at++) this.score.lift(this.events[at]);
-    for (let at = 0; at < this.length; at++) this.score.place(this.events[at], this.origins[at]);
-  }
 }
-const REG = P('REG', 0);

@@ -1,12 +1,12 @@
 import type { Constraint, Decide } from '../league/constraint.ts';
-import type { EventIndex } from '../league/model.ts';
+import { type EventIndex, UNPLACED } from '../league/model.ts';
 import { Board } from './board.ts';
 import { compileHardRules } from './hard-rules.ts';
 import { Random } from './random.ts';
 import { Repair } from './repair.ts';
 
 /** Answers the proofs' questions about part of a league, restarting the or-tree until it is sure or told to stop. */
-export const decide: Decide = (league, events, constraints, shouldStop) => {
+export const decide: Decide = (league, events, constraints, shouldStop, onPlaced) => {
   const positions = new Map(events.map((event, position) => [event, position]));
   const kept = constraints.flatMap((constraint) => restrict(constraint, positions));
   const slotCount = league.slots.length;
@@ -16,6 +16,8 @@ export const decide: Decide = (league, events, constraints, shouldStop) => {
   const repair = new Repair(new Board(compileHardRules(part, kept)), new Random(0));
   for (let attempt = 0; ; attempt++) {
     const outcome = repair.run({ attempt, shouldStop });
+    if (outcome === 'found')
+      onPlaced?.(league.events.map(({ index }) => repair.schedule[positions.get(index) ?? -1] ?? UNPLACED));
     if (outcome !== 'gave up') return outcome === 'found' ? 'possible' : 'impossible';
     if (shouldStop()) return 'unknown';
   }

@@ -3,7 +3,7 @@ import { HybridRules } from './hybrid.ts';
 import { PaperRules } from './paper.ts';
 import { type Member, Population } from './population.ts';
 import { Random, type RandomState } from './random.ts';
-import { type Findings, type Task, Workshop } from './workshop.ts';
+import { type Findings, noFindings, type Task, Workshop } from './workshop.ts';
 
 /** One population and all that its future depends on. Plain data: this is what a checkpoint holds. */
 export interface Island {
@@ -30,7 +30,7 @@ export interface Orders {
 }
 
 export function newIsland(task: Task, index: number): Island {
-  const findings = { failedAttempts: 0, nearMisses: [], exhausted: false };
+  const findings = noFindings(task.problem);
   return { index, round: 0, generation: 0, random: new Random(task.seed, index).save(), members: [], findings };
 }
 
@@ -62,6 +62,7 @@ export function evolveIsland(task: Task, island: Island, orders: Orders, shouldS
   while (generation < orders.untilGeneration && !findings.exhausted && !(best && best.cost <= orders.goal)) {
     // An island with nothing yet always tries once, so that the shortest time limit still gives an answer.
     if (generation > 0 && shouldStop()) break;
+    workshop.generation = generation;
     for (const child of extend(population, rules, random)) if (!best || child.cost < best.cost) best = child;
     generation++;
     // Attempts on an empty set grow longer each time, so the run looks up after each.

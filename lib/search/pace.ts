@@ -1,27 +1,54 @@
+// The search measures work in moves: one event offered one slot. Batches and patience are set in moves and never
+// by the clock, which is why a run takes the same course on every machine.
+import { P } from './p.ts';
+import type { Problem } from './problem.ts';
 import type { Task } from './workshop.ts';
 
-/**
- * The search measures work in *moves*: one event offered one slot. Batches and patience are set in moves and never
- * by the clock, which is why a run takes the same course on every machine.
- */
-export function movesPerGeneration({ problem, strategy }: Task): number {
-  const { eventCount } = problem.rules;
-  return strategy === 'paper' ? 200 + 10 * eventCount : 2000 + 200 * eventCount;
+const FIRST_SWEEPS = P('FIRST', 40);
+const MOST_SWEEPS = P('MOST', 2000);
+/** A small league has little to settle, and gains more from many children than from long ones. */
+const MOST_SWEEPS_PER_EVENT = 10;
+/** A sweep and a repair have fixed costs, here in moves, which outweigh the events of a tiny league. */
+const SWEEP_OVERHEAD = 20;
+const REPAIR_MOVES_PER_EVENT = 5;
+
+const SHORTEST_BATCH = 100_000;
+const LONGEST_BATCH = 300_000_000;
+const BATCH_SHARE_OF_RUN = 0.25;
+
+const PATIENCE_PER_EVENT = 20_000;
+const MOST_PATIENCE = 20_000_000;
+
+/** How long a hybrid child is annealed. Early ones are short, so that there is a good answer whenever the run is cut. */
+export function sweepsIn(problem: Problem, generation: number): number {
+  return Math.min(FIRST_SWEEPS * (generation + 1), mostSweeps(problem));
 }
 
-const SHORTEST_BATCH = 500_000;
-const LONGEST_BATCH = 800_000_000;
-const BATCH_SHARE_OF_RUN = 0.25;
+function mostSweeps({ movable }: Problem): number {
+  const ramp = Math.ceil(Math.min(MOST_SWEEPS, MOST_SWEEPS_PER_EVENT * movable.length) / FIRST_SWEEPS);
+  return FIRST_SWEEPS * Math.max(1, ramp);
+}
+
+/** The work of one island in its first `generations` generations. */
+export function movesBy({ problem, strategy }: Task, generations: number): number {
+  if (strategy === 'paper') return generations * REPAIR_MOVES_PER_EVENT * (problem.rules.eventCount + SWEEP_OVERHEAD);
+  const ramp = Math.min(generations, mostSweeps(problem) / FIRST_SWEEPS);
+  const sweeps = (FIRST_SWEEPS * ramp * (ramp + 1)) / 2 + (generations - ramp) * mostSweeps(problem);
+  return sweeps * (problem.movable.length + SWEEP_OVERHEAD);
+}
 
 /** Short at first, so that an easy league is reviewed at once; then longer, so that a long run needs few rounds. */
 export function batchLength(task: Task, generation: number): number {
-  const moves = movesPerGeneration(task);
-  const planned = Math.min(LONGEST_BATCH, Math.max(SHORTEST_BATCH, BATCH_SHARE_OF_RUN * generation * moves));
-  return Math.ceil(planned / moves);
+  const done = movesBy(task, generation);
+  const planned = Math.min(LONGEST_BATCH, Math.max(SHORTEST_BATCH, BATCH_SHARE_OF_RUN * done));
+  let length = 1;
+  while (movesBy(task, generation + length + 1) - done <= planned) length++;
+  return length;
 }
 
-/** How many generations without a gain show that the search has stopped improving. */
-export function patience(task: Task, generation: number): number {
-  const moves = Math.min(60_000_000, 60_000 * task.problem.movable.length);
-  return Math.max(moves / movesPerGeneration(task), generation / 2, 40);
+/** Whether so much work has gone by with no gain that the search can be said to have stopped improving. */
+export function hasStalled(task: Task, lastGain: number, generation: number, patience: number): boolean {
+  const least = Math.min(MOST_PATIENCE, PATIENCE_PER_EVENT * task.problem.movable.length);
+  const atGain = movesBy(task, lastGain);
+  return movesBy(task, generation) - atGain >= patience * Math.max(least, atGain / 2);
 }

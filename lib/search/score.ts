@@ -1,12 +1,15 @@
 import { type Schedule, UNPLACED } from '../league/model.ts';
 import { Board } from './board.ts';
 import { NO_TIER, type Problem } from './problem.ts';
+import { Tolls } from './tolls.ts';
 
 /** A board with its cost kept up to date, and any one move priced in constant time. */
 export class Score {
   readonly problem: Problem;
   readonly board: Board;
-  cost = 0.5;
+  readonly tolls: Tolls;
+  /** Exact: a whole number, with no tolls in it. */
+  cost = 0;
   /** `Problem.placementCost`, less the pair rate wherever a partner sits at that time. */
   readonly placementCost: Float64Array;
   private readonly tierLoad: Int32Array;
@@ -15,61 +18,77 @@ export class Score {
   constructor(problem: Problem) {
     this.problem = problem;
     this.board = new Board(problem.rules);
+    this.tolls = new Tolls(problem.rules.capacity, this.board.load);
     this.placementCost = new Float64Array(problem.rules.cellCount);
     this.tierLoad = new Int32Array(problem.tierCellCount);
     this.row = problem.rules.row;
   }
 
+  /** What the local search lowers: the cost with the tolls. */
+  get outlay(): number {
+    return this.cost + this.tolls.paid;
+  }
+
   reset(schedule: Schedule): void {
     this.board.reset();
+    this.tolls.empty();
     this.placementCost.set(this.problem.placementCost);
     this.tierLoad.fill(0);
     this.cost = this.problem.emptyCost;
     for (let event = 0; event < schedule.length; event++) this.place(event, schedule[event]);
   }
 
-  /** What the event would add in a slot that it is not in. Infinite where it is not allowed. */
-  priceOfEntering(event: number, slot: number): number {
-    return this.priceAmong(event, slot, 0);
+  /** Whether the slot takes one more event only if another leaves. */
+  isShut(slot: number): boolean {
+    return !this.tolls.areOpen && this.board.isFull(slot);
   }
 
-  /** What the event adds where it is. A move costs the price of entering less this. */
+  /** What the event would add to the outlay in a slot that it is not in. Infinite where it is not allowed. */
+  priceOfEntering(event: number, slot: number): number {
+    return this.costAmong(event, slot, 0) + this.tolls.onEntering[slot];
+  }
+
+  /** What the event adds to the outlay where it is. A move costs the price of entering less this. */
   priceOfStaying(event: number): number {
-    return this.priceAmong(event, this.board.slotOf[event], 1);
+    const slot = this.board.slotOf[event];
+    return this.costAmong(event, slot, 1) + this.tolls.onStaying[slot];
   }
 
   place(event: number, slot: number): void {
-    this.cost += this.priceOfEntering(event, slot);
+    this.cost += this.costAmong(event, slot, 0);
     this.board.place(event, slot);
+    this.tolls.enter(slot);
     this.tellTierAndPartners(event, slot, 1);
   }
 
   lift(event: number): void {
-    this.cost -= this.priceOfStaying(event);
-    this.tellTierAndPartners(event, this.board.slotOf[event], -1);
+    const slot = this.board.slotOf[event];
+    this.cost -= this.costAmong(event, slot, 1);
     this.board.lift(event);
+    this.tolls.leave(slot);
+    this.tellTierAndPartners(event, slot, -1);
   }
 
-  move(event: number, slot: number): void {
-    this.lift(event);
-    this.place(event, slot);
+  /** The slot in which the event would be paired with a partner in `slot`, or `UNPLACED`. */
+  slotBeside(event: number, slot: number): number {
+    return this.problem.sameTime[slot * 2 + this.problem.rules.kindOf[event]];
   }
 
   /** `itself` is 1 when the slot's counts already include the event. */
-  private priceAmong(event: number, slot: number, itself: number): number {
+  private costAmong(event: number, slot: number, itself: number): number {
     const { problem } = this;
-    let price = this.placementCost[this.row[event] + slot];
-    if (this.board.load[slot] - itself < problem.minimum[slot]) price -= problem.minimumRate[slot];
+    let cost = this.placementCost[this.row[event] + slot];
+    if (this.board.load[slot] - itself < problem.minimum[slot]) cost -= problem.minimumRate[slot];
     const tier = problem.tierRow[event];
-    return tier === NO_TIER ? price : price + problem.sectionRate * (this.tierLoad[tier + slot] - itself);
+    return tier === NO_TIER ? cost : cost + problem.sectionRate * (this.tierLoad[tier + slot] - itself);
   }
 
   private tellTierAndPartners(event: number, slot: number, change: number): void {
-    const { tierRow, partners, sameTime, pairRate, rules } = this.problem;
+    const { tierRow, partners, pairRate } = this.problem;
     if (tierRow[event] !== NO_TIER) this.tierLoad[tierRow[event] + slot] += change;
     for (let at = partners.start[event]; at < partners.start[event + 1]; at++) {
       const partner = partners.items[at];
-      const beside = sameTime[slot * 2 + rules.kindOf[partner]];
+      const beside = this.slotBeside(partner, slot);
       if (beside !== UNPLACED) this.placementCost[this.row[partner] + beside] -= change * pairRate;
     }
   }

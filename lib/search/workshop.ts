@@ -24,6 +24,12 @@ export interface Findings {
   nearMisses: Uint16Array[];
   /** The or-tree has tried every branch: the schedules found so far, if any, are all that exist. */
   exhausted: boolean;
+  /** By slot: what a place there was last found to be worth. */
+  slotPrices: Float64Array;
+}
+
+export function noFindings({ rules }: Problem): Findings {
+  return { failedAttempts: 0, nearMisses: [], exhausted: false, slotPrices: new Float64Array(rules.slotCount) };
 }
 
 const NEAR_MISSES_KEPT = 8;
@@ -36,7 +42,8 @@ export class Workshop {
   readonly task: Task;
   readonly random = new Random(0);
   readonly score: Score;
-  findings: Findings = { failedAttempts: 0, nearMisses: [], exhausted: false };
+  findings: Findings;
+  generation = 0;
   /** A cost at which there is no need to look further. */
   goal = 0;
   shouldStop: () => boolean = () => false;
@@ -44,6 +51,7 @@ export class Workshop {
 
   constructor(task: Task) {
     this.task = task;
+    this.findings = noFindings(task.problem);
     this.score = new Score(task.problem);
     this.repair = new Repair(this.score.board, this.random);
   }

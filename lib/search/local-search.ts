@@ -1,0 +1,129 @@
+import { Annealer } from './annealer.ts';
+import { Graft } from './graft.ts';
+import { P } from './p.ts';
+import type { Member } from './population.ts';
+import type { Score } from './score.ts';
+import { Temperatures } from './temperatures.ts';
+import type { Workshop } from './workshop.ts';
+
+export interface Treatment {
+  readonly sweeps: number;
+  /** Where on the cooling schedule to begin: at 0 the schedule melts, and near 1 it barely changes. */
+  readonly from: number;
+  /** Schedules whose better parts are to be passed on. */
+  readonly donors: readonly Member[];
+}
+
+// Shares of the sweeps.
+const SETTLING_SHARE = P('COOL', 0.15);
+const CLOSING_SHARE = P('CLOSE', 0.05);
+/** Where on the cooling schedule the slots' loads are settled after a graft. */
+const SETTLING_FROM = P('RE', 0.8);
+const GRAFT_AT = P('GAT', 0.95);
+const FEWEST_CLOSING_SWEEPS = 4;
+const MOST_DRAINING_SWEEPS = 100;
+const REWARD_GROWTH = P('GROW', 1.25);
+
+/** Improves the schedule on the workshop's score: anneals it under tolls, grafts, then brings it within every maximum. */
+export class LocalSearch {
+  readonly annealer: Annealer;
+  private readonly workshop: Workshop;
+  private readonly score: Score;
+  private readonly graft: Graft;
+  private readonly temperatures: Temperatures;
+  private readonly bestSlots: Uint16Array;
+  private bestCost = 0;
+  private isOver = false;
+
+  constructor(workshop: Workshop) {
+    const { score, random } = workshop;
+    this.workshop = workshop;
+    this.score = score;
+    this.annealer = new Annealer(score, random);
+    this.graft = new Graft(score, random);
+    this.temperatures = new Temperatures(score.problem);
+    this.bestSlots = new Uint16Array(score.problem.rules.eventCount);
+  }
+
+  /** The score holds a valid schedule. Returns the cheapest valid one met after leaving it, if there was any. */
+  improve({ sweeps, from, donors }: Treatment): Member | undefined {
+    const { tolls } = this.score;
+    const { findings } = this.workshop;
+    this.begin();
+    tolls.open(findings.slotPrices);
+    this.cool(sweeps * (1 - SETTLING_SHARE - CLOSING_SHARE), from, GRAFT_AT);
+    tolls.flatten();
+    for (const donor of this.isOver ? [] : donors) this.crossWith(donor);
+    this.cool(sweeps * SETTLING_SHARE, Math.max(from, donors.length > 0 ? SETTLING_FROM : GRAFT_AT), 1);
+    findings.slotPrices = tolls.prices.slice();
+    this.drain();
+    this.quench(sweeps * CLOSING_SHARE);
+    return this.finish();
+  }
+
+  /** A few sweeps straight downhill that never leave the valid schedules. */
+  descend(): Member | undefined {
+    this.begin();
+    this.quench(0);
+    return this.finish();
+  }
+
+  private begin(): void {
+    this.bestCost = Number.POSITIVE_INFINITY;
+    this.isOver = false;
+  }
+
+  private finish(): Member | undefined {
+    return Number.isFinite(this.bestCost) ? { slots: this.bestSlots.slice(), cost: this.bestCost } : undefined;
+  }
+
+  private cool(sweeps: number, from: number, to: number): void {
+    for (let sweep = 0; sweep < sweeps && !this.isOver; sweep++) {
+      const temperature = this.temperatures.at(from + ((to - from) * sweep) / sweeps);
+      this.score.tolls.adapt(temperature);
+      this.sweep(temperature);
+    }
+  }
+
+  /** Grafts both ways, since a group that starts from one side's gain is not the mirror of one from the other's. */
+  private crossWith(donor: Member): void {
+    const { score, graft } = this;
+    graft.takeFrom(donor.slots);
+    if (!P('BOTH', 1)) return;
+    const grafted = Uint16Array.from(score.board.slotOf);
+    score.reset(donor.slots);
+    graft.takeFrom(grafted);
+  }
+
+  /** Closes the tolls, and pays more and more for leaving an overfull slot until none is left. */
+  private drain(): void {
+    const { tolls } = this.score;
+    const coldest = this.temperatures.at(1);
+    let reward = coldest;
+    tolls.close();
+    for (let sweep = 0; tolls.excess > 0 && sweep < MOST_DRAINING_SWEEPS && !this.isOver; sweep++) {
+      tolls.reward(reward);
+      this.sweep(coldest);
+      reward = Math.max(reward * REWARD_GROWTH, this.temperatures.at(1 - sweep / MOST_DRAINING_SWEEPS));
+    }
+    tolls.close();
+    if (tolls.excess === 0 || this.isOver) return;
+    this.isOver = !this.workshop.mend({ slots: Uint16Array.from(this.score.board.slotOf), changed: [] }, []);
+  }
+
+  private quench(planned: number): void {
+    const sweeps = Math.max(FEWEST_CLOSING_SWEEPS, planned);
+    for (let sweep = 1; sweep <= sweeps && !this.isOver; sweep++)
+      this.sweep(this.temperatures.at(1) * (1 - sweep / sweeps));
+  }
+
+  private sweep(temperature: number): void {
+    const { score, workshop } = this;
+    this.annealer.sweep(temperature);
+    if (score.tolls.excess === 0 && score.cost < this.bestCost) {
+      this.bestCost = score.cost;
+      this.bestSlots.set(score.board.slotOf);
+    }
+    this.isOver = this.bestCost <= workshop.goal || workshop.shouldStop();
+  }
+}
