@@ -2,7 +2,7 @@ import { type EventIndex, type Kind, type League, type SlotIndex, UNPLACED } fro
 import { formatSlot } from './time.ts';
 
 /** A sentence names this many things and counts the rest. */
-const MOST_NAMED = 4;
+const MOST_NAMED = 5;
 
 /** `20,000`. Written out because loading the locale data would slow start-up. */
 export function numeral(amount: number): string {
@@ -15,19 +15,21 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
 }
 
 /** `a`, `a and b`, `a, b, c and 9 more`. */
-export function listOf(names: readonly string[], conjunction = 'and', separator = ', '): string {
-  const shown =
-    names.length > MOST_NAMED
-      ? [...names.slice(0, MOST_NAMED - 1), count(names.length - MOST_NAMED + 1, 'more', 'more')]
-      : names;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(separator)} ${conjunction} ${shown.at(-1)}`;
+export function listOf(names: readonly string[], conjunction = 'and', most = MOST_NAMED): string {
+  const named = Math.max(1, most - 2);
+  const rest = `${conjunction === 'or' ? 'one of ' : ''}${numeral(names.length - named)} more`;
+  const shown = names.length > most ? [...names.slice(0, named), rest] : names;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
-export function eventNames(league: League, events: readonly EventIndex[], conjunction = 'and'): string {
-  return listOf(
-    events.map((event) => league.events[event].id),
-    conjunction,
-  );
+export function eventNames(
+  league: League,
+  events: readonly EventIndex[],
+  conjunction = 'and',
+  most = MOST_NAMED,
+): string {
+  const names = events.map((event) => league.events[event].id);
+  return listOf(names, conjunction, most);
 }
 
 /** `MO 8:00`: without the file's comma, which would confuse a list. */
@@ -53,11 +55,16 @@ export function nounFor(league: League, events: readonly EventIndex[]): Kind | '
   return events.every((event) => league.events[event].kind === kind) ? kind : 'event';
 }
 
-export function capitalised(sentence: string): string {
-  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
-}
-
 /** `at MO 8:00`, or `not placed`. */
 export function placeName(league: League, slot: SlotIndex): string {
   return slot === UNPLACED ? 'not placed' : `at ${timeName(league.slots[slot])}`;
+}
+
+/** A few events by name, and more by number: `7 games`. */
+export function namesOrCount(league: League, events: readonly EventIndex[]): string {
+  return events.length <= 3 ? eventNames(league, events) : count(events.length, nounFor(league, events));
+}
+
+export function capitalised(sentence: string): string {
+  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
 }

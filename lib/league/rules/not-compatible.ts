@@ -1,5 +1,5 @@
 import type { Apart } from '../constraint.ts';
-import { count, eventNames } from '../words.ts';
+import { count, eventNames, namesOrCount } from '../words.ts';
 import type { HardRule, Wording } from './rule.ts';
 
 /** The two events of a Not compatible line do not overlap. */
@@ -26,6 +26,6 @@ export const notCompatible: HardRule<Apart> = {
   together(league, constraints): Wording {
     const events = [...new Set(constraints.flatMap((constraint) => constraint.events))];
     const lines = count(constraints.length, 'Not compatible line');
-    return { demand: `${lines} keep ${eventNames(league, events)} apart`, remedy: `Remove one of the ${lines}` };
+    return { demand: `${lines} keep ${namesOrCount(league, events)} apart`, remedy: `Remove one of the ${lines}` };
   },
 };

@@ -1,5 +1,5 @@
 import type { Barred } from '../constraint.ts';
-import { count, eventNames, slotNames } from '../words.ts';
+import { count, eventNames, namesOrCount, slotNames } from '../words.ts';
 import type { HardRule, Wording } from './rule.ts';
 
 /** An event is not in a slot that it lists as unwanted. */
@@ -29,7 +29,7 @@ export const unwanted: HardRule<Barred> = {
     const slots = [...new Set(constraints.flatMap((constraint) => constraint.slots))];
     const lines = count(constraints.length, 'Unwanted line');
     return {
-      demand: `${lines} keep ${eventNames(league, events)} out of slots (${slotNames(league, slots)})`,
+      demand: `${lines} keep ${namesOrCount(league, events)} out of ${slotNames(league, slots, 'or')}`,
       remedy: `Remove one of the ${lines}`,
     };
   },

@@ -7,6 +7,8 @@ import { cliqueRow, pairRow, type Row, sectionRow } from './rows.ts';
 
 /** A row that is over its limit by less than this is not worth its keep. */
 const TOLERANCE = 0.01;
+/** Thinly spread events are many, and break only large cliques, which any one member finds. So they take turns. */
+const THIN = { presence: 0.2, turns: 6 };
 /** Looking at every member of a huge tier from every other would be quadratic; a row left out only weakens a bound. */
 const MOST_RIVALS_A_GROUP = 128;
 
@@ -17,6 +19,7 @@ const MOST_RIVALS_A_GROUP = 128;
 export class Separator {
   /** Steps taken so far. */
   work = 0;
+  private calls = 0;
   private readonly choices: Choices;
   private readonly moments: readonly (readonly SlotIndex[])[];
   private readonly momentsOf: number[][];
@@ -41,6 +44,7 @@ export class Separator {
   /** `shares` holds, by column, how much of its event is there. */
   brokenRows(shares: Float64Array): Row[] {
     this.work += shares.length;
+    this.calls++;
     return [...this.cliqueRows(shares), ...this.pairRows(shares), ...this.sectionRows(shares)];
   }
 
@@ -105,7 +109,8 @@ export class Separator {
     const rows: Row[] = [];
     const covered = new Set<EventIndex>();
     for (const seed of events) {
-      if (covered.has(seed)) continue;
+      const isDue = presence[seed] >= THIN.presence || (seed + this.calls) % THIN.turns === 0;
+      if (!isDue || covered.has(seed)) continue;
       const clique = this.heavyClique(seed, presence);
       if (!clique) continue;
       const key = `${moment} ${clique.sort((a, b) => a - b)}`;
@@ -140,7 +145,7 @@ export class Separator {
     marks.add(event);
     for (const rivals of this.choices.graph[event]) {
       const end = Math.min(rivals.length, MOST_RIVALS_A_GROUP);
-      this.work += 4 * end;
+      this.work += 4 * end + 8;
       for (let at = 0; at < end; at++) {
         if (presence[rivals[at]] === 0 || marks.has(rivals[at])) continue;
         marks.add(rivals[at]);

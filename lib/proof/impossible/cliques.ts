@@ -12,7 +12,11 @@ export interface Squeeze {
 }
 
 /** The share of the work that the search from one event may take, so that several events get a turn. */
-const SHARE_OF_ONE_SEED = 1 / 8;
+const SHARE_OF_ONE_SEED = 1 / 4;
+/** Keeps the table of one event's rivals small, at the price of missing a clique larger than this. */
+const MOST_RIVALS = 400;
+/** What it costs to match a clique to its times. */
+const STEPS_A_MEMBER = 400;
 
 /** Among events of which no two may overlap, finds some that outnumber their separate times. */
 export function tooFewTimes(league: League, domains: Domains, clique: readonly EventIndex[]): Squeeze | undefined {
@@ -36,7 +40,6 @@ export class CliqueSearch {
   /** About how many separate times each event has. */
   private readonly times: Int32Array;
   private steps = 0;
-  private stepLimit = 0;
 
   constructor(league: League, domains: Domains, graph: ClashGraph) {
     this.league = league;
@@ -49,16 +52,21 @@ export class CliqueSearch {
   find(events: readonly EventIndex[], steps: number, shouldStop: () => boolean): Squeeze | undefined {
     this.discountOverlappingSlots(events);
     const suspects = this.suspects(events);
-    const suspected = new Set(suspects);
-    for (const seed of suspects) {
+    const ranks = new Map(suspects.map((event, rank) => [event, rank]));
+    for (const [seed, rank] of ranks) {
       if (this.steps > steps || shouldStop()) break;
-      this.stepLimit = this.steps + steps * SHARE_OF_ONE_SEED;
-      // Every squeeze is found from its member with the most times, which also says how large it must be.
-      const needed = this.times[seed] + 1;
-      const rivals = [...new Set(this.graph[seed].flat())];
-      this.steps += rivals.length;
-      const candidates = rivals.filter((rival) => rival !== seed && suspected.has(rival) && this.times[rival] < needed);
-      const squeeze = this.extend([seed], candidates, needed);
+      // A squeeze is found from a member with the most times, the first such, and must outnumber those times.
+      const follows = (other: number): boolean =>
+        this.times[suspects[other]] < this.times[seed] ||
+        (this.times[suspects[other]] === this.times[seed] && other > rank);
+      const listed = this.graph[seed].flat();
+      this.steps += 4 * listed.length;
+      const rivals = [...new Set(listed.flatMap((rival) => ranks.get(rival) ?? []))]
+        .filter(follows)
+        .sort((a, b) => a - b);
+      if (rivals.length < this.times[seed]) continue;
+      const nearest = rivals.slice(0, MOST_RIVALS).map((other) => suspects[other]);
+      const squeeze = this.searchAround(seed, nearest, this.steps + steps * SHARE_OF_ONE_SEED);
       if (squeeze) return squeeze;
     }
     return undefined;
@@ -98,32 +106,51 @@ export class CliqueSearch {
       .sort((a, b) => pressure[b] / times[b] - pressure[a] / times[a] || a - b);
   }
 
-  private rivalsAmong(event: EventIndex, others: readonly EventIndex[]): EventIndex[] {
-    this.steps += this.marks.setToRivals(this.graph, event) + others.length;
-    return others.filter((other) => this.marks.has(other));
+  /** Which of the events clash with which, by their positions. */
+  private clashTable(events: readonly EventIndex[]): Uint8Array[] {
+    return events.map((event) => {
+      this.steps += this.marks.setToRivals(this.graph, event) + events.length;
+      const row = new Uint8Array(events.length);
+      for (let at = 0; at < events.length; at++) row[at] = this.marks.has(events[at]) ? 1 : 0;
+      return row;
+    });
   }
 
-  /** Every candidate clashes with the whole clique. The best connected ones are tried first. */
-  private extend(clique: EventIndex[], candidates: readonly EventIndex[], needed: number): Squeeze | undefined {
-    if (clique.length + candidates.length < needed) return undefined;
-    if (candidates.length === 0) {
-      this.steps += clique.length * this.domains.slotCount;
-      return tooFewTimes(this.league, this.domains, clique);
-    }
-    const links = new Map<EventIndex, number>();
-    for (const event of candidates) {
-      if (this.steps > this.stepLimit) return undefined;
-      const count = this.rivalsAmong(event, candidates).length;
-      if (clique.length + 1 + count >= needed) links.set(event, count);
-    }
-    const ranked = [...links].sort((a, b) => b[1] - a[1]).map(([event]) => event);
-    // Candidates that clash with all the others join at once, so a whole group costs one level and not one a member.
-    const certain = ranked.filter((event) => links.get(event) === candidates.length - 1);
-    if (certain.length > 0) return this.extend([...clique, ...certain], ranked.slice(certain.length), needed);
-    for (let at = 0; at < ranked.length && clique.length + ranked.length - at >= needed; at++) {
-      const squeeze = this.extend([...clique, ranked[at]], this.rivalsAmong(ranked[at], ranked.slice(at + 1)), needed);
-      if (squeeze || this.steps > this.stepLimit) return squeeze;
-    }
-    return undefined;
+  /** Branch and bound over the seed's rivals: a clique has at most one member of each colour (Tomita and Seki). */
+  private searchAround(seed: EventIndex, rivals: readonly EventIndex[], stepLimit: number): Squeeze | undefined {
+    const table = this.clashTable(rivals);
+    const extend = (clique: number[], candidates: number[]): Squeeze | undefined => {
+      if (candidates.length === 0) {
+        this.steps += STEPS_A_MEMBER * clique.length;
+        return tooFewTimes(this.league, this.domains, [seed, ...clique.map((at) => rivals[at])]);
+      }
+      this.steps += (candidates.length * candidates.length) >> 1;
+      const colours = colour(candidates, table);
+      const order = colours.flat();
+      while (colours.length > 0 && clique.length + colours.length >= this.times[seed]) {
+        for (const member of (colours.pop() ?? []).reverse()) {
+          order.pop();
+          const squeeze = extend(
+            [...clique, member],
+            order.filter((other) => table[member][other]),
+          );
+          if (squeeze || this.steps > stepLimit) return squeeze;
+        }
+      }
+      return undefined;
+    };
+    return extend([], [...rivals.keys()]);
   }
+}
+
+/** Greedily splits the candidates into sets within which none clash. */
+function colour(candidates: readonly number[], table: readonly Uint8Array[]): number[][] {
+  const colours: number[][] = [];
+  for (const candidate of candidates) {
+    const clashes = table[candidate];
+    const free = colours.find((members) => !members.some((member) => clashes[member]));
+    if (free) free.push(candidate);
+    else colours.push([candidate]);
+  }
+  return colours;
 }

@@ -4,7 +4,7 @@ import { groupBy, sortedLines } from '../../league/groups.ts';
 import { linesBehind } from '../../league/judge.ts';
 import type { EventIndex, League } from '../../league/model.ts';
 import { ruleNamed } from '../../league/rules/index.ts';
-import { count, eventNames, listOf, nounFor, numeral } from '../../league/words.ts';
+import { count, eventNames, listOf, nounFor, numeral, slotName } from '../../league/words.ts';
 import type { Facts } from '../facts.ts';
 import { type Diagnosis, diagnose } from './diagnosis.ts';
 import { fencedEvents, isFence } from './fences.ts';
@@ -33,6 +33,7 @@ interface Statement {
 
 /** Past these many constraints of one rule, one sentence stands for them all. */
 const MOST_SPELLED_OUT = 6;
+const MOST_EVENTS_NAMED = 30;
 const MOST_REMEDIES_A_RULE = 2;
 
 function statementsOf(league: League, constraints: readonly Constraint[]): Statement[] {
@@ -50,7 +51,7 @@ function statementsOf(league: League, constraints: readonly Constraint[]): State
 }
 
 function eventStatement(league: League, { events }: Facts, { competing }: Diagnosis): Statement {
-  const names = eventNames(league, events);
+  const names = eventNames(league, events, 'and', MOST_EVENTS_NAMED);
   const noun = nounFor(league, events);
   const lines = sortedLines(events.map((event) => league.events[event].line));
   const excess = competing.length - events.length + 1;
@@ -58,7 +59,7 @@ function eventStatement(league: League, { events }: Facts, { competing }: Diagno
   const drop =
     excess > 1 && events.length > 1
       ? `Drop at least ${numeral(excess)} of the ${count(competing.length, noun)}`
-      : `Drop ${eventNames(league, droppable, 'or')}`;
+      : `Drop ${droppable.length > 3 && droppable.length === events.length ? `one of these ${count(events.length, noun)}` : eventNames(league, droppable, 'or')}`;
   const enough = excess > 1 ? ` (these ${numeral(events.length)} are already too many)` : '';
   return {
     message: events.length === 1 ? `${names} needs a ${noun} slot` : `${names} each need a slot${enough}`,
@@ -84,7 +85,9 @@ function slotsToAdd(
   const missing = competing.length - supply;
   const apart = shortage === 'times' || shortage === 'tangle' ? ['overlaps none of the present ones'] : [];
   return [...groupBy(wishes, ([event]) => league.events[event].kind)].map(([kind, candidates]) => {
-    const [, fewest] = candidates.reduce((best, next) => (next[1].length < best[1].length ? next : best));
+    const [event, fewest] = candidates.reduce((best, next) => (next[1].length < best[1].length ? next : best));
+    const booked = league.events[event].showcase;
+    if (booked && shortage === 'slot') return `Add the ${slotName({ kind, ...booked })}`;
     const conditions = [...fewest, ...apart];
     const that = conditions.length > 0 ? ` that ${listOf(conditions)}` : '';
     if (shortage === 'times' && missing > 1) return `Add ${count(missing, `${kind} slot`)}, each one${that}`;

@@ -34,8 +34,9 @@ export function findConflict(
   shouldStop: () => boolean,
 ): { conflict: Shrunk; others: Refutation[] } {
   const direct = refutation ? directRefutations(league, whole, QUICK) : [];
-  const [first = refutation, ...others] = direct.sort((a, b) => a.events.length - b.events.length);
-  return { conflict: first?.smallest ? first : shrink(league, first ?? whole, decide, shouldStop), others };
+  const [first = refutation] = direct.sort((a, b) => a.events.length - b.events.length);
+  const conflict = shrink(league, whole, first, decide, shouldStop);
+  return { conflict, others: direct.slice(conflict.events.length === first?.events.length ? 1 : 0) };
 }
 
 /**
@@ -52,6 +53,8 @@ export function explainImpossible(
   const whole = allFacts(league, constraints);
   const { conflict, others } = findConflict(league, whole, refutation, decide, shouldStop);
   const described = describeConflict(league, whole, conflict);
-  if (others.length === 0) return described;
-  return { ...described, others: others.map((other) => summarise(league, other, diagnose(league, whole, other))) };
+  const summaries = others
+    .map((other) => summarise(league, other, diagnose(league, whole, other)))
+    .filter((summary) => summary !== described.summary);
+  return summaries.length > 0 ? { ...described, others: summaries } : described;
 }

@@ -61,13 +61,14 @@ function directRefutation(league: League, facts: Facts, { of, events, slots }: S
       ? each.shape === 'apart' || each.shape === 'across'
       : each.shape === 'capacity' && inside.has(each.slot),
   );
+  const group = causes.find((each) => each.shape === 'apart' && each.events.length === events.length);
   // A crowd fits with one event fewer or one place more, and any fence left out opens a slot without a limit.
   const smallest = of !== 'times';
   return {
     shortage: of,
     smallest,
     events: about.events,
-    constraints: [...causes, ...fencesAround(league, slots, about.constraints)],
+    constraints: [...(group ? [group] : causes), ...fencesAround(league, slots, about.constraints)],
   };
 }
 

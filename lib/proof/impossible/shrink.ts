@@ -1,7 +1,7 @@
 import type { Constraint, Decide } from '../../league/constraint.ts';
 import type { EventIndex, League, Schedule } from '../../league/model.ts';
 import { type Facts, factsAbout } from '../facts.ts';
-import { refuteFacts } from './refute.ts';
+import { type Refutation, refuteFacts } from './refute.ts';
 import { type Needed, rotate } from './rotation.ts';
 
 export interface Shrunk extends Facts {
@@ -13,12 +13,14 @@ export interface Shrunk extends Facts {
 const FIRST_PATIENCE = 64;
 const PATIENCE_GROWTH = 8;
 const CLIQUE_STEPS = 400_000;
+/** A crowd larger than this is told as it was counted, with no search for smaller conflicts inside it. */
+const MOST_TO_SEARCH_WITHIN = 250;
 
 type Verdict = 'possible' | 'impossible' | 'unknown';
 
 /** Leaves out of an impossible set of facts whatever it stays impossible without. */
 class Shrinker {
-  private facts: Facts;
+  private facts: Facts & { readonly smallest?: boolean };
   private readonly needed: Needed = { events: new Set(), constraints: new Set() };
   private patience = FIRST_PATIENCE;
   private readonly league: League;
@@ -32,8 +34,28 @@ class Shrinker {
     this.shouldStop = shouldStop;
   }
 
+  /**
+   * Leaves out events while holding on to every constraint among the rest. Without this pass a conflict of twenty
+   * could be smallest under its own constraints and yet hide two events that clash for another reason.
+   */
+  dropBystanders(all: readonly Constraint[]): void {
+    const widen = (): void => {
+      this.facts = factsAbout(this.facts.events, all);
+    };
+    widen();
+    this.sift(
+      () => this.openEvents(),
+      (events) => {
+        const before = this.facts;
+        this.tryWithoutEvents(events);
+        if (this.facts !== before) widen();
+      },
+    );
+  }
+
   /** A hard question is put off to a later, more patient pass, by when the set is smaller. */
   run(): Shrunk {
+    this.facts = this.refute(this.facts) ?? this.facts;
     while (!this.isSmallest() && !this.shouldStop()) {
       this.sift(
         () => this.openEvents(),
@@ -49,7 +71,7 @@ class Shrinker {
   }
 
   private isSmallest(): boolean {
-    return this.openEvents().length === 0 && this.openConstraints().length === 0;
+    return this.facts.smallest || this.openEvents().length + this.openConstraints().length === 0;
   }
 
   /** Later events go first, so that a conflict is told with the earliest ones of the file. */
@@ -69,7 +91,7 @@ class Shrinker {
     for (let size = Number.POSITIVE_INFINITY; size > 1; ) {
       const pending = open();
       size = Math.ceil(Math.min(size, pending.length) / 2);
-      for (let at = 0; at < pending.length && !this.shouldStop(); at += size) {
+      for (let at = 0; at < pending.length && !this.facts.smallest && !this.shouldStop(); at += size) {
         const stillOpen = new Set(open());
         const chunk = pending.slice(at, at + size).filter((fact) => stillOpen.has(fact));
         if (chunk.length > 0) tryWithout(chunk);
@@ -94,15 +116,15 @@ class Shrinker {
     if (verdict === 'possible' && constraints.length === 1) this.needed.constraints.add(constraints[0]);
   }
 
+  private refute(facts: Facts): Refutation | undefined {
+    return refuteFacts(this.league, facts, { steps: CLIQUE_STEPS, shouldStop: this.shouldStop });
+  }
+
   /** Counting comes first: a search takes exponential time over what counting sees at once. */
   private adoptIfImpossible(trial: Facts, onPlaced?: (witness: Schedule) => void): Verdict {
-    const refutation = refuteFacts(this.league, trial, { steps: CLIQUE_STEPS, shouldStop: this.shouldStop });
+    const refutation = this.refute(trial);
     if (refutation) {
       this.facts = refutation;
-      if (refutation.smallest) {
-        for (const event of refutation.events) this.needed.events.add(event);
-        for (const constraint of refutation.constraints) this.needed.constraints.add(constraint);
-      }
       return 'impossible';
     }
     let asked = 0;
@@ -114,6 +136,15 @@ class Shrinker {
 }
 
 /** From facts that cannot all hold, some that still cannot, but can without any one of them. */
-export function shrink(league: League, facts: Facts, decide: Decide, shouldStop: () => boolean): Shrunk {
-  return new Shrinker(league, facts, decide, shouldStop).run();
+export function shrink(
+  league: League,
+  whole: Facts,
+  refutation: Refutation | undefined,
+  decide: Decide,
+  shouldStop: () => boolean,
+): Shrunk {
+  if (refutation?.smallest && refutation.events.length > MOST_TO_SEARCH_WITHIN) return refutation;
+  const shrinker = new Shrinker(league, refutation ?? whole, decide, shouldStop);
+  shrinker.dropBystanders(whole.constraints);
+  return shrinker.run();
 }

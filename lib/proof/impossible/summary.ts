@@ -1,12 +1,11 @@
-import type { League } from '../../league/model.ts';
-import { count, eventNames, listOf, nounFor, numeral, slotName, slotNames } from '../../league/words.ts';
-import type { Facts } from '../facts.ts';
+import { groupBy } from '../../league/groups.ts';
+import type { League, SlotIndex } from '../../league/model.ts';
+import { count, eventNames, listOf, namesOrCount, nounFor, numeral, slotName, slotNames } from '../../league/words.ts';
+import { clashGraph } from '../clashes.ts';
+import { Domains } from '../domains.ts';
+import { capacitiesOf, type Facts } from '../facts.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { isFence } from './fences.ts';
-
-function amount(number: number): string {
-  return number === 1 ? 'one' : numeral(number);
-}
 
 function rulesNamed(constraints: Facts['constraints'], conjunction = 'and'): string {
   const names = [...new Set(constraints.map((constraint) => constraint.rule))];
@@ -16,64 +15,92 @@ function rulesNamed(constraints: Facts['constraints'], conjunction = 'and'): str
   )} rule${names.length > 1 && conjunction === 'and' ? 's' : ''}`;
 }
 
-function noSlot(league: League, { events, constraints }: Facts, { competing }: Diagnosis): string {
-  const { id, kind } = league.events[events[0]];
-  const alike =
-    competing.length > 1
-      ? ` ${count(competing.length - 1, `other ${kind} has`, `other ${kind}s have`)} no slot either.`
-      : '';
-  if (constraints.length === 0) return `${id} needs a ${kind} slot, but the file lists none.${alike}`;
-  const missing = constraints.some((each) => each.shape === 'pinned' && each.slot === undefined);
-  const booked = league.events[events[0]].showcase;
-  if (missing && booked) {
-    return `The showcase ${id} needs the ${slotName({ kind, ...booked })}, but the file does not list it.${alike}`;
+function noSlot(league: League, { events, constraints }: Facts): string {
+  const { id, kind, showcase } = league.events[events[0]];
+  if (showcase && constraints.every((each) => each.shape === 'pinned' && each.slot === undefined)) {
+    return `The showcase ${id} needs the ${slotName({ kind, ...showcase })}, but the file does not list it.`;
   }
-  return `${id} has nowhere to go: no ${kind} slot satisfies ${rulesNamed(constraints)}.${alike}`;
+  if (constraints.length === 0) return `${id} needs a ${kind} slot, but the file lists none.`;
+  return `${id} has nowhere to go: no ${kind} slot satisfies ${rulesNamed(constraints)}.`;
+}
+
+function stranded(league: League, conflict: Facts, { competing }: Diagnosis): string {
+  const others = competing.filter((event) => event !== conflict.events[0]);
+  const alike = ` ${eventNames(league, others, 'and', 3)} ${others.length === 1 ? 'has' : 'have'} no slot either.`;
+  return noSlot(league, conflict) + (others.length > 0 ? alike : '');
+}
+
+/** `the game slots left to them (MO 8:00 and MO 9:00) hold only 4`. */
+function placesOnOffer(league: League, slots: readonly SlotIndex[], qualifier: string): string {
+  const places = slots.reduce((sum, slot) => sum + league.slots[slot].max, 0);
+  const [noun, verb] = slots.length === 1 ? ['slot', 'holds'] : ['slots', 'hold'];
+  const held = places === 0 ? 'none' : `only ${numeral(places)}`;
+  return `the ${league.slots[slots[0]].kind} ${noun} ${qualifier}(${slotNames(league, slots)}) ${verb} ${held}`;
 }
 
 function tooFewPlaces(league: League, { constraints }: Facts, { slots, supply, competing }: Diagnosis): string {
-  const kind = nounFor(league, competing);
   const fences = constraints.filter(isFence);
-  const who =
-    competing.length === 1 ? `${eventNames(league, competing)} needs` : `${count(competing.length, kind)} need`;
-  const where = fences.length > 0 ? `left to ${competing.length === 1 ? 'it' : 'them'} by ${rulesNamed(fences)} ` : '';
-  const held = `${slots.length === 1 ? 'holds' : 'hold'} ${supply === 0 ? 'none' : `only ${amount(supply)}`}`;
-  const offer = `the ${kind} slot${slots.length === 1 ? '' : 's'} ${where}(${slotNames(league, slots)}) ${held}`;
-  return `${who} a place, but ${offer}: add ${amount(competing.length - supply)}.`;
+  const isOne = competing.length === 1;
+  const who = isOne
+    ? `${eventNames(league, competing)} needs`
+    : `${count(competing.length, nounFor(league, competing))} need`;
+  const qualifier = fences.length > 0 ? `left to ${isOne ? 'it' : 'them'} by ${rulesNamed(fences)} ` : '';
+  return `${who} a place, but ${placesOnOffer(league, slots, qualifier)}: add ${count(competing.length - supply, 'place')}.`;
 }
 
 function tooFewTimes(league: League, { constraints }: Facts, { slots, supply, competing }: Diagnosis): string {
   const kind = nounFor(league, competing);
-  const causes = constraints.filter((each) => !isFence(each));
-  const who = causes.every((each) => each.rule === 'senior games')
-    ? count(competing.length, 'senior game')
-    : competing.length <= 3
-      ? eventNames(league, competing)
-      : `${count(competing.length, kind)} (${eventNames(league, competing)})`;
   const fences = constraints.filter(isFence);
+  const areSenior = constraints.every((each) => isFence(each) || each.rule === 'senior games');
+  const who = areSenior ? count(competing.length, 'senior game') : namesOrCount(league, competing);
+  const clash = `${who} may not overlap${areSenior || competing.length === 2 ? '' : ' one another'}`;
   if (kind === 'event' && supply === 1) {
-    const names = listOf(slots.map((slot) => `the ${slotName(league.slots[slot])}`));
-    return `${who} may not overlap, but the only slots open to them do: ${names}.`;
+    return `${clash}, but the only slots open to them do: ${listOf(slots.map((slot) => `the ${slotName(league.slots[slot])}`))}.`;
   }
-  const times = count(supply, `${supply === 1 ? '' : 'separate '}${kind === 'event' ? '' : `${kind} `}time`);
-  const exist = supply === 1 ? 'exists' : 'exist';
-  const offer = fences.length > 0 ? `${supply === 1 ? 'is' : 'are'} left to them by ${rulesNamed(fences)}` : exist;
-  const advice = constraints.some((each) => each.shape === 'pinned')
+  const time = kind === 'event' ? 'time' : `${kind} time`;
+  const [times, exist, are] =
+    supply === 1 ? [`one ${time}`, 'exists', 'is'] : [count(supply, `separate ${time}`), 'exist', 'are'];
+  const offer = fences.length > 0 ? `${are} left to them by ${rulesNamed(fences)}` : exist;
+  const where = fences.length > 0 && slots.length === supply ? ` (${slotNames(league, slots)})` : '';
+  const missing = competing.length - supply;
+  const advice = fences.some(({ shape }) => shape === 'pinned')
     ? ''
-    : `: add ${amount(competing.length - supply)}`;
-  return `${who} may not overlap, but only ${times} ${offer} (${slotNames(league, slots)})${advice}.`;
+    : `: add ${missing === 1 ? 'one' : numeral(missing)}`;
+  return `${clash}, but only ${times} ${offer}${where}${advice}.`;
 }
 
-function tangle(league: League, { events, constraints }: Facts, { slots }: Diagnosis): string {
-  const open = `${count(slots.length, 'slot')} open to them (${slotNames(league, slots)})`;
-  return `${eventNames(league, events)} cannot ${events.length === 2 ? 'both' : 'all'} be placed: every way to put them in the ${open} breaks ${rulesNamed(
+/** Many a tangle is a plain shortage once the events that have only one slot are in it. */
+function knockOn(league: League, conflict: Facts): string | undefined {
+  const domains = new Domains(league, conflict);
+  const held = conflict.events.filter((event) => domains.sizes[event] === 1);
+  const rest = conflict.events.filter((event) => domains.sizes[event] > 1);
+  if (held.length === 0 || held.length > 3 || rest.length === 0 || nounFor(league, rest) === 'event') return undefined;
+  const taken = held.map((event) => `${league.events[event].id} at ${slotNames(league, domains.slotsOf(event))}`);
+  const given = `With ${listOf(taken)}, where ${held.length === 1 ? 'it' : 'they'} must be, ${namesOrCount(league, rest)}`;
+  domains.propagate(held, clashGraph(league.events.length, conflict.constraints));
+  const slots = domains.slotsOfAny(rest);
+  if (slots.length === 0) return `${given} ${rest.length === 1 ? 'has' : 'have'} nowhere to go.`;
+  const isDirect = [...domains.narrowedBy.values()].flat().every((cause) => held.includes(cause));
+  const capacities = capacitiesOf(league, conflict.constraints);
+  if (!isDirect || rest.length === 1 || slots.reduce((sum, slot) => sum + capacities[slot], 0) >= rest.length)
+    return undefined;
+  return `${given} need a place, but ${placesOnOffer(league, slots, 'left to them ')}.`;
+}
+
+function tangle(league: League, conflict: Facts, { slots }: Diagnosis): string {
+  const { events, constraints } = conflict;
+  const kinds = [...groupBy(slots, (slot) => league.slots[slot].kind)];
+  const open = listOf(kinds.map(([kind, ofKind]) => count(ofKind.length, `${kind} slot`)));
+  const rules = rulesNamed(
     constraints.filter((each) => !isFence(each)),
     'or',
-  )}.`;
+  );
+  const who = `${namesOrCount(league, events)} cannot ${events.length === 2 ? 'both' : 'all'} be placed`;
+  return knockOn(league, conflict) ?? `${who}: every way to put them in the ${open} open to them breaks ${rules}.`;
 }
 
 /** The conflict in a sentence or two. */
 export function summarise(league: League, conflict: Facts, diagnosis: Diagnosis): string {
-  const tell = { slot: noSlot, places: tooFewPlaces, times: tooFewTimes, tangle }[diagnosis.shortage];
+  const tell = { slot: stranded, places: tooFewPlaces, times: tooFewTimes, tangle }[diagnosis.shortage];
   return tell(league, conflict, diagnosis);
 }
