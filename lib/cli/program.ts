@@ -4,6 +4,7 @@ import { formatJson } from '../report/json.ts';
 import { describeDiagnostics } from '../report/text.ts';
 import { printable } from '../report/words.ts';
 import { resultOf } from '../run/outcome.ts';
+import { addAuditCommands } from './audit-commands.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { type Flags, withRunFlags } from './flags.ts';
 import { addServiceCommands } from './remote/commands.ts';
@@ -31,6 +32,7 @@ function addCommands(program: Command, finish: (exitCode: number) => void): void
     .description('write a commented league file to start from')
     .argument('[FILE]', 'a new file, or - for standard output', 'league.txt')
     .action(async (file: string) => finish((await import('./init.ts')).initCommand(file)));
+  addAuditCommands(program, finish);
   addServiceCommands(program, finish);
 }
 
