@@ -1,4 +1,4 @@
-import type { EventPair, Kind, League, Placement } from './model.ts';
+import type { EventPair, Kind, League, LeagueEvent, Placement } from './model.ts';
 import { formatOptions } from './option-specs.ts';
 import type { RunOptions } from './options.ts';
 import { type BlockedTime, CALGARY, type DivisionChoice, type Policy, type SlotPattern } from './policy.ts';
@@ -12,7 +12,8 @@ export function writeLeague(league: League, settings: Partial<RunOptions> = {}):
   const ids = league.events.map((event) => quoteField(event.id));
   const slots = (kind: Kind): string[] =>
     league.slots.filter((slot) => slot.kind === kind).map((slot) => `${formatSlot(slot)}, ${slot.max}, ${slot.min}`);
-  const events = (kind: Kind): string[] => ids.filter((_, event) => league.events[event].kind === kind);
+  const listed = league.events.filter((event) => !isAddedByPolicy(league, event));
+  const events = (kind: Kind): string[] => listed.filter((event) => event.kind === kind).map(({ index }) => ids[index]);
   const pair = ({ first, second }: EventPair): string => `${ids[first]}, ${ids[second]}`;
   const placement = ({ event, slot }: Placement): string => `${ids[event]}, ${formatSlot(league.slots[slot])}`;
   const options = Object.entries(formatOptions(settings)).map(([name, value]) => `${name} = ${value}`);
@@ -40,6 +41,15 @@ export function writeLeague(league: League, settings: Partial<RunOptions> = {}):
     .filter(([section, lines]) => lines.length > 0 || (section !== 'Name' && section !== 'Settings'))
     .map(([section, lines]) => `${[`${section}:`, ...lines].join('\n')}\n`);
   return [name, ...rest].join('\n');
+}
+
+/** Whether the reader would add this very showcase without its being listed. */
+function isAddedByPolicy({ policy, events }: League, { showcase, id, tier }: LeagueEvent): boolean {
+  return (
+    showcase !== undefined &&
+    policy.showcases.some((booking) => booking.id === id) &&
+    events.some((event) => event.kind === 'game' && event.tier === tier && !event.showcase)
+  );
 }
 
 /** Free text needs quotes only where it would pass for a spreadsheet's row. */

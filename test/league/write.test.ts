@@ -10,6 +10,11 @@ describe('a written league', () => {
     expect(writeLeague(league, settings)).toBe(CLEAN.replace(/blocked-time.*\n/, ''));
   });
 
+  it('lists a showcase only where the policy would not add it', () => {
+    const written = writeLeague(leagueOf('Games:\nCMSA U12T1 DIV 01\nCMSA U12T1S\nCMSA U13T1S'));
+    expect(written).toContain('Games:\nCMSA U12T1 DIV 01\n\nPractices:\nCMSA U13T1S\n\n');
+  });
+
   it.each([
     'evening-divisions = none\nsenior-ages = none\nblocked-time = none\nshowcase = none',
     'game-pattern = Sat Sun, 75 minutes\ngame-pattern = Sat, 90 minutes, SA2\npractice-pattern = none',

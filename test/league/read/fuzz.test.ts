@@ -82,10 +82,10 @@ describe('the reader', () => {
     await fc.assert(fc.asyncProperty(mangled, expectLeagueOrLocatedError), RUNS);
   });
 
-  it('gives entries or an error for any schedule', () => {
+  it('gives entries or an error for any schedule', async () => {
     const league = leagueOf(CLEAN);
     const anything = fc.oneof(fc.uint8Array(), fc.json(), mangled);
-    fc.assert(
+    await fc.assert(
       fc.property(anything, (input) => {
         const { entries, errors } = readSchedule(league, input);
         expect(entries.length + errors.length).toBeGreaterThan(0);
@@ -96,11 +96,11 @@ describe('the reader', () => {
 });
 
 describe('writing a league and reading it back', () => {
-  it('changes nothing in a mangled file that could be read', () => {
-    fc.assert(fc.property(mangled, expectRoundTrip), RUNS);
+  it('changes nothing in a mangled file that could be read', async () => {
+    await fc.assert(fc.property(mangled, expectRoundTrip), RUNS);
   });
 
-  it('changes nothing in awkward names', () => {
-    fc.assert(fc.property(awkward, expectRoundTrip), RUNS);
+  it('changes nothing in awkward names', async () => {
+    await fc.assert(fc.property(awkward, expectRoundTrip), RUNS);
   });
 });
