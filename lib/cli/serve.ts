@@ -29,13 +29,12 @@ function portOf(text: string): number {
 }
 
 async function serve(options: ServerOptions, remark: string): Promise<number> {
-  // Heard from the start, so that an early Ctrl-C still ends the resumed runs properly. It stays heard because npm
-  // passes on a Ctrl-C that the terminal has already sent.
-  const interrupted = new Promise((heard) => process.on('SIGINT', heard).on('SIGTERM', heard));
   const onFault = ({ message }: Error): void => void process.stderr.write(`pitchplan: ${printable(message)}\n`);
   const server = await startServer({ ...options, onFault }).catch((error) => {
     throw startFault(error, options.port);
   });
+  // The listeners stay, because npm passes on a Ctrl-C that the terminal has already sent.
+  const interrupted = new Promise((heard) => process.on('SIGINT', heard).on('SIGTERM', heard));
   process.stdout.write(`Open ${server.url}\n`);
   process.stderr.write(`${printable(remark)} Ctrl-C stops the server.\n`);
   await interrupted;

@@ -1,13 +1,11 @@
-import { extname } from 'node:path';
 import type { Run } from '../../api/schemas.ts';
 import { formatOptions } from '../../league/option-specs.ts';
-import { FORMATS, type Format, type RunOptions } from '../../league/options.ts';
-import { FORMAT_FILES } from '../../report/index.ts';
+import type { Format, RunOptions } from '../../league/options.ts';
 import type { Result } from '../../report/result.ts';
 import { describeDiagnostics, describeOutcome, renderText } from '../../report/text.ts';
 import { EXIT, exitCodeOf } from '../exit.ts';
 import type { Flags } from '../flags.ts';
-import { checkWritable, writeOutput } from '../io.ts';
+import { checkWritable, formatNamedBy, writeOutput } from '../io.ts';
 import type { ApiClient } from './client.ts';
 import { textFlag } from './connect.ts';
 import { describeState, runPath } from './runs.ts';
@@ -22,8 +20,7 @@ export interface Destination {
 export function destinationOf(flags: Flags, format: Format | undefined): Destination {
   const output = textFlag(flags, 'output');
   if (output !== undefined) checkWritable(output);
-  const ending = extname(output ?? '').toLowerCase();
-  return { output, format: format ?? FORMATS.find((other) => extname(FORMAT_FILES[other].name) === ending) ?? 'text' };
+  return { output, format: format ?? formatNamedBy(output) ?? 'text' };
 }
 
 /** Prints an ended run's result as `solve` would have, and returns the exit code. */
@@ -44,16 +41,9 @@ export async function printResult(
   }
   process.stderr.write(
     (run.state === 'finished' ? '' : `Run ${run.id} ${describeState(run)}.\n`) +
-      describeCaps(run) +
       describeOutcome(result, file) +
       describeDiagnostics('error', result.errors, file) +
       (isPrinted || result.errors ? '' : renderText(result)),
   );
   return run.state === 'failed' ? EXIT.fault : exitCodeOf(result.status);
-}
-
-function describeCaps({ capped = {} }: Run): string {
-  return Object.entries(capped)
-    .map(([option, value]) => `The service lowered ${option} to ${value}.\n`)
-    .join('');
 }

@@ -1,0 +1,58 @@
+import { GetObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
+import { SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
+import { mockClient } from 'aws-sdk-client-mock';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { FORMS } from '../api/forms.ts';
+import { LEAGUE } from '../api/service.ts';
+
+const ENVIRONMENT = {
+  BUCKET_NAME: 'bucket',
+  STATE_MACHINE_ARN: 'arn:aws:states:us-east-1:000000000000:stateMachine:runs',
+  MAX_ISLANDS: '4',
+  MAX_SECONDS: '60',
+  POWERTOOLS_LOG_LEVEL: 'SILENT',
+};
+for (const [name, value] of Object.entries(ENVIRONMENT)) vi.stubEnv(name, value);
+const { handler } = await import('../../functions/api.ts');
+
+const [s3, stepFunctions] = [mockClient(S3Client), mockClient(SFNClient)];
+const LEGACY = FORMS['Windows-1252 with CR'];
+
+beforeEach(() => {
+  s3.reset().on(GetObjectCommand).rejects({ name: 'NoSuchKey' });
+  stepFunctions.reset();
+});
+
+async function post(body, isBase64Encoded) {
+  const requestContext = { domainName: 'api.example.test', http: { method: 'POST' } };
+  const event = { version: '2.0', rawPath: '/runs', rawQueryString: '', headers: {}, requestContext };
+  const reply = await handler({ ...event, body, isBase64Encoded }, { awsRequestId: 'request' });
+  return { ...reply, json: JSON.parse(Buffer.from(reply.body, reply.isBase64Encoded ? 'base64' : 'utf8')) };
+}
+
+describe('the API function', () => {
+  it("stores a file byte for byte, and starts an execution under the run's id", async () => {
+    const { statusCode, json } = await post(LEGACY.toString('base64'), true);
+    expect(statusCode).toBe(202);
+    const [input] = s3.commandCalls(PutObjectCommand, { Bucket: 'bucket', Key: `runs/${json.id}/input` });
+    expect(Buffer.from(input.args[0].input.Body)).toEqual(LEGACY);
+    expect(stepFunctions.commandCalls(StartExecutionCommand, { name: json.id })).toHaveLength(1);
+  });
+
+  it('takes UTF-8 as text, but refuses a file that the gateway damaged by decoding it', async () => {
+    expect((await post(LEAGUE, false)).statusCode).toBe(202);
+    expect(await post(LEGACY.toString('utf8'), false)).toMatchObject({
+      statusCode: 415,
+      headers: { 'content-type': 'application/problem+json' },
+      json: { detail: expect.stringContaining('application/octet-stream') },
+    });
+    expect(stepFunctions.calls()).toHaveLength(1);
+  });
+
+  it("answers S3's fault with a problem that gives nothing of it away", async () => {
+    s3.on(PutObjectCommand).rejects(new Error('arn:aws:s3:::bucket is denied'));
+    const { statusCode, json } = await post(LEAGUE, false);
+    expect([statusCode, json.status, json.detail.includes('arn')]).toEqual([500, 500, false]);
+    expect(stepFunctions.calls()).toEqual([]);
+  });
+});
