@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.ts';
 import type { Kind } from '../model.ts';
 
 /** What the name of a tier says. */
@@ -13,9 +14,19 @@ export interface EventName extends TierName {
   readonly division: string | undefined;
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+const CONTROL_CHARACTER = /[\u0000-\u001f\u007f-\u009f]/;
 const AGE = /(?:^| )([UO])0*(\d+)/;
 const FIRST_MARKER = /(?:^| )(?:DIV|PRC|OPN)(?: |$)/;
 const MARKERS = /^(?: DIV (?!(?:DIV|PRC|OPN)\b)([^ ,;]+))?( (?:PRC|OPN)(?: [^ ,;]+)?)?$/;
+
+/** What rules a name out whatever its words are. */
+export function spellingFault(id: string): string | undefined {
+  if (id.length > LIMITS.nameLength) return `it is longer than the limit of ${LIMITS.nameLength} characters`;
+  if (id.endsWith(':') || id.includes('//')) return 'it would pass for a heading or a comment';
+  if (id.includes('\ufffd')) return 'one of its characters was lost in saving';
+  return CONTROL_CHARACTER.test(id) ? 'it holds a control character' : undefined;
+}
 
 /** `U7` for `U07T1`: the age group that a word starts with. */
 export function ageOf(key: string): string | undefined {

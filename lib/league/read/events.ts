@@ -2,14 +2,12 @@ import { formatCount, LIMITS } from '../limits.ts';
 import type { Kind, LeagueEvent } from '../model.ts';
 import { nameKey, nearestKey } from '../names.ts';
 import type { Policy } from '../policy.ts';
-import { parseEventName, parseTierName } from './event-name.ts';
+import { parseEventName, parseTierName, spellingFault } from './event-name.ts';
 import { quote, Refusal, type Source } from './findings.ts';
-import type { Sections } from './sections.ts';
+import { isHeading, type Sections } from './sections.ts';
 
 const EXAMPLES: Record<Kind, string> = { game: 'CMSA U12T1 DIV 01', practice: 'CMSA U12T1 DIV 01 PRC 01' };
 const SECTION_OF = { game: 'Games', practice: 'Practices' } as const;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
-const CONTROL_CHARACTER = /[\u0000-\u001f\u007f-\u009f]/;
 /** Steps of comparison that one file's suggestions may take: a few tenths of a second. */
 const SUGGESTION_BUDGET = 50_000_000;
 
@@ -90,7 +88,8 @@ export function readEvents(source: Source, sections: Sections, policy: Policy): 
 }
 
 function listEvent({ errors }: Source, table: EventTable, kind: Kind, key: string, { id, line }: Listing): void {
-  const name = spellingFault(id) ?? parseEventName(key);
+  const name =
+    id.includes(':') && isHeading(id) ? 'it starts as a heading' : (spellingFault(id) ?? parseEventName(key));
   if (typeof name !== 'string' && name.kind === kind) {
     const { association, age, tier, division } = name;
     const index = table.events.length;
@@ -105,13 +104,6 @@ function listEvent({ errors }: Source, table: EventTable, kind: Kind, key: strin
     const otherwise = kind === 'practice' ? ', or add PRC and a number' : '';
     return `${quote(id)} is the name of a ${name.kind}. Move it under "${SECTION_OF[name.kind]}:"${otherwise}.`;
   });
-}
-
-/** What rules a name out whatever its words are. */
-export function spellingFault(id: string): string | undefined {
-  if (id.length > LIMITS.nameLength) return `it is longer than the limit of ${LIMITS.nameLength} characters`;
-  if (id.includes('\ufffd')) return 'one of its characters was lost in saving';
-  return CONTROL_CHARACTER.test(id) ? 'it holds a control character' : undefined;
 }
 
 function addShowcases(source: Source, table: EventTable, policy: Policy, listed: Map<string, Listing>): void {

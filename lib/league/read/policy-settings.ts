@@ -13,8 +13,7 @@ import {
 } from '../policy.ts';
 import { WEEKDAY_NAMES } from '../time.ts';
 import { dayFault, findPattern, firstDayCode, parseWeekdays } from './days.ts';
-import { ageOf, parseEventName } from './event-name.ts';
-import { spellingFault } from './events.ts';
+import { ageOf, parseEventName, spellingFault } from './event-name.ts';
 import { withoutPadding } from './fields.ts';
 import { printable, quote } from './findings.ts';
 import { type EachSetting, isDefault, isNone, readList, readOnce } from './setting.ts';

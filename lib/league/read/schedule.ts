@@ -58,6 +58,7 @@ const EXAMPLE = 'CMSA U12T1 DIV 01 : MO, 8:00';
 const MOST_ERRORS = 10_000;
 /** Leaves room for the events of a baseline that the league has since dropped. */
 const MOST_ENTRIES = 2 * LIMITS.events;
+const DATED_EXPORT = "This is a season's list of dates. Give the weekly schedule, as text or JSON.";
 const NO_SCHEDULE = 'This file holds no schedule.';
 
 /** Reads a schedule as text, as JSON, or as rows of event, day and time. It never throws on bad input. */
@@ -108,6 +109,7 @@ function parseText(lines: readonly string[], slots: SlotTable): Parsed {
     const text = textOf(raw);
     if (!text) continue;
     if (/^No valid schedule/i.test(text)) throw new Refusal(NO_SCHEDULE, line);
+    if (/^Subject, ?Start Date/i.test(text)) throw new Refusal(DATED_EXPORT, line);
     const claim = /^Eval[- ]?value[ ,:]*(\d+(?:\.\d+)?)?$/i.exec(text);
     const headings = written.length === 0 ? columnsOf(text) : undefined;
     if (claim?.[1]) claimedPenalty = Number(claim[1]);

@@ -164,6 +164,8 @@ describe('a refusal', () => {
     ['Games:\nAB U12 DIV 01 AB U12 DIV 02', 'it goes on after its number'],
     ['Games:\nAB U12 DIV 01, AB U12 DIV 02', 'has one name'],
     ['Games:\nA\ufffdB U12 DIV 01', 'was lost in saving'],
+    ['\nGames: Games: AB U12 DIV 01', 'it starts as a heading'],
+    ['Games:\nA/\u200b/B U12 DIV 01', 'would pass for a heading or a comment'],
     ['Games:\n#REF!,,,', 'the spreadsheet error #REF!'],
     ['Preferences:\nMO, 8:00, AB U10 DIV 01, 0.5', 'Round it, or multiply every value by 10.'],
     ['Partial assignments:\nAB U12 DIV 01, MO, 8:00', 'There is no game or practice "AB U12 DIV 01". Did you mean'],

@@ -57,6 +57,7 @@ describe('a schedule', () => {
 
   it.each([
     ['', undefined, 'The file is empty.'],
+    ['Subject,Start Date,Start Time\nAB U10 DIV 01,05/03/2027,8:00 AM', 1, "a season's list of dates"],
     ['Eval-value: 3', undefined, 'holds no schedule'],
     ['No valid schedule exists.\nbecause', 1, 'holds no schedule'],
     [`${TEXT}see you there`, 5, 'is written as in'],
