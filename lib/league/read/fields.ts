@@ -105,7 +105,7 @@ export function fieldsOf(line: string, count: number): string[] {
   if (fitting) return fitting;
   const fields = longest(candidates);
   // A tab among the words of a lone name is a blank.
-  if (count === 1 && fields.length > 1 && !/[,;]/.test(text)) return [fields.join(' ')];
+  if (count === 1 && fields.length > 1 && !/[,;]/.test(text)) return [tidyName(fields.join(' '))];
   return fields.length === 1 && count > 1 ? longest(splittings(fields[0])) : fields;
 }
 

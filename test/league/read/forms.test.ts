@@ -31,6 +31,7 @@ const FORMS = {
     .replace(/:(?!\d)/g, ' :'),
   'no blanks after commas': CLEAN.replaceAll(', ', ','),
   'tabs for blanks': CLEAN.replaceAll(' ', '\t'),
+  'several tabs and blanks together': CLEAN.replaceAll(' ', ' \t\t'),
   'non-breaking spaces': CLEAN.replaceAll(' ', '\u00a0'),
   'zero-width spaces': CLEAN.replace(/$/gm, '\u200b'),
   'other letter case where names are used': CLEAN.slice(0, half) + CLEAN.slice(half).toLowerCase(),
