@@ -1,5 +1,5 @@
 import { groupBy } from '../league/groups.ts';
-import { count, numeral } from '../league/words.ts';
+import { count, listOf, numeral } from '../league/words.ts';
 import type {
   CheckReport,
   Explanation,
@@ -162,9 +162,18 @@ export function renderExplanation(explanation: Explanation): string {
   ]);
 }
 
+/** A slot often clashes with several events under one rule, and one line says it as well as several. */
+function condensed(ofRule: readonly Finding[]): readonly Finding[] {
+  const { rule } = ofRule[0];
+  if (rule === 'capacity' || ofRule.some(({ events }) => events.length === 0)) return ofRule;
+  const events = [...new Set(ofRule.flatMap((each) => each.events))];
+  return [{ rule, message: `it would overlap ${listOf(events)}`, events, lines: ofRule.flatMap(({ lines }) => lines) }];
+}
+
 /** Slots that are closed for the very same reasons, such as a partial assignment, are listed together. */
 function forbiddenLines(forbidden: readonly SlotAlternative[]): string[] {
-  const reasonsOf = ({ obstacles }: SlotAlternative): string[] => obstacles.map((each) => `  - ${findingLine(each)}`);
+  const reasonsOf = ({ obstacles }: SlotAlternative): string[] =>
+    [...groupBy(obstacles, ({ rule }) => rule).values()].flatMap(condensed).map((each) => `  - ${findingLine(each)}`);
   return [...groupBy(forbidden, (each) => reasonsOf(each).join('\n')).values()].flatMap((alike) => [
     alike.map(({ day, time }) => `${day}, ${time}`).join('; '),
     ...reasonsOf(alike[0]),

@@ -46,3 +46,8 @@ export function demandOf(league: League, constraint: Constraint): string {
 export function ruleNamed(name: HardRuleName): HardRule {
   return RULE_BY_NAME[name];
 }
+
+/** The name of the constraint's rule as this league knows it: a blocked time goes by its own name. */
+export function titleOf(league: League, constraint: Constraint): string {
+  return RULE_BY_NAME[constraint.rule].title?.(league, constraint) ?? constraint.rule;
+}

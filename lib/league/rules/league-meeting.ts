@@ -28,6 +28,10 @@ export const leagueMeeting: HardRule<Barred> = {
     });
   },
 
+  title(league, { clause = 0 }): string {
+    return league.policy.blocked[clause].name;
+  },
+
   demand(league, constraint): string {
     const { events, slots } = constraint;
     const overlaps = slots.length === 1 ? 'overlaps' : 'overlap';

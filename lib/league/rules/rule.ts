@@ -16,6 +16,8 @@ export interface Wording {
 export interface HardRule<Shape extends Constraint = Constraint> {
   readonly name: HardRuleName;
   constraints(league: League): Shape[];
+  /** What the league's own settings call the rule, where they can name it. */
+  title?(league: League, constraint: Shape): string;
   /** What the constraint demands. */
   demand(league: League, constraint: Shape): string;
   /** The change to the file that does away with the constraint. A rule that nothing switches off has none. */

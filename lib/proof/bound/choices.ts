@@ -3,6 +3,7 @@ import type { EventIndex, EventPair, League, SlotIndex } from '../../league/mode
 import { together } from '../../league/rules/pair.ts';
 import { overlap } from '../../league/time.ts';
 import { type Rates, ratesOf, type Weights } from '../../league/weights.ts';
+import { worstPenalty } from '../../league/worst.ts';
 import { type ClashGraph, clashGraph } from '../clashes.ts';
 import { Domains } from '../domains.ts';
 import { allFacts, capacitiesOf } from '../facts.ts';
@@ -41,6 +42,8 @@ export class Choices {
   readonly openPairs: readonly EventPair[];
   /** The price of the pairs that every valid schedule splits. */
   readonly fixedCost: number;
+  /** No schedule costs more. */
+  readonly worst: number;
   /** Set when some event has no slot, so that the league has no schedule to bound. */
   readonly isImpossible: boolean;
 
@@ -59,6 +62,8 @@ export class Choices {
       pair: pair / unit,
       section: section / unit,
     };
+
+    this.worst = worstPenalty(league, { minimum, preference, pair, section }) / unit;
 
     const facts = allFacts(league, constraints);
     const domains = new Domains(league, facts).propagate(facts.events, this.graph);

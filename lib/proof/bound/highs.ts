@@ -1,5 +1,4 @@
 import type { Highs } from 'highs';
-import { worstPenalty } from '../../league/worst.ts';
 import { allRows, lpText, modelOf } from '../zero-one.ts';
 import type { Choices, Column } from './choices.ts';
 import type { Pursuit } from './pursuit.ts';
@@ -13,6 +12,17 @@ const RELATIVE_MARGIN = 1e-7;
 const MOST_UNITS = 1e8;
 /** A search that has used this share of its time must have closed that share of the gap, or it is given up. */
 const TRIAL = { time: 0.3, gap: 0.15 };
+
+/** With more columns than this in play and a wider gap, HiGHS spends minutes to gain a unit or two. */
+const FAR = { columns: 2000, gap: 0.01 };
+
+let loading: Promise<Highs> | undefined;
+
+async function load(): Promise<Highs> {
+  // The package's types describe its CommonJS build, where the default export lies one level deeper.
+  const { default: loadHighs } = (await import('highs')) as unknown as { default: () => Promise<Highs> };
+  return loadHighs();
+}
 
 /** The relaxation as it stood for the whole league, with no column closed. */
 type Priced = Pick<Relaxation, 'pricedCosts' | 'value' | 'rows'>;
@@ -39,17 +49,17 @@ export async function closeWithHighs(
   pursuit: Pursuit,
   seconds: number,
 ): Promise<void> {
-  if (worstPenalty(choices.league, choices.rates) > MOST_UNITS) return;
-  // The package's types describe its CommonJS build, where the default export lies one level deeper.
-  const { default: loadHighs } = (await import('highs')) as unknown as { default: () => Promise<Highs> };
-  const highs = await loadHighs();
-  if (pursuit.isOver) return;
-
   // Schedules that cost the ceiling or more are left out, so nothing above it is proven.
   const ceiling = pursuit.incumbent;
   const raise = (bound = Number.NEGATIVE_INFINITY): void =>
     pursuit.raise(Math.min(ceiling, bound * (1 - RELATIVE_MARGIN) - MARGIN));
   const promising = promisingColumns(choices, relaxation, ceiling);
+  const isFar = promising.size > FAR.columns && !(pursuit.bound >= (1 - FAR.gap) * ceiling);
+  if (isFar || choices.worst > MOST_UNITS) return;
+  loading ??= load();
+  const highs = await loading;
+  if (pursuit.isOver) return;
+
   const cuts = relaxation.rows.filter((row) => row.rate === FORBIDDEN);
   const data = lpText(modelOf(choices, [...allRows(choices), ...cuts], (column) => promising.has(column)));
   const start = pursuit.bound;

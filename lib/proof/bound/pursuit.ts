@@ -12,10 +12,12 @@ export interface PursuitOptions {
 export class Pursuit {
   bound = 0;
   private readonly unit: number;
+  private readonly worst: number;
   private readonly options: PursuitOptions;
 
-  constructor({ unit }: Choices, options: PursuitOptions) {
+  constructor({ unit, worst }: Choices, options: PursuitOptions) {
     this.unit = unit;
+    this.worst = worst;
     this.options = options;
   }
 
@@ -28,13 +30,15 @@ export class Pursuit {
   }
 
   get isOver(): boolean {
-    return this.bound >= this.incumbent || this.options.shouldStop();
+    return this.bound >= Math.min(this.incumbent, this.worst) || this.options.shouldStop();
   }
 
   /** Takes in a proven bound. Penalties are whole numbers of units, so it is rounded up. */
   raise(value: number): void {
-    if (!(value > this.bound) || !Number.isFinite(value)) return;
-    this.bound = Math.ceil(value);
+    // Only a league with no schedule has bounds above its worst penalty, and then they grow without end.
+    const bound = Math.min(Math.ceil(value), this.worst);
+    if (!(bound > this.bound)) return;
+    this.bound = bound;
     this.options.onBound?.(this.penalty);
   }
 }

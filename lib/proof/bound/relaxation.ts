@@ -1,4 +1,3 @@
-import { worstPenalty } from '../../league/worst.ts';
 import type { Choices, Column } from './choices.ts';
 import { type Row, slotRows } from './rows.ts';
 import { Separator } from './separation.ts';
@@ -47,7 +46,7 @@ export class Relaxation {
   private steps = 0;
 
   constructor(choices: Choices) {
-    const { costs, league, rates } = choices;
+    const { costs, league } = choices;
     this.choices = choices;
     this.separator = new Separator(choices);
     this.rows = slotRows(choices);
@@ -57,7 +56,7 @@ export class Relaxation {
     this.ahead = new Float64Array(costs.length);
     this.rowCounts = new Int32Array(costs.length);
     this.contenders = new Float64Array(league.slots.length);
-    this.worst = worstPenalty(league, rates) + 1;
+    this.worst = choices.worst + 1;
     let grid = FINEST_GRID;
     while (grid > 1 && grid * this.worst * HEADROOM > Number.MAX_SAFE_INTEGER) grid /= 2;
     this.grid = grid;

@@ -1,5 +1,6 @@
 import { groupBy } from '../../league/groups.ts';
 import type { League, SlotIndex } from '../../league/model.ts';
+import { titleOf } from '../../league/rules/index.ts';
 import { count, eventNames, listOf, namesOrCount, nounFor, numeral, slotName, slotNames } from '../../league/words.ts';
 import { clashGraph } from '../clashes.ts';
 import { Domains } from '../domains.ts';
@@ -7,8 +8,8 @@ import { capacitiesOf, type Facts } from '../facts.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { isFence } from './fences.ts';
 
-function rulesNamed(constraints: Facts['constraints'], conjunction = 'and'): string {
-  const names = [...new Set(constraints.map((constraint) => constraint.rule))];
+function rulesNamed(league: League, constraints: Facts['constraints'], conjunction = 'and'): string {
+  const names = [...new Set(constraints.map((constraint) => titleOf(league, constraint)))];
   return `the ${listOf(
     names.map((name) => `"${name}"`),
     conjunction,
@@ -21,7 +22,7 @@ function noSlot(league: League, { events, constraints }: Facts): string {
     return `The showcase ${id} needs the ${slotName({ kind, ...showcase })}, but the file does not list it.`;
   }
   if (constraints.length === 0) return `${id} needs a ${kind} slot, but the file lists none.`;
-  return `${id} has nowhere to go: no ${kind} slot satisfies ${rulesNamed(constraints)}.`;
+  return `${id} has nowhere to go: no ${kind} slot satisfies ${rulesNamed(league, constraints)}.`;
 }
 
 function stranded(league: League, conflict: Facts, { competing }: Diagnosis): string {
@@ -44,7 +45,7 @@ function tooFewPlaces(league: League, { constraints }: Facts, { slots, supply, c
   const who = isOne
     ? `${eventNames(league, competing)} needs`
     : `${count(competing.length, nounFor(league, competing))} need`;
-  const qualifier = fences.length > 0 ? `left to ${isOne ? 'it' : 'them'} by ${rulesNamed(fences)} ` : '';
+  const qualifier = fences.length > 0 ? `left to ${isOne ? 'it' : 'them'} by ${rulesNamed(league, fences)} ` : '';
   return `${who} a place, but ${placesOnOffer(league, slots, qualifier)}: add ${count(competing.length - supply, 'place')}.`;
 }
 
@@ -60,7 +61,7 @@ function tooFewTimes(league: League, { constraints }: Facts, { slots, supply, co
   const time = kind === 'event' ? 'time' : `${kind} time`;
   const [times, exist, are] =
     supply === 1 ? [`one ${time}`, 'exists', 'is'] : [count(supply, `separate ${time}`), 'exist', 'are'];
-  const offer = fences.length > 0 ? `${are} left to them by ${rulesNamed(fences)}` : exist;
+  const offer = fences.length > 0 ? `${are} left to them by ${rulesNamed(league, fences)}` : exist;
   const where = fences.length > 0 && slots.length === supply ? ` (${slotNames(league, slots)})` : '';
   const missing = competing.length - supply;
   const advice = fences.some(({ shape }) => shape === 'pinned')
@@ -92,6 +93,7 @@ function tangle(league: League, conflict: Facts, { slots }: Diagnosis): string {
   const kinds = [...groupBy(slots, (slot) => league.slots[slot].kind)];
   const open = listOf(kinds.map(([kind, ofKind]) => count(ofKind.length, `${kind} slot`)));
   const rules = rulesNamed(
+    league,
     constraints.filter((each) => !isFence(each)),
     'or',
   );

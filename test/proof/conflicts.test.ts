@@ -1,0 +1,154 @@
+import { describe, expect, it } from 'vitest';
+import type { Decide } from '../../lib/league/constraint.ts';
+import { constraintsOf } from '../../lib/league/rules/index.ts';
+import { allFacts, factsAbout } from '../../lib/proof/facts.ts';
+import { findConflict } from '../../lib/proof/impossible/explain.ts';
+import { explainImpossible, refute, refuteHarder } from '../../lib/proof/index.ts';
+import { decide } from '../../lib/search/decide.ts';
+import { bruteDecide } from '../support/brute-force.ts';
+import { leagueOf } from '../support/leagues.ts';
+import { dice, tinyLeague } from '../support/tiny-league.ts';
+
+const never = () => false;
+const lines = (count: number, line: (at: number) => string) =>
+  Array.from({ length: count }, (_, at) => line(at)).join('\n');
+const mondays = (count: number, max: number) => lines(count, (at) => `MO, ${at}:00, ${max}, 0`);
+const game = (at: number) => `A${at} U8 DIV 1`;
+const allApart = (count: number) => lines(count, (a) => lines(a, (b) => `${game(a)}, ${game(b)}`));
+
+function explain(text: string, oracle: Decide = decide, shouldStop = never) {
+  const league = leagueOf(text);
+  const constraints = constraintsOf(league);
+  return explainImpossible(league, constraints, refute(league, constraints), oracle, shouldStop);
+}
+
+describe('against brute force', () => {
+  it.each([
+    ['the or-tree', decide],
+    ['an oracle that gives no witness', ((...[a, b, c, d]) => bruteDecide(a, b, c, d)) as Decide],
+  ])('every conflict is impossible, and possible without any one fact, with %s', (_, oracle) => {
+    const seen = { counted: 0, searched: 0 };
+    for (let seed = 0; seed < 800; seed++) {
+      const league = tinyLeague(seed, 8);
+      const whole = allFacts(league, constraintsOf(league));
+      const verdict = ({ events, constraints }: typeof whole) => bruteDecide(league, events, constraints, never);
+      const refutation = refute(league, whole.constraints);
+      if (refutation) expect(verdict(refutation), `seed ${seed}`).toBe('impossible');
+      if (verdict(whole) === 'possible') {
+        expect(refutation, `seed ${seed}`).toBeUndefined();
+        continue;
+      }
+      seen[refutation ? 'counted' : 'searched']++;
+      const { conflict } = findConflict(league, whole, refutation, oracle, never);
+      const { events, constraints } = conflict;
+      expect([conflict.smallest, verdict(conflict)], `seed ${seed}`).toEqual([true, 'impossible']);
+      for (const event of events) {
+        const rest = events.filter((other) => other !== event);
+        expect(verdict(factsAbout(rest, whole.constraints)), `seed ${seed}`).toBe('possible');
+      }
+      for (const constraint of constraints) {
+        const rest = constraints.filter((other) => other !== constraint);
+        expect(verdict({ events, constraints: rest }), `seed ${seed}`).toBe('possible');
+      }
+      const told = explainImpossible(league, whole.constraints, refutation, oracle, never);
+      expect(JSON.stringify(told), `seed ${seed}`).not.toMatch(/undefined|NaN|add (0|-)| {2}/);
+      expect(told.remedies.length, `seed ${seed}`).toBeGreaterThan(0);
+    }
+    expect(seen.counted).toBeGreaterThan(200);
+    expect(seen.searched).toBeGreaterThan(10);
+  });
+});
+
+describe('counting', () => {
+  it('names just the three incompatible games among ten harmless ones, with their lines', () => {
+    const conflict = explain(`Game slots:\n${mondays(2, 13)}\nGames:\n${lines(13, game)}\nNot compatible:
+${game(4)}, ${game(7)}\n${game(0)}, ${game(4)}\n${game(7)}, ${game(9)}\n${game(9)}, ${game(4)}`);
+    expect(conflict).toMatchObject({ events: [4, 7, 9].map(game), lines: [9, 12, 14, 19, 21, 22], smallest: true });
+  });
+
+  it('says how many senior games there are for how many times', () => {
+    const { summary } = explain(`Game slots:\n${mondays(16, 5)}\nGames:\n${lines(17, (at) => `A${at} U17 DIV 1`)}`);
+    expect(summary).toBe('17 senior games may not overlap, but only 16 separate game times exist: add one.');
+  });
+
+  it('counts slots that overlap as one time', () => {
+    const slots = 'TU, 7:00, 5, 0\nTU, 8:00, 5, 0\nTU, 8:15, 5, 0\nTU, 9:00, 5, 0';
+    const { summary } = explain(`Game slots:\n${slots}\nGames:\n${lines(3, (at) => `A${at} U17 DIV 1`)}`);
+    expect(summary).toContain('only 2 separate game times');
+  });
+
+  it('refutes 20,000 senior games in one slot with two of them, and tells the whole shortfall', () => {
+    const conflict = explain(`Game slots:\n${mondays(1, 20000)}\nGames:\n${lines(20000, (at) => `A U17 DIV 1${at}`)}`);
+    expect(conflict.events).toHaveLength(2);
+    expect(conflict.summary).toBe('20,000 senior games may not overlap, but only one game time exists: add 19,999.');
+  });
+
+  it('shows a crowd of thousands smallest without a single search', () => {
+    const refuse: Decide = () => expect.unreachable();
+    const conflict = explain(`Game slots:\n${mondays(10, 300)}\nGames:\n${lines(3005, game)}`, refuse);
+    expect([conflict.events.length, conflict.smallest]).toEqual([3001, true]);
+    expect(conflict.summary).toMatch(/^3,005 games need a place.* hold only 3,000: add 5 places\.$/);
+  });
+
+  it('shows a clique of 20 smallest with a handful of searches, not one for each of its 190 lines', () => {
+    let searches = 0;
+    const counting: Decide = (...args) => {
+      searches++;
+      return decide(...args);
+    };
+    const text = `Game slots:\n${mondays(19, 20)}\nGames:\n${lines(20, game)}\nNot compatible:\n${allApart(20)}`;
+    const conflict = explain(text, counting);
+    expect([conflict.lines.length, conflict.smallest]).toEqual([20 + 190, true]);
+    expect(searches).toBeLessThan(60);
+  });
+
+  it('finds a clique that is hidden in a dense clash graph when it looks harder', () => {
+    const roll = dice(5);
+    const noise = lines(200, (a) =>
+      lines(a, (b) => (a >= 14 && roll(100) < (b < 14 ? 25 : 50) ? `${game(a)}, ${game(b)}` : '')),
+    );
+    const league = leagueOf(
+      `Game slots:\n${mondays(13, 200)}\nGames:\n${lines(200, game)}\nNot compatible:\n${allApart(14)}\n${noise}`,
+    );
+    expect(refuteHarder(league, constraintsOf(league), never)?.events).toEqual([...Array(14).keys()]);
+  });
+
+  it('sees a shortage that only the evening divisions have', () => {
+    const games = `A U8 DIV 91\nB U8 DIV 92\n${lines(3, game)}`;
+    const conflict = explain(`Game slots:\nMO, 8:00, 9, 0\nMO, 18:00, 1, 0\nGames:\n${games}`);
+    expect(conflict.events).toEqual(['A U8 DIV 91', 'B U8 DIV 92']);
+    expect(conflict.remedies).toContain('Add a game slot that starts at 18:00 or later');
+  });
+
+  it('follows a partial assignment to the shortage that it causes', () => {
+    const conflict = explain(`Game slots:\nMO, 8:00, 3, 0\nMO, 9:00, 1, 0\nGames:\n${lines(3, game)}
+Not compatible:\n${game(0)}, ${game(1)}\n${game(0)}, ${game(2)}\nPartial assignments:\n${game(0)}, MO, 8:00`);
+    expect(conflict.summary).toMatch(/^With A0 U8 DIV 1 at MO 8:00, where it must be, .*\(MO 9:00\) holds only 1\.$/);
+  });
+
+  it('mentions the other shortages that it has seen', () => {
+    const { others } = explain(`Game slots:\n${mondays(2, 1)}\nGames:\nA U8 DIV 91\n${lines(4, game)}`);
+    expect(others).toEqual([expect.stringContaining('5 games need a place')]);
+  });
+
+  it("speaks of a league's own settings and cites their line", () => {
+    const conflict = explain(`Settings:\ngame-pattern = Sat, 75 minutes\nblocked-time = Sat, 10:00-11:00, games, market
+Game slots:\nSA, 9:00, 4, 0\nGames:\n${game(0)}`);
+    expect(conflict.lines).toEqual([3, 7]);
+    expect(conflict.summary).toContain('"market"');
+    expect(conflict.remedies).toContain('Add a game slot that avoids the market (Saturday 10:00-11:00)');
+  });
+});
+
+describe('searching', () => {
+  const ring = lines(5, (at) => `${game(at)}, ${game((at + 1) % 5)}`);
+  const text = `Game slots:\n${mondays(2, 20)}\nGames:\n${lines(20, game)}\nNot compatible:\n${ring}\n${game(3)}, ${game(12)}`;
+
+  it('finds an odd ring of clashes, which no counting shows', () => {
+    expect(explain(text)).toMatchObject({ events: [0, 1, 2, 3, 4].map(game), smallest: true });
+  });
+
+  it('says so when it is stopped before the conflict is smallest', () => {
+    expect(explain(text, decide, () => true).smallest).toBe(false);
+  });
+});
