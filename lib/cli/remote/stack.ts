@@ -12,10 +12,11 @@ export interface StackAddress {
 
 /** Finds a deployed stack's API, and signs for it with the credentials that the AWS SDK finds by itself. */
 export async function connectToStack({ stack, region, profile }: StackAddress): Promise<ApiClient> {
+  // The SDK is bundled, so its notice about the Node that its later releases will need is not the user's concern.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   const cloudFormation = new CloudFormationClient({ region, profile });
   const { credentials, region: regionOf, sha256 } = cloudFormation.config;
   const url = await findApiUrl(cloudFormation, stack);
-  // A stack given by its ARN, too, is in the client's region: CloudFormation describes no others.
   return new ApiClient(
     url,
     signerOf(new SignatureV4({ service: 'execute-api', region: regionOf, credentials, sha256 })),
