@@ -13,7 +13,7 @@ export interface Conclusion {
   readonly failure?: { readonly Error?: string; readonly Cause?: string };
 }
 
-/** The last step of every leg: ends the run, or hands it to the next leg. Returns its input's turn. */
+/** The last step of every leg: ends the run, or hands it to the next leg. Passes the turn on unchanged. */
 export const handler = logged<Conclusion, Turn>(async ({ turn, machine, failure }, lambda) => {
   logger.appendKeys({ run: turn.run, leg: turn.leg });
   const context = stepContext(lambda);

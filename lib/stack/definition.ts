@@ -72,7 +72,7 @@ function defineSearch(scope: Construct, steps: Steps, concludeAtOnce: sfn.IChain
 
 /** Every step may be repeated, so every error is retried. */
 function invoke(scope: Construct, id: string, step: Step, payload?: object): LambdaInvoke {
-  const backoff = { backoffRate: 2, maxDelay: Duration.minutes(1), jitterStrategy: sfn.JitterType.FULL };
+  const backoff = { maxDelay: Duration.minutes(2), jitterStrategy: sfn.JitterType.FULL };
   const task = new LambdaInvoke(scope, id, {
     lambdaFunction: step,
     payload: payload && sfn.TaskInput.fromObject(payload),
@@ -80,7 +80,12 @@ function invoke(scope: Construct, id: string, step: Step, payload?: object): Lam
     retryOnServiceExceptions: false,
     taskTimeout: step.timeout && sfn.Timeout.duration(step.timeout.plus(TASK_SLACK)),
   });
-  task.addRetry({ errors: ['Lambda.TooManyRequestsException'], maxAttempts: RETRIES.throttled, ...backoff });
-  task.addRetry({ errors: [sfn.Errors.ALL], maxAttempts: RETRIES.failed, ...backoff });
+  task.addRetry({
+    errors: ['Lambda.TooManyRequestsException'],
+    maxAttempts: RETRIES.throttled,
+    backoffRate: 2,
+    ...backoff,
+  });
+  task.addRetry({ errors: [sfn.Errors.ALL], maxAttempts: RETRIES.failed, backoffRate: 4, ...backoff });
   return task;
 }
