@@ -17,6 +17,8 @@ export interface TightenOptions extends PursuitOptions {
 const WORK = { base: 50e6, perEvent: 50e3, most: 400e6, branching: 40e6 };
 /** The share of a time limit that each stage may take, since the search wants the same processors. */
 const TIME_SHARE = { ascent: 0.1, highs: 0.4 };
+/** The relaxation takes about 70 bytes for each slot open to each event. */
+const MOST_COLUMNS = 3_000_000;
 const MOST_EVENTS_FOR_BRANCHING = 250;
 const MOST_EVENTS_FOR_HIGHS = 500;
 /** HiGHS needs about this long to load and get anywhere, and what it has not closed in minutes it will not close. */
@@ -37,7 +39,7 @@ export async function tightenBound(
   const choices = new Choices(league, constraints, weights);
   const pursuit = new Pursuit(choices, options);
   pursuit.raise(plainBound(choices));
-  if (choices.isImpossible || pursuit.isOver) return pursuit.penalty;
+  if (choices.isImpossible || choices.costs.length > MOST_COLUMNS || pursuit.isOver) return pursuit.penalty;
 
   const relaxation = new Relaxation(choices);
   const stakes = stakesOf(choices);

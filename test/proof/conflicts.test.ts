@@ -77,6 +77,23 @@ ${game(4)}, ${game(7)}\n${game(0)}, ${game(4)}\n${game(7)}, ${game(9)}\n${game(9
     expect(summary).toContain('only 2 separate game times');
   });
 
+  it('shows senior games smallest among slots that start every five minutes', () => {
+    const slots = lines(144, (at) => `MO, ${8 + Math.floor(at / 12)}:${String((at % 12) * 5).padStart(2, '0')}, 5, 0`);
+    const conflict = explain(`Game slots:\n${slots}\nGames:\n${lines(30, (at) => `A${at} U17 DIV 1`)}`, () =>
+      expect.unreachable(),
+    );
+    expect([conflict.events.length, conflict.smallest]).toEqual([13, true]);
+  });
+
+  it('shows a large knock-on shortage smallest with a handful of searches', () => {
+    let searches = 0;
+    const conflict = explain(
+      `Game slots:\n${mondays(4, 100)}\nPractice slots:\nMO, 0:00, 1, 0\nPractices:\nA U8 PRC 1\nGames:\n${lines(301, (at) => `A U8 DIV 1${at}`)}`,
+      (...args) => (++searches > 20 ? expect.unreachable() : decide(...args)),
+    );
+    expect([conflict.events.length, conflict.smallest]).toEqual([302, true]);
+  });
+
   it('refutes 20,000 senior games in one slot with two of them, and tells the whole shortfall', () => {
     const conflict = explain(`Game slots:\n${mondays(1, 20000)}\nGames:\n${lines(20000, (at) => `A U17 DIV 1${at}`)}`);
     expect(conflict.events).toHaveLength(2);

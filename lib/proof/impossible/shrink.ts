@@ -1,6 +1,7 @@
 import type { Constraint, Decide } from '../../league/constraint.ts';
 import type { EventIndex, League, Schedule } from '../../league/model.ts';
 import { type Facts, factsAbout } from '../facts.ts';
+import { firstFit } from './first-fit.ts';
 import { type Refutation, refuteFacts } from './refute.ts';
 import { type Needed, rotate } from './rotation.ts';
 
@@ -91,10 +92,16 @@ class Shrinker {
     for (let size = Number.POSITIVE_INFINITY; size > 1; ) {
       const pending = open();
       size = Math.ceil(Math.min(size, pending.length) / 2);
-      for (let at = 0; at < pending.length && !this.facts.smallest && !this.shouldStop(); at += size) {
-        const stillOpen = new Set(open());
-        const chunk = pending.slice(at, at + size).filter((fact) => stillOpen.has(fact));
-        if (chunk.length > 0) tryWithout(chunk);
+      // When the set is smallest already, the witness of one fact may show it, and spare all the finer rounds.
+      const chunks = size > 1 ? [pending.slice(0, 1)] : [];
+      for (let at = 0; at < pending.length; at += size) chunks.push(pending.slice(at, at + size));
+      let stillOpen = new Set(pending);
+      for (const chunk of chunks) {
+        const trial = chunk.filter((fact) => stillOpen.has(fact));
+        if (trial.length === 0) continue;
+        if (this.facts.smallest || this.shouldStop()) return;
+        tryWithout(trial);
+        stillOpen = new Set(open());
       }
     }
   }
@@ -126,6 +133,11 @@ class Shrinker {
     if (refutation) {
       this.facts = refutation;
       return 'impossible';
+    }
+    const fit = trial.events.length <= MOST_TO_SEARCH_WITHIN ? firstFit(this.league, trial) : undefined;
+    if (fit) {
+      onPlaced?.(fit);
+      return 'possible';
     }
     let asked = 0;
     const givesUp = (): boolean => ++asked > this.patience || this.shouldStop();

@@ -92,13 +92,16 @@ function tangle(league: League, conflict: Facts, { slots }: Diagnosis): string {
   const { events, constraints } = conflict;
   const kinds = [...groupBy(slots, (slot) => league.slots[slot].kind)];
   const open = listOf(kinds.map(([kind, ofKind]) => count(ofKind.length, `${kind} slot`)));
+  const named = kinds.length === 1 ? ` (${slotNames(league, slots)})` : '';
   const rules = rulesNamed(
     league,
     constraints.filter((each) => !isFence(each)),
     'or',
   );
   const who = `${namesOrCount(league, events)} cannot ${events.length === 2 ? 'both' : 'all'} be placed`;
-  return knockOn(league, conflict) ?? `${who}: every way to put them in the ${open} open to them breaks ${rules}.`;
+  return (
+    knockOn(league, conflict) ?? `${who}: every way to put them in the ${open} open to them${named} breaks ${rules}.`
+  );
 }
 
 /** The conflict in a sentence or two. */
