@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../league/model.ts';
 import { DEFAULT_OPTIONS, type RunOptions } from '../../league/options.ts';
+import { exportFault } from '../../report/index.ts';
 import { type Answered, type Job, type Opened, open, ready } from '../job.ts';
 import { RUN_FILES, runKey } from '../keys.ts';
 import { resultOf } from '../outcome.ts';
@@ -47,15 +48,24 @@ export async function prepareRun(context: StepContext, run: RunRecord): Promise<
   ]);
   if ('result' in opened) return opened;
   const { league, options } = opened;
-  let { warnings } = opened;
+  const warnings = [...opened.warnings];
+  const refuse = (message: string): Answered => ({
+    result: resultOf('invalid', { warnings, errors: [{ message }] }),
+    league,
+    options,
+  });
+  if (options.baseline === undefined && !baseline && options.movePenalty !== undefined) {
+    return refuse('move-penalty prices moves from a baseline, and no baseline is given.');
+  }
   if (options.baseline !== undefined && !baseline) {
     const message = `The baseline ${JSON.stringify(options.baseline)} names no league with a schedule under results/.`;
-    if (options.baseline !== run.name) {
-      return { result: resultOf('invalid', { warnings, errors: [{ message }] }), league, options };
-    }
+    if (options.baseline !== run.name) return refuse(message);
     // A standing file that names itself has to get a first schedule somehow.
-    warnings = [...warnings, { message: `${message} This run makes its first.` }];
+    warnings.push({ message: `${message} This run makes its first.` });
   }
+  // Nobody is there to be refused an export, so the result says why some are missing.
+  const unexported = exportFault('csv', options, league);
+  if (unexported) warnings.push({ message: `Only the text and JSON files were written. ${unexported}` });
 
   const schedules = { baseline: baseline?.body, start: start?.body };
   const prepared = ready({ league, options, warnings }, schedules, explainingLimit(context, run, options));

@@ -1,0 +1,80 @@
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { runIdOf } from '../../../lib/run/keys.ts';
+import { readLatest } from '../../../lib/run/stored/latest.ts';
+import { publish } from '../../../lib/run/stored/publish.ts';
+import { MemoryStore } from '../../../lib/run/stores/memory.ts';
+import { dice } from '../../support/tiny-league.ts';
+import { intercepted, textAt } from './support.ts';
+
+const FILES = ['schedule.txt', 'result.json', 'schedule.csv'];
+
+/** An ended run whose every file holds its label. */
+async function ended(store, label, second, { origin, ...fields } = {}) {
+  const id = runIdOf(label);
+  for (const file of FILES) await store.put(`runs/${id}/${file}`, label);
+  const receivedAt = new Date(second * 1000).toISOString();
+  return {
+    id,
+    files: FILES,
+    fingerprint: label,
+    penalty: 1,
+    origin: { source: 'inbox', receivedAt, ...origin },
+    ...fields,
+  };
+}
+
+async function shown(store) {
+  return Promise.all(FILES.map((file) => textAt(store, `results/a/${file}`)));
+}
+
+afterEach(() => vi.useRealTimers());
+
+describe('publishing', () => {
+  it("shows one run's files at every moment, and the newest run's at the end, however publishers interleave", async () => {
+    const race = async (seed) => {
+      const roll = dice(seed);
+      const store = new MemoryStore();
+      const runs = await Promise.all(['old', 'middle', 'new'].map((label, second) => ended(store, label, second)));
+      const jittery = intercepted(store, async () => {
+        for (let turns = roll(6); turns > 0; turns--) await new Promise(setImmediate);
+        expect(new Set((await shown(store)).filter(Boolean)).size).toBeLessThan(2);
+      });
+      await Promise.all(runs.map((run) => publish(jittery, 'a', run)));
+      expect(await shown(store)).toEqual(['new', 'new', 'new']);
+    };
+    await Promise.all(Array.from({ length: 60 }, (_, seed) => race(seed + 1)));
+  });
+
+  it("puts the newer run's files back when a publisher wakes after its lease ran out", async () => {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    const store = new MemoryStore();
+    const newer = await ended(store, 'new', 2);
+    const overtake = vi.fn().mockImplementationOnce(() => {
+      vi.setSystemTime(Date.now() + 60_000);
+      return publish(store, 'a', newer);
+    });
+    const sleepy = intercepted(store, (operation, key) => operation === 'put' && key.endsWith('.txt') && overtake());
+    await publish(sleepy, 'a', await ended(store, 'old', 1));
+
+    expect(await shown(store)).toEqual(['new', 'new', 'new']);
+    expect(await readLatest(store, 'a')).not.toHaveProperty('copyingUntil');
+  });
+
+  it("orders uploads to one key by S3's sequencer, not by the clock", async () => {
+    const store = new MemoryStore();
+    await publish(store, 'a', await ended(store, 'new', 1, { origin: { key: 'inbox/a.txt', sequencer: '100' } }));
+    await publish(store, 'a', await ended(store, 'old', 2, { origin: { key: 'inbox/a.txt', sequencer: 'FF' } }));
+    expect((await shown(store))[0]).toBe('new');
+  });
+
+  it.each([
+    ['a worse result for the same file', { fingerprint: 'first', penalty: 2 }, 'first'],
+    ['an equal result for the same file', { fingerprint: 'first', penalty: 1 }, 'second'],
+    ['a worse result for a changed file', { penalty: 2 }, 'second'],
+  ])('decides on a scheduled run with %s', async (_, fields, winner) => {
+    const store = new MemoryStore();
+    await publish(store, 'a', await ended(store, 'first', 1));
+    await publish(store, 'a', await ended(store, 'second', 2, { ...fields, origin: { source: 'schedule' } }));
+    expect((await shown(store))[0]).toBe(winner);
+  });
+});
