@@ -41,9 +41,8 @@ export class Machine {
   readonly #tasks;
   readonly #functions: Functions;
   readonly #onEnd: (execution: Execution) => void;
-  readonly #limits: typeof AWS_LIMITS;
 
-  constructor(machine: Resource, functions: Functions, onEnd: (execution: Execution) => void, limits = AWS_LIMITS) {
+  constructor(machine: Resource, functions: Functions, onEnd: (execution: Execution) => void) {
     const definition = JSON.parse(machine.DefinitionString);
     this.#tasks = statesOf(definition).filter(([, state]) => state.Type === 'Task');
     for (const [, task] of this.#tasks) functions.find(task.Resource);
@@ -51,7 +50,6 @@ export class Machine {
     this.#arn = machine.arn;
     this.#functions = functions;
     this.#onEnd = onEnd;
-    this.#limits = limits;
   }
 
   /** StartExecution, as the Step Functions API reference describes it. */
@@ -94,6 +92,8 @@ export class Machine {
 
     // A task with no handler here would call the real Lambda, so every task in the definition gets one.
     const call = (arn: string) => (event) => {
+      // The interpreter goes on with retries and queued Map items after an abort.
+      if (execution.status !== 'RUNNING') throw namedError('Rehearsal.Cancelled', 'The execution has ended');
       execution.historyEvents += EVENTS_PER_ATTEMPT;
       return this.#functions.invoke(arn, event, () => execution.status === 'RUNNING');
     };
@@ -121,10 +121,10 @@ export class Machine {
       if (!type.startsWith('ParallelBranch')) execution.historyEvents += counts?.[state.type] ?? counts?.other ?? 1;
       const sizes = [state?.input, state?.output].map((value) => Buffer.byteLength(JSON.stringify(value ?? null)));
       execution.largestStateBytes = Math.max(execution.largestStateBytes, ...sizes);
-      if (execution.largestStateBytes > this.#limits.stateBytes) {
+      if (execution.largestStateBytes > AWS_LIMITS.stateBytes) {
         execution.end('FAILED', 'States.DataLimitExceeded', `"${state?.name}" passed the limit on a state's size`);
       }
-      if (execution.historyEvents > this.#limits.historyEvents) {
+      if (execution.historyEvents > AWS_LIMITS.historyEvents) {
         execution.end('FAILED', 'States.Runtime', 'The execution reached the maximum number of history events');
       }
     }

@@ -1,0 +1,104 @@
+import { describe, expect, it } from 'vitest';
+import { roundsPerLeg } from '../../lib/run/caps.ts';
+import { solveRequest } from '../../lib/run/solve.ts';
+import { knottyLeague, leagueCosting, leagueOfRounds, withSettings } from './leagues.ts';
+import { statesOf } from './rehearsal/definition.ts';
+import { AWS_LIMITS, Machine } from './rehearsal/machine.ts';
+import { stage } from './stage.ts';
+
+const cloud = stage();
+const legsOf = (run) => [...cloud.executions.values()].filter(({ name }) => name.startsWith(run.id));
+
+describe('within the limits of AWS', () => {
+  it('50 files dropped at once give 50 right results', { timeout: 180_000 }, async () => {
+    const penalties = Array.from({ length: 50 }, (_, at) => at + 1);
+    await Promise.all(penalties.map((penalty) => cloud.store.put(`inbox/club-${penalty}.txt`, leagueCosting(penalty))));
+    await cloud.idle();
+
+    const results = await Promise.all(penalties.map((penalty) => cloud.result(`club-${penalty}`)));
+    expect(results.map(({ penalty }) => penalty)).toEqual(penalties);
+    expect(cloud.executions.size).toBe(50);
+    expect(await cloud.announcements()).toHaveLength(50);
+  });
+
+  it('100,000 generations fit one history', async () => {
+    const settings = { strategy: 'paper', target: 0, generations: 100_000, islands: 1 };
+    const run = await cloud.solve('long', withSettings(knottyLeague(), settings));
+
+    expect(run).toMatchObject({ state: 'finished', generation: 100_000 });
+    expect(legsOf(run)).toHaveLength(1);
+    expect(legsOf(run)[0].historyEvents).toBeLessThan(AWS_LIMITS.historyEvents);
+  });
+
+  it('a run of more islands than the cap goes on in a second execution, on 40', { timeout: 180_000 }, async () => {
+    const rounds = roundsPerLeg(40);
+    const run = await cloud.solve('wide', leagueOfRounds(rounds, { islands: 64 }));
+    const { result } = await solveRequest({ league: leagueOfRounds(rounds, { islands: 40 }) });
+
+    expect(run).toMatchObject({ state: 'finished', round: rounds, leg: 1, capped: { islands: 40 } });
+    expect(await cloud.result('wide')).toEqual({
+      ...result,
+      warnings: [{ message: expect.stringContaining('40 islands') }],
+    });
+    expect(legsOf(run).map(({ status }) => status)).toEqual(['SUCCEEDED', 'SUCCEEDED']);
+    for (const { largestStateBytes } of legsOf(run)) expect(largestStateBytes).toBeLessThan(1024);
+    expect(await cloud.announcements()).toHaveLength(1);
+  });
+
+  it("the cap on time holds against the API's query too", async () => {
+    const reply = await fetch(`${cloud.apiUrl}/runs?seconds=86400`, { method: 'POST', body: leagueCosting(1) });
+    const { id } = await reply.json();
+    await cloud.idle();
+
+    expect(JSON.parse(await cloud.text(`runs/${id}/run.json`))).toMatchObject({ capped: { seconds: 3600 } });
+  });
+
+  it('a batch too long for its function is cut short and saved', async () => {
+    cloud.faults.onCall = ({ handler, event }) => {
+      if (handler !== 'island' || event.round === 0) return undefined;
+      if (event.round === 1) return { timeoutSeconds: 4 };
+      cloud.executions.get(event.run).end('ABORTED');
+    };
+    const run = await cloud.solve('endless', leagueOfRounds(1, { islands: 1, batch: 1e9, generations: 1e9 }));
+
+    expect(run).toMatchObject({ state: 'stopped', round: 1 });
+    expect(run.generation).toBeGreaterThan(1);
+    expect(run.generation).toBeLessThan(1e9);
+  });
+});
+
+describe('the rehearsal itself', () => {
+  const task = {
+    Type: 'Task',
+    Resource: 'arn:aws:lambda:us-east-1:000000000000:function:f',
+    TimeoutSeconds: 9,
+    End: true,
+  };
+
+  function endOf(state, reply) {
+    const { promise, resolve } = Promise.withResolvers();
+    const DefinitionString = JSON.stringify({ StartAt: 'A', States: { A: state } });
+    const functions = { find: () => {}, invoke: async () => reply };
+    const machine = new Machine({ arn: 'machine', DefinitionString }, functions, resolve);
+    machine.start({ stateMachineArn: 'machine', name: 'a', input: JSON.stringify(new Array(3600).fill(0)) });
+    return promise;
+  }
+
+  it('fails an execution whose state passes 256 KiB', async () => {
+    expect(await endOf(task, 'x'.repeat(AWS_LIMITS.stateBytes))).toMatchObject({ error: 'States.DataLimitExceeded' });
+  });
+
+  it('fails an execution whose history passes 25,000 events', async () => {
+    const map = { Type: 'Map', ItemProcessor: { StartAt: 'B', States: { B: task } }, End: true };
+    expect(await endOf(map, 0)).toMatchObject({ status: 'FAILED', cause: expect.stringContaining('history') });
+  });
+
+  it.each([
+    ['JSONata', { ...task, QueryLanguage: 'JSONata' }],
+    ['an ItemBatcher', { Type: 'Map', ItemBatcher: {} }],
+    ['a service integration', { ...task, Resource: 'arn:aws:states:::sns:publish' }],
+    ['a task with no time-out', { ...task, TimeoutSeconds: undefined }],
+  ])('refuses %s', (_, state) => {
+    expect(() => statesOf({ StartAt: 'A', States: { A: state } })).toThrow('"A"');
+  });
+});
