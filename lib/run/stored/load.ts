@@ -1,6 +1,5 @@
 import type { Diagnostic } from '../../league/model.ts';
 import { DEFAULT_OPTIONS, type RunOptions } from '../../league/options.ts';
-import { exportFault } from '../../report/index.ts';
 import { type Answered, type Job, type Opened, open, ready } from '../job.ts';
 import { RUN_FILES, runKey } from '../keys.ts';
 import { resultOf } from '../outcome.ts';
@@ -63,9 +62,6 @@ export async function prepareRun(context: StepContext, run: RunRecord): Promise<
     // A standing file that names itself has to get a first schedule somehow.
     warnings.push({ message: `${message} This run makes its first.` });
   }
-  // Nobody is there to be refused an export, so the result says why some are missing.
-  const unexported = exportFault('csv', options, league);
-  if (unexported) warnings.push({ message: `Only the text and JSON files were written. ${unexported}` });
 
   const schedules = { baseline: baseline?.body, start: start?.body };
   const prepared = ready({ league, options, warnings }, schedules, explainingLimit(context, run, options));

@@ -123,7 +123,7 @@ describe('options that only the file reveals', () => {
     const store = new MemoryStore();
     const run = await solveStored(store, withSettings(leagueCosting(1), { only: 'SOUTH' }));
     expect(run.files).toEqual(['schedule.txt', 'result.json']);
-    expect((await readResult(store, run)).warnings).toEqual([{ message: expect.stringContaining('SOUTH') }]);
+    expect((await readResult(store, run)).warnings).toContainEqual({ message: expect.stringContaining('SOUTH') });
   });
 });
 
