@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import type { Slot } from '../league/model.ts';
 import type { DateRange } from '../league/options.ts';
 import { limitTo } from './audiences.ts';
 import { clockTime, describeBooking, kindLabel, shortDays } from './labels.ts';
@@ -54,34 +55,43 @@ function seasonSheet(bookings: readonly Booking[], season: DateRange, datesOff?:
         'Shorten the season, or name one association, tier or division in the option "only".',
     );
   }
-  const byDay = new Map<Day, Booking[]>();
+  const byDay = new Map<Day, DatedRow[]>();
   for (const booking of bookings.toSorted((a, b) => a.slot.start - b.slot.start)) {
+    const row = datedRowOf(booking);
     for (const day of meetings(booking.slot.weekdays).days) {
       if (!byDay.has(day)) byDay.set(day, []);
-      byDay.get(day)?.push(booking);
+      byDay.get(day)?.push(row);
     }
   }
-  const notes = new Map(bookings.map((booking) => [booking, describeBooking(booking)]));
-  const dayRows = ([day, today]: [Day, Booking[]]): string => {
-    const slots = [...new Set(today.map(({ slot }) => slot))];
-    const times = new Map(
-      slots.map((slot) => [slot, [...dateAndTime(day, slot.start), ...dateAndTime(day, slot.end)]]),
-    );
-    return rowsOf(
-      today.map((booking) => {
-        const when = times.get(booking.slot) ?? [];
-        return [booking.event.id, ...when, 'False', notes.get(booking) ?? '', '', 'False'];
-      }),
-    );
-  };
   const days = [...byDay].sort(([a], [b]) => a - b);
-  return rowsOf([SEASON_COLUMNS]) + days.map(dayRows).join('');
+  return rowsOf([SEASON_COLUMNS]) + days.map(([day, rows]) => rowsOn(day, rows)).join('');
 }
 
-/** `05/03/2027` and `6:00 PM`, the forms that Google Calendar asks for. */
-function dateAndTime(day: Day, minutes: number): [string, string] {
+/** An event's row on either side of its dates. Only these cells need escaping, which is then done once a season. */
+interface DatedRow {
+  readonly slot: Slot;
+  readonly before: string;
+  readonly after: string;
+}
+
+function datedRowOf(booking: Booking): DatedRow {
+  return {
+    slot: booking.slot,
+    before: rowsOf([[booking.event.id]]).trimEnd(),
+    after: rowsOf([['False', describeBooking(booking), '', 'False']]),
+  };
+}
+
+function rowsOn(day: Day, rows: readonly DatedRow[]): string {
+  const slots = [...new Set(rows.map(({ slot }) => slot))];
+  const times = new Map(slots.map((slot) => [slot, `${dateAndTime(day, slot.start)},${dateAndTime(day, slot.end)}`]));
+  return rows.map(({ slot, before, after }) => `${before},${times.get(slot)},${after}`).join('');
+}
+
+/** Two cells, `05/03/2027,6:00 PM`, in the forms that Google Calendar asks for. */
+function dateAndTime(day: Day, minutes: number): string {
   const [year, month, date, hour, minute] = dateTime(wallClock(day, minutes)).split(/\D/);
-  return [`${month}/${date}/${year}`, `${Number(hour) % 12 || 12}:${minute} ${Number(hour) < 12 ? 'AM' : 'PM'}`];
+  return `${month}/${date}/${year},${Number(hour) % 12 || 12}:${minute} ${Number(hour) < 12 ? 'AM' : 'PM'}`;
 }
 
 function rowsOf(rows: string[][]): string {

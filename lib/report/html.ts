@@ -3,6 +3,7 @@ import { type ComponentChild, h } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import { itemise } from '../league/judge.ts';
 import type { League, LeagueEvent } from '../league/model.ts';
+import type { DateRange, RunOptions } from '../league/options.ts';
 import { audiencesOf, findAudience, limitTo, tagsOf } from './audiences.ts';
 import { describeSize, titleOf } from './labels.ts';
 import { bookingsOf, type Report, scheduleOf } from './report.ts';
@@ -14,6 +15,7 @@ import { Moves, NoSchedule, Warnings } from './view/notices.ts';
 import { Penalty, Score } from './view/penalty.ts';
 import { STYLES } from './view/styles.ts';
 import { Legend, Week } from './view/week.ts';
+import { listed } from './words.ts';
 
 /** One page that needs no network, and whose own policy forbids it any. */
 export function renderHtml(report: Report): string {
@@ -62,13 +64,12 @@ function scheduleView(title: string, league: League, { result, options }: Report
     { id: 'filter', autocomplete: 'off' },
     h(AudienceOptions, { audiences: audiencesOf(events), valueFor: ({ tags }) => shortTags(tags) }),
   );
-  const season = options.season ? `, from ${options.season.first} to ${options.season.last}` : '';
 
   return [
     h(
       'header',
       { class: 'masthead' },
-      h('div', null, h('h1', null, title), h('p', { class: 'soft' }, describeSize(events), season)),
+      h('div', null, h('h1', null, title), h('p', { class: 'soft' }, describeSize(events), describeSeason(options))),
       h(Score, { result }),
     ),
     h(Moves, { result: options.only === undefined ? result : movesOf(ids, result) }),
@@ -83,14 +84,26 @@ function scheduleView(title: string, league: League, { result, options }: Report
         h('label', { hidden: true }, 'Show', filter),
       ),
       h(Week, {
-        layout: layOutWeek(league, all),
+        layout: layOutWeek(league, all, result.moved),
+        complete: true,
         shows: ({ id }) => ids.has(id),
         item: (event) => h('li', tagged(event), name(event)),
       }),
     ),
-    h('section', { class: 'card' }, h('h2', null, 'Events'), h(EventTable, { bookings, name, rowAttributes: tagged })),
+    h(
+      'section',
+      { class: 'card events' },
+      h('h2', null, 'Events'),
+      h(EventTable, { bookings, name, rowAttributes: tagged }),
+    ),
     h(Penalty, { result, items: itemise(league, scheduleOf(all), options.weights) }),
   ];
+}
+
+function describeSeason({ season, datesOff = [] }: RunOptions): string {
+  const dates = ({ first, last }: DateRange): string => (first === last ? first : `${first} to ${last}`);
+  if (!season) return '';
+  return `, ${dates(season)}${datesOff.length > 0 ? `, except ${listed(datesOff.map(dates))}` : ''}`;
 }
 
 /** What moved among some of the events. "The fewest possible" is said of the whole league only. */

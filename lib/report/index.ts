@@ -1,4 +1,4 @@
-import type { League } from '../league/model.ts';
+import type { Diagnostic, League } from '../league/model.ts';
 import { FORMATS, type Format, type RunOptions } from '../league/options.ts';
 import { findAudience } from './audiences.ts';
 import { renderJson } from './json.ts';
@@ -61,18 +61,23 @@ export async function render(format: Format, report: Report): Promise<string> {
   }
 }
 
-/** Every format that the result and its options allow. */
+/** Every format that applies. An export that is refused leaves its reason among the JSON result's warnings. */
 export async function renderAll(report: Report): Promise<RenderedFile[]> {
-  const files: RenderedFile[] = [];
+  const { result, options } = report;
+  const bodies = new Map<Format, string>();
+  const refusals: Diagnostic[] = [];
   for (const format of FORMATS) {
-    if (format === 'ics' && !report.result.assignments) continue;
+    if (format === 'ics' && (!result.assignments || exportFault(format, options))) continue;
     try {
-      files.push({ format, ...FORMAT_FILES[format], body: await render(format, report) });
+      bodies.set(format, await render(format, report));
     } catch (error) {
       if (!(error instanceof ExportRefused)) throw error;
+      refusals.push({ message: `${FORMAT_FILES[format].name} was not written. ${error.message}` });
     }
   }
-  return files;
+  if (refusals.length > 0)
+    bodies.set('json', renderJson({ ...result, warnings: [...(result.warnings ?? []), ...refusals] }));
+  return [...bodies].map(([format, body]) => ({ format, ...FORMAT_FILES[format], body }));
 }
 
 async function calendarOrReason(report: Report): Promise<string> {

@@ -72,8 +72,7 @@ async function request(path: string, query: Query = {}, init?: RequestInit): Pro
   });
   if (response.ok) return response;
   const problem: Partial<ProblemDetails> = await response.json().catch(() => ({}));
-  const causes = new Set([problem.detail, ...(problem.errors ?? []).map(({ message }) => message)]);
-  const message = [...causes].join(' ').trim() || `The server answered with status ${response.status}.`;
+  const message = problem.detail ?? `The server answered with status ${response.status}.`;
   throw response.status < 500 && response.status !== 429 ? new Refused(message) : new Error(message);
 }
 

@@ -61,10 +61,10 @@ export function EventSheet({ run, league, schedule, weights, items, event, onClo
         </p>
       )}
       {charges.length === 0 ? (
-        <p class="soft">No part of the penalty names it.</p>
+        <p class="soft">Here it adds nothing to the penalty.</p>
       ) : (
         <details>
-          <summary>{`${total} of the penalty names it, in ${count(charges.length, 'item')}`}</summary>
+          <summary>{`It has a part in ${total} of the penalty`}</summary>
           <ul class="reasons">
             {charges.map(({ cost, message, lines }, at) => (
               <li key={at}>

@@ -11,6 +11,8 @@ import { Legend, Week } from '../report/view/week.ts';
 import { folded } from '../report/words.ts';
 
 const VIEWS = ['Week', 'List'] as const;
+/** A longer list waits to be asked for, since a browser is slow to lay out a table of thousands. */
+const FIRST_ROWS = 300;
 
 interface TimetableProps {
   readonly league: League;
@@ -28,8 +30,9 @@ export function Timetable(props: TimetableProps): ComponentChild {
   const { league, result, bookings, audiences, only, onOnly, onEvent } = props;
   const [view, setView] = useState<(typeof VIEWS)[number]>('Week');
   const [search, setSearch] = useState('');
+  const [rows, setRows] = useState(FIRST_ROWS);
   const end = useRef<HTMLDivElement>(null);
-  const layout = useMemo(() => layOutWeek(league, bookings), [league, bookings]);
+  const layout = useMemo(() => layOutWeek(league, bookings, result.moved), [league, bookings, result]);
   const classOf = useMemo(() => nameClasses(league, result), [league, result]);
   const choices = useMemo(() => <AudienceOptions audiences={audiences} valueFor={({ name }) => name} />, [audiences]);
 
@@ -80,7 +83,12 @@ export function Timetable(props: TimetableProps): ComponentChild {
           item={(event) => <li key={event.index}>{name(event)}</li>}
         />
       ) : (
-        <EventTable bookings={shown} name={name} />
+        <EventTable bookings={shown.slice(0, rows)} name={name} />
+      )}
+      {view === 'List' && shown.length > rows && (
+        <button type="button" class="button" onClick={() => setRows(bookings.length)}>
+          Show all {count(shown.length, 'event')}
+        </button>
       )}
       <div ref={end} tabIndex={-1} />
     </section>

@@ -28,9 +28,9 @@ const league = leagueOf(
   ),
 );
 
-test('games stand in alphabetical order whatever their case or accents, each followed by its practices', () => {
+test('games stand in alphabetical order whatever their case or accents, each followed by its practices', async () => {
   const shuffles = fc.shuffledSubarray([...league.events], { minLength: ORDERED.length });
-  fc.assert(
+  await fc.assert(
     fc.property(shuffles, (events) => {
       expect(printingOrder(events).map(({ id }) => id)).toEqual(ORDERED);
     }),

@@ -21,10 +21,17 @@ test('itemises the penalty beside its bound, with the warnings and what moved', 
   expect(words).toContain('10:00–11:00 1 short 1/3');
 });
 
+test('tells families the season and its dates off', async () => {
+  const season = { first: '2027-05-03', last: '2027-08-27' };
+  const datesOff = [{ first: '2027-05-24', last: '2027-05-24' }];
+  const words = wordsOf(await render('html', reportOf(PLACES, { options: { season, datesOff } })));
+  expect(words).toContain('4 games and 3 practices, 2027-05-03 to 2027-08-27, except 2027-05-24');
+});
+
 test('sums the cheapest items of a very long list, so that the parts still add up', async () => {
-  const tail = `Preferences:\n${'MO, 18:00, CMSA U10T2 DIV 01, 2\n'.repeat(520)}`;
+  const tail = `Preferences:\n${'MO, 18:00, CMSA U10T2 DIV 01, 2\n'.repeat(1020)}`;
   const words = wordsOf(await render('html', reportOf(PLACES, { tail })));
-  expect(words).toContain('Unmet preferences 520 items 1040');
+  expect(words).toContain('Unmet preferences 1,020 items 2040');
   expect(words).toContain('40 20 cheaper items');
 });
 

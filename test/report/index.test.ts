@@ -44,3 +44,9 @@ test('a calendar is among the files only with a season and a schedule', async ()
   expect(await namesOf({ ...reportOf(PLACES, { options: dated }), result: INFEASIBLE })).toEqual(always);
   expect(await namesOf(reportOf(PLACES, { options: dated }))).toContain('schedule.ics');
 });
+
+test('an export that is refused costs the other files nothing, and leaves its reason in the result', async () => {
+  const files = await renderAll(reportOf(PLACES, { options: { only: 'CMSA U10T3' } }));
+  expect(files.map(({ format }) => format)).toEqual(['text', 'json']);
+  expect(JSON.parse(files[1].body).warnings[0].message).toMatch(/^schedule\.csv was not written\. .*"CMSA U10T3"/);
+});

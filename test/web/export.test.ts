@@ -46,7 +46,9 @@ describeInBrowser('the HTML export', (openPage) => {
     const page = await openExport();
     const everyone = await namesIn(page, '.week');
     expect(everyone).toContain(SCRIPT);
+    const { height } = await page.locator('.week').boundingBox();
     await page.getByLabel('Show').selectOption({ label: 'CMSA U10T1 DIV 02' });
+    expect((await page.locator('.week').boundingBox()).height).toBeLessThan(height / 1.5);
     const division = ['CMSA U10T1 DIV 02', 'CMSA U10T1 DIV 02 PRC 01', 'CMSA U10T1 PRC 01'];
     expect((await namesIn(page, '.week')).sort()).toEqual(division);
     expect(await namesIn(page, 'table')).toEqual(division);

@@ -193,6 +193,10 @@ describeInBrowser('the page', (openPage) => {
     await page.locator('.week').waitFor();
     expect(await textOf(page, '.notice')).toContain('stopped early');
     expect(Number(await textOf(page, '.score dd'))).toBeLessThanOrEqual(seen);
+    await page.locator('.slot summary').first().click();
+    await page.locator('.slot details[open] .name').first().waitFor();
+    await button(page, 'List').click();
+    await button(page, 'Show all 2,000 events').waitFor();
     await page.getByLabel('Find').fill('club199 div 19');
     await page.getByText('1 of 2,000 events').waitFor();
     await button(page, 'CLUB199 U10 DIV 19').click();
@@ -205,9 +209,35 @@ describeInBrowser('the page', (openPage) => {
     const [monday, tuesday] = await Promise.all([0, 1].map((day) => page.locator('.day').nth(day).boundingBox()));
     expect(tuesday.y).toBeGreaterThanOrEqual(monday.y + monday.height);
     expect(await sidewaysScroll(page)).toBe(0);
+    await page.getByLabel('Show').selectOption(SCRIPT);
+    expect(await page.locator('.slot:visible .when').allTextContents()).toEqual([
+      '8:00–9:00',
+      '8:00–9:00',
+      '8:00–9:00',
+    ]);
     await button(page, SCRIPT).tap();
     await page.getByRole('dialog').waitFor();
     expect(await page.locator('dialog').evaluate((sheet) => sheet.scrollWidth - sheet.clientWidth)).toBe(0);
+  });
+
+  test('offers a longer search when time ran out', async () => {
+    const page = await openPage();
+    // No league is sure to outlast a search, so the answer is the test's own.
+    const json = {
+      formatVersion: 1,
+      status: 'unknown',
+      blockers: { events: [{ event: ELAN, line: 12, count: 3 }], rules: [] },
+    };
+    await page.route('**/result', (route) => route.fulfill({ json }), { times: 1 });
+    await page.goto(`${server.url}/${clubAddress}`);
+    expect(await textOf(page, '.failure')).toContain('a schedule may still exist');
+    expect(await textOf(page, 'mark')).toBe(ELAN);
+    const [request] = await Promise.all([
+      page.waitForRequest('**/runs?*'),
+      button(page, 'Search for 60 seconds').click(),
+    ]);
+    expect(new URL(request.url()).search).toBe('?name=club&seconds=60');
+    await page.locator('.week').waitFor();
   });
 
   test('says when a run is unknown or the server is away, and carries on when it is back', async () => {

@@ -1,6 +1,7 @@
 import type { Kind, League, LeagueEvent, Slot } from '../../league/model.ts';
 import { WEEKDAY_NAMES } from '../../league/time.ts';
 import type { Booking } from '../report.ts';
+import type { Move } from '../result.ts';
 
 /** Lengths are in em, and the style sheet uses the same ones. */
 export const HEADING_HEIGHT = 2.1;
@@ -9,6 +10,8 @@ const PADDING = 0.4;
 const HOUR_HEIGHT = { least: 4, most: 12 };
 /** The scale grows until this many names fit in each slot. The rest open on demand. */
 const MOST_NAMES = 6;
+/** When a filter leaves no slot with more names than this, the week shrinks to fit them. */
+export const FEW_NAMES = 2;
 /** With more lanes than this across the week, names no longer fit, so days that are alike share a column. */
 const MOST_LANES = 7;
 
@@ -21,29 +24,31 @@ export interface Block {
   readonly room: number;
 }
 
-/** Whole hours, in minutes after midnight. */
-export interface Hours {
-  readonly from: number;
-  readonly to: number;
-}
-
-export interface Column extends Hours {
+export interface Column {
   readonly weekdays: number;
   readonly lanes: number;
   /** In order of time. */
   readonly blocks: readonly Block[];
 }
 
-export interface WeekLayout extends Hours {
+export interface WeekLayout {
+  /** Minutes after midnight: the whole hour before the first slot, and the end of the last. */
+  readonly from: number;
+  readonly to: number;
   readonly hourHeight: number;
+  /** The height that is enough for `FEW_NAMES`. */
+  readonly shortHourHeight: number;
   readonly columns: readonly Column[];
 }
 
 /** Places every slot on each day that it meets, as tall as it is long. Days with no slot are left out. */
-export function layOutWeek(league: League, bookings: readonly Booking[]): WeekLayout {
+export function layOutWeek(league: League, bookings: readonly Booking[], moves: readonly Move[] = []): WeekLayout {
   const eventsIn = league.slots.map((): LeagueEvent[] => []);
-  for (const { event, slot } of bookings) eventsIn[slot.index].push(event);
-  const hourHeight = hourHeightFor(league.slots, eventsIn);
+  const moved = new Set(moves.map(({ event }) => event));
+  // What moved comes first in its slot, so that it is not among the names that do not fit.
+  const inOrder = bookings.toSorted((a, b) => Number(moved.has(b.event.id)) - Number(moved.has(a.event.id)));
+  for (const { event, slot } of inOrder) eventsIn[slot.index].push(event);
+  const hourHeight = hourHeightFor(league.slots, eventsIn, MOST_NAMES);
   const byStart = league.slots.toSorted((a, b) => a.start - b.start);
 
   const columns = WEEKDAY_NAMES.flatMap((_, day): Column[] => {
@@ -56,15 +61,21 @@ export function layOutWeek(league: League, bookings: readonly Booking[]): WeekLa
       lane: lanes[position],
       room: roomIn(slot, hourHeight),
     }));
-    return [{ weekdays: 1 << day, lanes: Math.max(...lanes) + 1, blocks, ...hoursOf(slots) }];
+    return [{ weekdays: 1 << day, lanes: Math.max(...lanes) + 1, blocks }];
   });
   const crowded = columns.reduce((sum, { lanes }) => sum + lanes, 0) > MOST_LANES;
-  return { hourHeight, columns: crowded ? mergeAlike(columns) : columns, ...hoursOf(byStart) };
+  return {
+    from: Math.floor(byStart[0].start / 60) * 60,
+    to: Math.max(...byStart.map(({ end }) => end)),
+    hourHeight,
+    shortHourHeight: hourHeightFor(league.slots, eventsIn, FEW_NAMES),
+    columns: crowded ? mergeAlike(columns) : columns,
+  };
 }
 
-function hourHeightFor(slots: readonly Slot[], eventsIn: readonly LeagueEvent[][]): number {
+function hourHeightFor(slots: readonly Slot[], eventsIn: readonly LeagueEvent[][], mostNames: number): number {
   const needed = slots.map(({ index, start, end }) => {
-    const names = Math.min(eventsIn[index].length, MOST_NAMES);
+    const names = Math.min(eventsIn[index].length, mostNames);
     return ((HEADING_HEIGHT + PADDING + names * NAME_HEIGHT) * 60) / (end - start);
   });
   return Math.min(HOUR_HEIGHT.most, Math.ceil(Math.max(HOUR_HEIGHT.least, ...needed) * 10 + 1) / 10);
@@ -84,13 +95,6 @@ function lanesOf(slots: readonly Slot[]): number[] {
     return lane;
   });
   return withinKind.map((lane, position) => (slots[position].kind === 'game' ? lane : lane + busyUntil.game.length));
-}
-
-function hoursOf(slots: readonly Slot[]): Hours {
-  return {
-    from: Math.floor(Math.min(...slots.map(({ start }) => start)) / 60) * 60,
-    to: Math.ceil(Math.max(...slots.map(({ end }) => end)) / 60) * 60,
-  };
 }
 
 function mergeAlike(columns: readonly Column[]): Column[] {

@@ -8,7 +8,7 @@ import { table } from './events.ts';
 import { variables } from './week.ts';
 
 /** A province has a hundred thousand unmet preferences. The dearest are listed, and the rest summed. */
-const MOST_ITEMS = 500;
+const MOST_ITEMS = 1000;
 
 const PARTS: Readonly<Record<keyof Breakdown, string>> = {
   minimum: 'Slots short of their minimum',

@@ -1,4 +1,4 @@
-import { HEADING_HEIGHT, NAME_HEIGHT } from './layout.ts';
+import { FEW_NAMES, HEADING_HEIGHT, NAME_HEIGHT } from './layout.ts';
 
 const BASE = `
 :root {
@@ -17,7 +17,7 @@ const BASE = `
 }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
-body { margin: 0; background: var(--paper); color: var(--ink); font: 15px/1.5 system-ui, sans-serif; }
+body { margin: 0; background: var(--paper); color: var(--ink); font: 15px/1.5 Inter, system-ui, sans-serif; }
 main { max-width: 84rem; margin: 0 auto; padding: 1.25rem 1.5rem 3rem; display: grid; gap: 1rem; grid-template-columns: minmax(0, 1fr); }
 h1, h2, h3, p, dl, dd { margin: 0; }
 h1, h2, p, li, td, th { overflow-wrap: anywhere; }
@@ -49,7 +49,7 @@ const RESULT = `
 .score dt { color: var(--soft); font-size: .85em; }
 .score dd { font-size: 1.6rem; line-height: 1.2; font-weight: 650; font-variant-numeric: tabular-nums; }
 .score dl > :last-child dd { color: var(--soft); font-weight: normal; }
-.verdict { max-width: 19rem; font-size: .93em; }
+.verdict { max-width: 24rem; font-size: .93em; }
 .verdict strong { display: block; }
 .optimal .verdict strong { color: var(--game); }
 .meter { height: 5px; margin-top: .3rem; border-radius: 3px; background: linear-gradient(90deg, var(--game) calc(var(--fill) * 1%), #e3a82b 0); }
@@ -80,21 +80,23 @@ const WEEK = `
 .practice.key::before { border-style: dashed; }
 .name.moved { background: var(--note-tint); box-shadow: 0 0 0 2px var(--note-tint); border-radius: 2px; font-weight: 650; }
 .name.pinned::after { content: ''; display: inline-block; width: .45em; height: .45em; margin: 0 .3em .12em; border-radius: 50%; background: var(--fault); }
-.week { --from: var(--weekFrom); --to: var(--weekTo); display: flex; gap: .6em; margin-top: .75rem; padding-left: 3.3em; font-size: 12.5px; overflow-x: auto; }
+.week { --hourHeight: var(--tallHour); --height: calc(var(--hours) * var(--hourHeight));
+  display: flex; gap: .6em; margin-top: .75rem; padding-left: 3.3em; font-size: 12.5px; overflow-x: auto; }
+.week:not(:has(li:nth-child(${FEW_NAMES + 1}), details:not([hidden]))) { --hourHeight: var(--shortHour); }
 .day { flex: var(--lanes) 0 calc(var(--lanes) * 9.5em); min-width: 0; }
 .day h3 { padding: 0 0 .4em .2em; font-size: 1.1em; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
-.track { position: relative; height: calc((var(--to) - var(--from)) / 60 * var(--hourHeight) * 1em);
+.track { position: relative; height: calc(var(--height) * 1em);
   background: linear-gradient(var(--rule) 1px, transparent 0) 0 0 / 100% calc(var(--hourHeight) * 1em); }
 .hours span, .slot { position: absolute; top: calc((var(--start) - var(--from)) / 60 * var(--hourHeight) * 1em); }
 .hours span { right: calc(100% + .5em); margin-top: -.7em; color: var(--soft); font-variant-numeric: tabular-nums; }
 .day + .day .hours { display: none; }
-.slot { left: calc(var(--lane) / var(--lanes) * 100%); width: calc(100% / var(--lanes) - 3px); margin-top: 2px;
-  height: calc((var(--end) - var(--start)) / 60 * var(--hourHeight) * 1em - 3px);
+.slot { left: calc(var(--lane) / var(--lanes) * 100%); width: calc(100% / var(--lanes) - .24em); margin-top: .16em;
+  height: calc((var(--end) - var(--start)) / 60 * var(--hourHeight) * 1em - .24em);
   padding: 0 .5em; border-radius: 5px; background: var(--tint); }
 .slot.quiet { background: var(--card); outline: 1px solid var(--rule); outline-offset: -1px; }
 .slot header { display: flex; gap: .5em; height: ${HEADING_HEIGHT}em; max-height: 100%; line-height: 1.75; overflow: hidden; white-space: nowrap;
   color: var(--colour); font-weight: 650; font-variant-numeric: tabular-nums;
-  background: linear-gradient(90deg, var(--colour) calc(var(--fill) * 1%), color-mix(in srgb, var(--colour) 16%, transparent) 0) 0 1.7em / 100% 2px no-repeat; }
+  background: linear-gradient(90deg, var(--colour) calc(var(--fill) * 1%), color-mix(in srgb, var(--colour) 16%, transparent) 0) 0 1.7em / 100% .16em no-repeat; }
 .slot.quiet header { --colour: var(--edge); color: var(--soft); font-weight: normal; }
 .slot header b { font-weight: inherit; }
 .slot .when { margin-right: auto; }
@@ -108,15 +110,24 @@ const WEEK = `
 .slot details ul { max-height: 22em; overflow-y: auto; }
 `;
 
+/** Two lanes of names do not fit a phone, so there each day is a list of its slots, with room for a finger. */
 const PHONE = `
 @media screen and (max-width: 46rem) {
   main { padding: 1rem .6rem 2rem; }
   .card { padding: .8rem .7rem; }
   .kind { display: none; }
-  .week { flex-direction: column; gap: 1.5em; }
-  .day { --from: var(--dayFrom); --to: var(--dayTo); flex: none; min-width: calc(var(--lanes) * 9.5em); }
-  .day + .day .hours { display: block; }
-  .hours .idle { display: none; }
+  .week { display: block; padding: 0; font-size: 1em; }
+  .day + .day { margin-top: 1.25em; }
+  .track { height: auto; background: none; }
+  .hours { display: none; }
+  .slot { position: static; width: auto; height: auto; margin-top: .35em; padding-block: .2em; }
+  .slot .name, .slot summary { line-height: 2.1; }
+  .game .when::after { content: ' games'; font-weight: normal; }
+  .practice .when::after { content: ' practices'; font-weight: normal; }
+  .slot details[open] { box-shadow: none; }
+  .slot details ul { max-height: none; }
+  /* Under a filter, only the slots that matter. */
+  .week:has(.quiet:not(.empty)) :is(.quiet, .day:not(:has(li, details:not([hidden])))) { display: none; }
 }
 `;
 
@@ -124,17 +135,27 @@ const PRINT = `
 @page { margin: 12mm; }
 @media print {
   * { print-color-adjust: exact; }
-  body { background: none; font-size: 9pt; }
+  body { background: none; font-size: 9pt; text-rendering: geometricPrecision; }
   main { display: block; max-width: none; padding: 0; }
   .card { border: 0; padding: 0; margin-top: 1.2em; }
   .toolbar label, .screen-only { display: none !important; }
   h1, .score dd { font-size: 14pt; }
+  h2 { font-size: 10.5pt; }
   h2, summary { break-after: avoid; }
   tr, .week, .part { break-inside: avoid; }
   th, td { padding-block: .1em; }
   /* Small enough for the whole week to fit on one sheet, under the title. */
-  .week { font-size: min(8.5px, 205mm / var(--height)); overflow: visible; }
+  .week { font-size: min(8px, 205mm / var(--height)); padding: 0; overflow: visible; }
+  .hours, .kind { display: none; }
+  /* Where that is very small, the names take up the space between their lines. */
+  .slot ul, .slot summary { line-height: ${NAME_HEIGHT}em; }
+  .slot .name, .slot header > * { font-size: min(8px, 1.3em); }
+  .slot header { line-height: 1.75em; }
+  .events { columns: 2; column-gap: 2em; font-size: 7.5pt; }
+  .events h2 { column-span: all; }
+  .events table { margin: 0; }
   .day { flex: var(--lanes) 1 0; }
+  .day h3 { font-size: 8pt; }
   .slot { outline: 1px solid var(--colour); outline-offset: -1px; }
   .slot.practice { outline-style: dashed; }
 }

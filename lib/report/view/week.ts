@@ -1,5 +1,6 @@
 // The views are shared by the HTML export and the page. They call h(), since Node runs no JSX from source.
 import { type ComponentChild, h } from 'preact';
+import { useState } from 'preact/hooks';
 import type { LeagueEvent } from '../../league/model.ts';
 import { count } from '../../league/words.ts';
 import { clockTime, longDays, timeSpan } from '../labels.ts';
@@ -11,14 +12,18 @@ export interface WeekProps {
   readonly shows?: (event: LeagueEvent) => boolean;
   /** The `li` for one event. */
   readonly item: (event: LeagueEvent) => ComponentChild;
+  /** Draws the names that do not fit from the start, and not when their list is opened. A saved page needs that. */
+  readonly complete?: boolean;
 }
 
 export function Week(props: WeekProps): ComponentChild {
-  const { from, to, hourHeight, columns } = props.layout;
-  const height = ((to - from) / 60) * hourHeight;
+  const { from, to, hourHeight, shortHourHeight, columns } = props.layout;
   return h(
     'div',
-    { class: 'week', style: variables({ weekFrom: from, weekTo: to, hourHeight, height }) },
+    {
+      class: 'week',
+      style: variables({ from, hours: (to - from) / 60, tallHour: hourHeight, shortHour: shortHourHeight }),
+    },
     columns.map((column) => day(column, props)),
   );
 }
@@ -37,16 +42,11 @@ export function Legend({ moved, pinned }: { readonly moved: boolean; readonly pi
 
 function day(column: Column, props: WeekProps): ComponentChild {
   const { from, to } = props.layout;
-  const hours = Array.from({ length: (to - from) / 60 }, (_, hour) => from + hour * 60);
-  const hourLabel = (start: number): ComponentChild =>
-    h(
-      'span',
-      { class: start < column.from || start >= column.to ? 'idle' : undefined, style: variables({ start }) },
-      clockTime(start),
-    );
+  const hours = Array.from({ length: Math.ceil((to - from) / 60) }, (_, hour) => from + hour * 60);
+  const hourLabel = (start: number): ComponentChild => h('span', { style: variables({ start }) }, clockTime(start));
   return h(
     'section',
-    { class: 'day', style: variables({ lanes: column.lanes, dayFrom: column.from, dayTo: column.to }) },
+    { class: 'day', style: variables({ lanes: column.lanes }) },
     h('h3', null, longDays(column.weekdays)),
     h(
       'div',
@@ -57,7 +57,7 @@ function day(column: Column, props: WeekProps): ComponentChild {
   );
 }
 
-function slotBlock({ slot, events, lane, room }: Block, { shows, item }: WeekProps): ComponentChild {
+function slotBlock({ slot, events, lane, room }: Block, { shows, item, complete }: WeekProps): ComponentChild {
   const named = shows ? events.filter(shows) : events;
   const fitting = named.length <= room ? room : Math.max(0, room - 1);
   const rest = named.slice(fitting);
@@ -67,7 +67,7 @@ function slotBlock({ slot, events, lane, room }: Block, { shows, item }: WeekPro
   return h(
     'div',
     {
-      class: `slot ${slot.kind}${named.length === 0 ? ' quiet' : ''}`,
+      class: `slot ${slot.kind}${named.length === 0 ? ' quiet' : ''}${events.length === 0 ? ' empty' : ''}`,
       'data-room': room,
       style: variables({ start: slot.start, end: slot.end, lane, fill }),
     },
@@ -79,7 +79,19 @@ function slotBlock({ slot, events, lane, room }: Block, { shows, item }: WeekPro
       h('b', { role: 'img', 'aria-label': fullness }, `${events.length}/${slot.max}`),
     ),
     h('ul', null, named.slice(0, fitting).map(item)),
-    rest.length > 0 && h('details', null, h('summary', null, `${rest.length} more`), h('ul', null, rest.map(item))),
+    rest.length > 0 && h(More, { events: rest, item, complete }),
+  );
+}
+
+type MoreProps = Pick<WeekProps, 'item' | 'complete'> & { readonly events: readonly LeagueEvent[] };
+
+function More({ events, item, complete = false }: MoreProps): ComponentChild {
+  const [drawn, setDrawn] = useState(complete);
+  return h(
+    'details',
+    { onToggle: () => setDrawn(true) },
+    h('summary', null, `${events.length} more`),
+    h('ul', null, drawn && events.map(item)),
   );
 }
 

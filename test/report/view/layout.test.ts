@@ -16,7 +16,7 @@ test('a slot stands on each day that it meets, and days without slots are left o
   const head = 'Settings:\ngame-pattern = Sat Sun, 75 minutes\nGame slots:\nSA, 9:15, 2, 0';
   const layout = layoutOf({ 'A U9 DIV 01': 'SA, 9:15' }, head);
   expect(daysOf(layout)).toEqual(['Sat', 'Sun']);
-  expect(layout).toMatchObject({ from: 9 * 60, to: 11 * 60 });
+  expect(layout).toMatchObject({ from: 9 * 60, to: 10.5 * 60 });
 });
 
 test('in a crowded week, days with the same slots share a column', () => {
@@ -41,4 +41,11 @@ test.each([
 ])('an hour with %i events has room for %i names', (events, room) => {
   const places = Object.fromEntries(Array.from({ length: events }, (_, at) => [`A${at} U9 DIV 01`, 'MO, 8:00']));
   expect(layoutOf(places, 'Game slots:\nMO, 8:00, 40, 0').columns[0].blocks[0].room).toBe(room);
+});
+
+test('what moved comes first in its slot', () => {
+  const { league, result } = reportOf({ 'A U9 DIV 01': 'MO, 18:00', 'B U9 DIV 01': 'MO, 18:00' });
+  const moves = [{ event: 'B U9 DIV 01', from: 'TU, 9:30', to: 'MO, 18:00' }];
+  const [monday] = layOutWeek(league, bookingsOf(league, result), moves).columns;
+  expect(monday.blocks.flatMap(({ events }) => events.map(({ id }) => id))).toEqual(['B U9 DIV 01', 'A U9 DIV 01']);
 });
