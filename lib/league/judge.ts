@@ -2,13 +2,15 @@ import { type Breach, breachesOf } from './breaches.ts';
 import type { Constraint, HardRuleName } from './constraint.ts';
 import { sortedLines } from './groups.ts';
 import { type EventIndex, type League, type LeagueEvent, type Schedule, UNPLACED } from './model.ts';
-import { constraintsOf, demandOf, PENALTIES, type PenaltyName } from './rules/index.ts';
+import { constraintsOf, demandOf, PENALTIES, type PenaltyName, titleOf } from './rules/index.ts';
 import { ratesOf, type Weights } from './weights.ts';
 import { eventNames, slotNames } from './words.ts';
 
 export interface Violation {
   /** `placement` when an event has no slot of its own kind. */
   readonly rule: HardRuleName | 'placement';
+  /** The league's own name for the rule, where that differs. */
+  readonly title?: string;
   readonly message: string;
   readonly events: readonly EventIndex[];
   /** Lines of the league file: the one that states the rule, or else those of the events. */
@@ -46,10 +48,16 @@ export function linesBehind(league: League, constraint: Constraint, events: read
   return sortedLines(events.map((event) => league.events[event].line));
 }
 
+/** The rule's fixed name, and the league's own where that differs. */
+export function namesOf(league: League, constraint: Constraint): { rule: HardRuleName; title?: string } {
+  const title = titleOf(league, constraint);
+  return { rule: constraint.rule, ...(title !== constraint.rule && { title }) };
+}
+
 function violationOf(league: League, schedule: Schedule, breach: Breach): Violation {
   const { constraint, events } = breach;
   return {
-    rule: constraint.rule,
+    ...namesOf(league, constraint),
     message: `${demandOf(league, constraint)}, but ${evidence(league, schedule, breach)}`,
     events,
     lines: linesBehind(league, constraint, events),

@@ -14,7 +14,7 @@ export interface TightenOptions extends PursuitOptions {
 }
 
 /** The fixed work, in steps of a few nanoseconds: a base, and more for each event up to a cap. */
-const WORK = { base: 50e6, perEvent: 50e3, most: 400e6, branching: 40e6 };
+const WORK = { base: 50e6, perEvent: 50e3, most: 300e6, branching: 40e6 };
 /** The share of a time limit that each stage may take, since the search wants the same processors. */
 const TIME_SHARE = { ascent: 0.1, highs: 0.4 };
 /** The relaxation takes about 70 bytes for each slot open to each event. */

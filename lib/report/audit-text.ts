@@ -38,7 +38,7 @@ function cited({ message, lines, scheduleLines = [] }: Omit<Finding, 'rule'>): s
 }
 
 function findingLine(finding: Finding): string {
-  return `${finding.rule}: ${cited(finding)}`;
+  return `${finding.title ?? finding.rule}: ${cited(finding)}`;
 }
 
 function itemLines(items: readonly PenaltyItem[]): string[] {

@@ -32,6 +32,8 @@ export interface LeagueSummary {
 export interface Finding {
   /** A hard rule's name, or `missing event`, `unknown event`, `repeated event` or `unknown slot`. */
   readonly rule: string;
+  /** The league's own name for the rule, where that differs: the name of a blocked time. */
+  readonly title?: string;
   readonly message: string;
   readonly events: readonly string[];
   /** Lines of the league file. */

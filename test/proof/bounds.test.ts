@@ -8,7 +8,7 @@ import { Choices } from '../../lib/proof/bound/choices.ts';
 import { closeWithHighs } from '../../lib/proof/bound/highs.ts';
 import { Pursuit } from '../../lib/proof/bound/pursuit.ts';
 import { Relaxation } from '../../lib/proof/bound/relaxation.ts';
-import { quickBound } from '../../lib/proof/index.ts';
+import { firmBound, quickBound } from '../../lib/proof/index.ts';
 import { tightenBound } from '../../lib/proof/tighten.ts';
 import { lpText, scheduleOf, variableName, zeroOneModel } from '../../lib/proof/zero-one.ts';
 import { bruteForce } from '../support/brute-force.ts';
@@ -54,6 +54,16 @@ describe('against brute force', () => {
       if (bound === optimum) met++;
     }
     expect(met).toBeGreaterThan(30);
+  });
+
+  it('the firm bound lies between the quick bound and the optimum, and nearly always meets it', () => {
+    const met = [...solvedLeagues(400)].map(({ league, weights, constraints, optimum }) => {
+      const bound = firmBound(league, constraints, weights);
+      expect(bound, league.name).toBeLessThanOrEqual(optimum);
+      expect(bound, league.name).toBeGreaterThanOrEqual(quickBound(league, constraints, weights));
+      return bound === optimum;
+    });
+    expect(met.filter(Boolean).length).toBeGreaterThan(0.8 * met.length);
   });
 
   it('the tightened bound is the optimum of every tiny league, and rises to it', async () => {

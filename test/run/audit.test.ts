@@ -124,6 +124,13 @@ describe('explaining an event', () => {
     ]);
   });
 
+  it("calls a blocked time by the league's own name", async () => {
+    const league = `${LEAGUE}\nSettings:\nblocked-time = Thu, 11:00-12:00, games, mowing`;
+    const text = renderExplanation(await explainEvent(league, SCHEDULE, 'RIV U9 DIV 01'));
+    expect(text).toContain('- mowing: RIV U9 DIV 01 may not take TU 11:00');
+    expect(text).not.toContain('league meeting');
+  });
+
   it('offers the nearest name for a mistyped one', async () => {
     const { errors } = await explainEvent(LEAGUE, SCHEDULE, 'RIV U9 DIV 1');
     expect(errors?.[0].message).toContain('Did you mean RIV U9 DIV 01?');

@@ -66,7 +66,7 @@ export async function closeWithHighs(
   const { callbackType, modelStatus } = highs.constants;
 
   highs.withModel({ format: 'lp', data }, (model) => {
-    model.options.set({ output_flag: false, time_limit: seconds, mip_rel_gap: 0 });
+    model.options.set({ output_flag: false, time_limit: seconds, mip_rel_gap: 0, mip_heuristic_effort: 0 });
     if (Number.isFinite(ceiling)) model.options.set('objective_bound', ceiling - 0.5);
     model.run({
       [callbackType.mipInterrupt](event) {

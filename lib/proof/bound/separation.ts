@@ -1,30 +1,26 @@
 import type { EventIndex, SlotIndex } from '../../league/model.ts';
 import { sectionsOf } from '../../league/rules/section.ts';
-import { Marks } from '../clashes.ts';
 import { moments } from '../times.ts';
 import { type Choices, NO_COLUMN } from './choices.ts';
+import { HeavyCliques } from './heavy-cliques.ts';
 import { cliqueRow, pairRow, type Row, sectionRow } from './rows.ts';
 
 /** A row that is over its limit by less than this is not worth its keep. */
 const TOLERANCE = 0.01;
 /** Thinly spread events are many, and break only large cliques, which any one member finds. So they take turns. */
 const THIN = { presence: 0.2, turns: 6 };
-/** Looking at every member of a huge tier from every other would be quadratic; a row left out only weakens a bound. */
-const MOST_RIVALS_A_GROUP = 128;
 
 /**
  * Finds the rows that a fractional schedule breaks. A large league has millions of clique, pair and section rows,
  * of which a few thousand ever matter, so they are made only when broken, and each only once.
  */
 export class Separator {
-  /** Steps taken so far. */
-  work = 0;
   private calls = 0;
   private readonly choices: Choices;
   private readonly moments: readonly (readonly SlotIndex[])[];
   private readonly momentsOf: number[][];
   private readonly sections: readonly (readonly EventIndex[])[];
-  private readonly marks: Marks;
+  private readonly cliques: HeavyCliques;
   private readonly madeCliques = new Set<string>();
   private readonly madePairs = new Set<number>();
   private readonly madeSections = new Set<number>();
@@ -38,12 +34,16 @@ export class Separator {
       for (const slot of slots) this.momentsOf[slot].push(moment);
     });
     this.sections = rates.section > 0 ? sectionsOf(league) : [];
-    this.marks = new Marks(league.events.length);
+    this.cliques = new HeavyCliques(choices.graph, 1 + TOLERANCE);
+  }
+
+  /** Steps taken so far. */
+  get work(): number {
+    return this.calls * 2 * this.choices.costs.length + this.cliques.work;
   }
 
   /** `shares` holds, by column, how much of its event is there. */
   brokenRows(shares: Float64Array): Row[] {
-    this.work += shares.length;
     this.calls++;
     return [...this.cliqueRows(shares), ...this.pairRows(shares), ...this.sectionRows(shares)];
   }
@@ -111,7 +111,7 @@ export class Separator {
     for (const seed of events) {
       const isDue = presence[seed] >= THIN.presence || (seed + this.calls) % THIN.turns === 0;
       if (!isDue || covered.has(seed)) continue;
-      const clique = this.heavyClique(seed, presence);
+      const clique = this.cliques.around(seed, presence);
       if (!clique) continue;
       const key = `${moment} ${clique.sort((a, b) => a - b)}`;
       for (const event of clique) covered.add(event);
@@ -120,38 +120,5 @@ export class Separator {
       rows.push(cliqueRow(this.choices, clique, this.moments[moment]));
     }
     return rows;
-  }
-
-  /** Mutually clashing events around the seed, the most present first, if more than one of them is present in all. */
-  private heavyClique(seed: EventIndex, presence: Float64Array): EventIndex[] | undefined {
-    const { graph } = this.choices;
-    const rivals = this.presentRivals(seed, presence);
-    let load = presence[seed];
-    if (rivals.reduce((sum, rival) => sum + presence[rival], load) <= 1 + TOLERANCE) return undefined;
-    const clique = [seed];
-    for (let left = rivals.sort((a, b) => presence[b] - presence[a] || a - b); left.length > 0; ) {
-      clique.push(left[0]);
-      load += presence[left[0]];
-      this.work += this.marks.setToRivals(graph, left[0]);
-      left = left.filter((rival) => this.marks.has(rival));
-    }
-    return load > 1 + TOLERANCE ? clique : undefined;
-  }
-
-  private presentRivals(event: EventIndex, presence: Float64Array): EventIndex[] {
-    const { marks } = this;
-    const present: EventIndex[] = [];
-    marks.clear();
-    marks.add(event);
-    for (const rivals of this.choices.graph[event]) {
-      const end = Math.min(rivals.length, MOST_RIVALS_A_GROUP);
-      this.work += 4 * end + 8;
-      for (let at = 0; at < end; at++) {
-        if (presence[rivals[at]] === 0 || marks.has(rivals[at])) continue;
-        marks.add(rivals[at]);
-        present.push(rivals[at]);
-      }
-    }
-    return present;
   }
 }

@@ -1,6 +1,6 @@
 import { type Alternative, alternativesFor } from '../../league/alternatives.ts';
 import type { Constraint } from '../../league/constraint.ts';
-import { linesBehind } from '../../league/judge.ts';
+import { linesBehind, namesOf } from '../../league/judge.ts';
 import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from '../../league/model.ts';
 import { findEvent } from '../../league/names.ts';
 import type { Obstacle } from '../../league/obstacles.ts';
@@ -33,7 +33,7 @@ function describe(league: League, schedule: Schedule, event: EventIndex, alterna
     ...(swap && { swap: { event: league.events[swap.partner].id, change: swap.change, breakdown: swap.breakdown } }),
     obstacles: obstacles.map(
       (obstacle): Finding => ({
-        rule: obstacle.constraint.rule,
+        ...namesOf(league, obstacle.constraint),
         message: demandOf(league, obstacle.constraint) + whoIsInTheWay(league, schedule, obstacle),
         events: idsOf(league, obstacle.others),
         lines: linesBehind(league, obstacle.constraint, [event, ...obstacle.others]),
