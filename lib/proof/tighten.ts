@@ -46,8 +46,8 @@ export async function tightenBound(
   const work = Math.min(WORK.most, WORK.base + WORK.perEvent * eventCount);
   const timeUpAt = (secondsLeft?.() ?? 0) * (1 - TIME_SHARE.ascent);
   const isTimeUp = (): boolean => !secondsLeft || secondsLeft() <= timeUpAt;
-  // Under a time limit a small league still gets its fixed work, which is brief and often ends the run.
-  const dueWork = secondsLeft ? WORK.base : work;
+  // Most of the gain comes early, so that part is done even when it takes more than its share of a time limit.
+  const dueWork = secondsLeft ? work / 2 : work;
   ascend(relaxation, stakes, pursuit, () => relaxation.work >= dueWork && isTimeUp());
   if (pursuit.isOver || eventCount > MOST_EVENTS_FOR_HIGHS) return pursuit.penalty;
 
