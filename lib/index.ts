@@ -1,6 +1,6 @@
 // The package's entry point: `import { solve } from 'pitchplan'`.
 import { threadPool } from './cli/pool.ts';
-import { formatOptions, parseOptions } from './league/option-specs.ts';
+import { formatOptions, OPTION_SPECS, parseOptions } from './league/option-specs.ts';
 import type { Format, RunOptions } from './league/options.ts';
 import { render } from './report/index.ts';
 import type { Result } from './report/result.ts';
@@ -36,8 +36,7 @@ export interface SolveOptions extends Partial<Omit<RunOptions, 'baseline'>> {
  */
 export async function solve(league: Input, options: SolveOptions = {}): Promise<Result> {
   const { baseline, signal, onProgress, ...given } = options;
-  // Callers in plain JavaScript get the checks that flags get.
-  const checked = parseOptions(formatOptions(given));
+  const checked = checkOptions(given);
   if (checked.errors.length > 0) return resultOf('invalid', { errors: checked.errors });
   const { result } = await solveRequest(
     { league, baseline, options: checked.options },
@@ -57,7 +56,13 @@ export async function exportResult(
   format: Format,
   options: Partial<RunOptions> = {},
 ): Promise<string> {
-  const checked = parseOptions(formatOptions(options));
+  const checked = checkOptions(options);
   if (checked.errors.length > 0) throw new Error(checked.errors.map(({ message }) => message).join(' '));
   return render(format, { ...(await open({ league, options: checked.options })), result, issued: new Date() });
+}
+
+/** Callers in plain JavaScript get the checks that flags get. */
+function checkOptions(options: Partial<RunOptions>): ReturnType<typeof parseOptions> {
+  const unknown = Object.keys(options).filter((key) => !OPTION_SPECS.some((spec) => spec.key === key));
+  return parseOptions({ ...formatOptions(options), ...Object.fromEntries(unknown.map((key) => [key, ''])) });
 }

@@ -10,6 +10,7 @@ import type { Thread } from './thread.ts';
 const MOVES_THAT_REPAY_A_THREAD = 600_000;
 /** Attempts at a first schedule double in length, and the later ones would leave Ctrl-C unheard. */
 const ATTEMPTS_WITHOUT_THREADS = 3;
+const EVENTS_BOUNDED_WITHOUT_A_THREAD = 30;
 
 /**
  * A crew that starts on the calling thread and moves to worker threads when the run proves long enough to repay them.
@@ -26,7 +27,6 @@ export function threadPool(job: Job, deadline: number): Crew {
   const halted = new Promise<number>((resolve) => {
     stopWaiting = () => resolve(job.quickBound);
   });
-  let reviews = 0;
   let closed = false;
 
   async function hire(): Promise<Thread> {
@@ -57,18 +57,18 @@ export function threadPool(job: Job, deadline: number): Crew {
       if (isLong || isStuck) searchers ??= Promise.all(Array.from({ length: threadCount }, hire));
       return searchers ? evolveOnThreads(await searchers, islands, orders) : solo.evolve(islands, orders);
     },
-    pursueBound(penalty, onBound) {
+    async pursueBound(penalty, onBound) {
       signals.incumbent = penalty;
-      // The first batch settles most small leagues, with the quick bound alone.
-      if (++reviews < 2 || bounding || !wantsBound(job)) return;
+      if (bounding || !wantsBound(job)) return;
+      if (job.league.events.length <= EVENTS_BOUNDED_WITHOUT_A_THREAD) return solo.pursueBound(penalty, onBound);
       bounding = hire().then((thread) => thread.bound(onBound));
       // A bound that fails costs the answer its proof and nothing else, unless the answer waits for it.
       bounding.catch(() => {});
     },
     finalBound(penalty) {
       signals.incumbent = penalty;
-      if (!bounding || job.options.seconds !== undefined) return solo.finalBound(penalty);
-      return Promise.race([bounding, halted]);
+      if (!bounding) return solo.finalBound(penalty);
+      return job.options.seconds === undefined ? Promise.race([bounding, halted]) : Promise.resolve(job.quickBound);
     },
     halt() {
       solo.halt();

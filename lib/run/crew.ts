@@ -6,8 +6,8 @@ import { bound, evolve, type Island, type Orders } from './steps.ts';
 export interface Crew {
   /** One batch on each island. An island may come back short of its orders, once the deadline passes or on `halt`. */
   evolve(islands: readonly Island[], orders: Orders): Promise<Island[]>;
-  /** Takes note of the best penalty so far. A crew with threads starts on the bound here. */
-  pursueBound(penalty: number, onBound: (bound: number) => void): void;
+  /** Takes note of the best penalty so far. The first call starts on the bound. */
+  pursueBound(penalty: number, onBound: (bound: number) => void): Promise<void>;
   /** The bound that the answer goes out with. */
   finalBound(penalty: number): Promise<number>;
   /** Cuts short all work, now and later. */
@@ -19,10 +19,15 @@ export function meetsGoal({ best }: Island, { goal }: Orders): boolean {
   return best !== undefined && best.cost <= goal;
 }
 
-/** Does everything on the calling thread, the bound last. */
+/** Does everything on the calling thread, where the bound gets its fixed work and no more. */
 export function soloCrew(job: Job, deadline: number): Crew {
   let halted = false;
   const shouldStop = (): boolean => halted || now() >= deadline;
+  let bounding: Promise<number> | undefined;
+  const boundOnce = (penalty: number): Promise<number> => {
+    bounding ??= shouldStop() ? Promise.resolve(job.quickBound) : bound(job, { shouldStop, incumbent: () => penalty });
+    return bounding;
+  };
   return {
     async evolve(islands, orders) {
       const evolved: Island[] = [];
@@ -34,10 +39,10 @@ export function soloCrew(job: Job, deadline: number): Crew {
       await new Promise(setImmediate);
       return evolved;
     },
-    pursueBound() {},
-    async finalBound(penalty) {
-      return job.options.seconds === undefined ? bound(job, { shouldStop, incumbent: () => penalty }) : job.quickBound;
+    async pursueBound(penalty, onBound) {
+      onBound(await boundOnce(penalty));
     },
+    finalBound: boundOnce,
     halt() {
       halted = true;
     },

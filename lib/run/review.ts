@@ -1,5 +1,6 @@
+import { firmBound, type Refutation, refuteHarder } from '../proof/index.ts';
 import type { Island, Orders } from '../search/island.ts';
-import { batchLength, hasStalled } from '../search/pace.ts';
+import { batchLength, hasStalled, hasTriedEnough } from '../search/pace.ts';
 import type { Member } from '../search/population.ts';
 import type { Job } from './job.ts';
 import { pricedMoves } from './replan.ts';
@@ -13,6 +14,8 @@ export interface Progress {
   readonly round: number;
   /** The furthest that an island has come. */
   readonly generation: number;
+  /** How many moves the islands have priced in all. */
+  readonly moves: number;
   readonly best?: Member;
   /** The league's own penalty for `best`. */
   readonly penalty?: number;
@@ -21,6 +24,8 @@ export interface Progress {
   readonly lastGain?: { readonly cost: number; readonly generation: number };
   /** While there is no schedule: those that the or-tree gave up on. */
   readonly nearMisses: readonly Uint16Array[];
+  /** Proof that there is none, found by counting and not by the or-tree. */
+  readonly refutation?: Refutation;
   readonly done: boolean;
   readonly ending?: Ending;
   readonly orders: Orders;
@@ -30,12 +35,11 @@ export interface Progress {
 const NOTABLE_GAIN = 0.0002;
 /** A run with a target and no limit waits this many times longer for its next gain. */
 const PATIENCE_FOR_A_TARGET = 10;
-/** With no limit, a run with no schedule gives up after about this many tabu steps on an island. */
-const STEPS_BEFORE_GIVING_UP = 2_000_000;
+const ATTEMPTS_BEFORE_DOUBT = 6;
 
-/** The cost at which the search has nothing left to do: the quick bound, or the target. */
-export function goalOf(job: Job): number {
-  return costAtBest(job, Math.max(job.quickBound, job.options.target ?? 0));
+/** The cost at which the search has nothing left to do: the bound, or the target. */
+export function goalOf(job: Job, lowerBound = job.quickBound): number {
+  return costAtBest(job, Math.max(lowerBound, job.options.target ?? 0));
 }
 
 /** The cost of a schedule with this penalty that moves no more events than it must. */
@@ -59,22 +63,31 @@ function isTheOnlyChoice({ baseline, options, task }: Job, best: Member): boolea
  * Takes in a round's islands, decides whether to go on, and writes the next orders. Islands may be missing or behind.
  * `bound` can only end the run sooner, with the schedule that it would have ended on anyway.
  */
-export function review(job: Job, previous: Progress | undefined, reported: readonly Island[], bound = 0): Progress {
+export function review(
+  job: Job,
+  previous: Progress | undefined,
+  reported: readonly Island[],
+  bound = 0,
+  shouldStop = (): boolean => false,
+): Progress {
   const islands = reported.toSorted((a, b) => a.index - b.index);
-  const goal = goalOf(job);
-  const best = bestOf([previous?.best, ...islands.map((island) => island.best)], goal);
+  const best = bestOf([previous?.best, ...islands.map((island) => island.best)], goalOf(job));
   const generation = Math.max(previous?.generation ?? 0, ...islands.map((island) => island.generation));
+  const refutation = best ? undefined : refutationOf(job, previous, generation, shouldStop);
   const standing = {
     round: (previous?.round ?? 0) + 1,
     generation,
+    moves: islands.reduce((sum, island) => sum + island.findings.moves, 0),
+    ...(refutation && { refutation }),
     ...(best && { best, penalty: penaltyOf(job, best), lastGain: lastGainOf(job, best, generation, previous) }),
-    lowerBound: Math.max(job.quickBound, previous?.lowerBound ?? 0, bound),
+    lowerBound: Math.max(job.quickBound, previous?.lowerBound ?? 0, bound, previous?.best ? 0 : firstBound(job, best)),
     nearMisses: best ? [] : islands.flatMap((island) => island.findings.nearMisses),
   };
   const ending = endingOf(job, standing, islands);
 
   const { batch, generations = Number.POSITIVE_INFINITY } = job.options;
   const untilGeneration = Math.min(generations, generation + (batch ?? batchLength(job.task, generation)));
+  const goal = goalOf(job, standing.lowerBound);
   const orders = { round: standing.round, untilGeneration, goal, migrants: migrantsOf(job, islands, best) };
   return { ...standing, done: ending !== undefined, ...(ending && { ending }), orders };
 }
@@ -89,6 +102,12 @@ function bestOf(candidates: readonly (Member | undefined)[], goal: number): Memb
     if (candidate && (!best || (best.cost > goal && candidate.cost < best.cost))) best = candidate;
   }
   return best;
+}
+
+/** A few milliseconds on a bound, once there is a schedule to hold it against, settle most city leagues. */
+function firstBound(job: Job, best: Member | undefined): number {
+  if (!best || best.cost <= goalOf(job) || job.task.problem.movable.length === 0) return 0;
+  return firmBound(job.league, job.constraints, job.options.weights, penaltyOf(job, best));
 }
 
 function penaltyOf({ baseline, task }: Job, { cost, slots }: Member): number {
@@ -108,18 +127,31 @@ function endingOf(
 ): Ending | undefined {
   const { seconds, generations, target } = job.options;
   const { best, generation, lastGain } = standing;
+  if (standing.refutation) return 'exhausted';
   if (isProven(job, standing, standing.lowerBound)) return 'proven';
   if (best && best.cost <= goalOf(job)) return 'target';
   if (islands.some((island) => island.findings.exhausted)) return 'exhausted';
-  if (generations !== undefined) {
-    const behind = islands.some((island) => island.generation < generations && island.members.length > 0);
-    return generation >= generations && !behind ? 'generations' : undefined;
+  if (generations !== undefined && generation >= generations) {
+    if (islands.every((island) => island.generation >= generations || !island.best)) return 'generations';
   }
   if (seconds !== undefined) return undefined;
-  if (!lastGain)
-    return 2 ** generation * (200 + 4 * job.league.events.length) > STEPS_BEFORE_GIVING_UP ? 'stalled' : undefined;
+  // Attempts double in length, so even a generation limit would not end a run that finds nothing.
+  if (!lastGain) return hasTriedEnough(job.task, generation) ? 'stalled' : undefined;
   const patience = target === undefined ? 1 : PATIENCE_FOR_A_TARGET;
-  return hasStalled(job.task, lastGain.generation, generation, patience) ? 'stalled' : undefined;
+  return generations === undefined && hasStalled(job.task, lastGain.generation, generation, patience)
+    ? 'stalled'
+    : undefined;
+}
+
+/** Once the first few attempts have all failed, it is worth a longer look for a reason why they must. */
+function refutationOf(
+  job: Job,
+  previous: Progress | undefined,
+  generation: number,
+  shouldStop: () => boolean,
+): Refutation | undefined {
+  const isDue = generation >= ATTEMPTS_BEFORE_DOUBT && (previous?.generation ?? 0) < ATTEMPTS_BEFORE_DOUBT;
+  return isDue ? refuteHarder(job.league, job.constraints, shouldStop) : undefined;
 }
 
 /** In the hybrid, each island takes the best of the one before it. One that has nothing yet takes the best of all. */

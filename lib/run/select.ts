@@ -16,7 +16,7 @@ export function select(job: Job, progress: Progress, bound: number | undefined, 
   const { league, constraints, warnings } = job;
   if (progress.best) return scheduled(job, progress, progress.best, Math.max(progress.lowerBound, bound ?? 0));
   if (progress.ending !== 'exhausted') return resultOf('unknown', { blockers: blockersOf(job, progress), warnings });
-  const conflict = explainImpossible(league, constraints, undefined, decide, shouldStop);
+  const conflict = explainImpossible(league, constraints, progress.refutation, decide, shouldStop);
   return resultOf('infeasible', { conflict, warnings });
 }
 

@@ -18,7 +18,7 @@ export interface SolveControls {
 }
 
 /** With no time limit, how long a conflict is whittled down. */
-const EXPLAINING_MS = 8000;
+export const EXPLAINING_MS = 8000;
 /** Set aside from the time limit for checking and printing the answer. */
 const CLOSING_MS_PER_EVENT = 0.008;
 
@@ -58,10 +58,10 @@ export async function solveJob(job: Job, controls: SolveControls = {}): Promise<
     };
     do {
       islands = await crew.evolve(islands, progress?.orders ?? seedingOrders(job));
-      progress = review(job, progress, islands, bound);
+      progress = review(job, progress, islands, bound, () => now() >= deadline);
       onProgress?.(progress);
-      if (!progress.done && progress.penalty !== undefined) crew.pursueBound(progress.penalty, onBound);
-    } while (!progress.done && !signal?.aborted && now() < deadline);
+      if (!progress.done && progress.penalty !== undefined) await crew.pursueBound(progress.penalty, onBound);
+    } while (!progress.done && !isProven(job, progress, bound) && !signal?.aborted && now() < deadline);
 
     if (progress.penalty !== undefined && progress.penalty > bound && !signal?.aborted) {
       onBound(await crew.finalBound(progress.penalty));

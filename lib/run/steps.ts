@@ -22,6 +22,8 @@ export function evolve(job: Job, island: Island, orders: Orders, shouldStop: () 
   return evolveIsland(job.task, island, orders, shouldStop);
 }
 
+const CITY_EVENTS = 400;
+
 export interface BoundControls {
   /** Without it the work is fixed, and the bound is the same every time. */
   readonly secondsLeft?: () => number;
@@ -32,12 +34,13 @@ export interface BoundControls {
 }
 
 /**
- * Whether the run looks for more than the quick bound. With no time limit the answer waits for that bound,
- * which a replan or a run for a target has no use for.
+ * Whether the run looks for a tighter bound beside the search. With no time limit the answer waits for that bound,
+ * which a run for a target has no use for, and which would take longer than the whole replan of a city.
  */
-export function wantsBound({ options, baseline, task }: Job): boolean {
+export function wantsBound({ options, baseline, task, league }: Job): boolean {
   if (task.problem.movable.length === 0) return false;
-  return options.seconds !== undefined || (!baseline && options.target === undefined);
+  const isQuickReplan = baseline !== undefined && league.events.length <= CITY_EVENTS;
+  return options.seconds !== undefined || (!isQuickReplan && options.target === undefined);
 }
 
 /** The best lower bound that the run can afford. */

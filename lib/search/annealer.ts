@@ -21,8 +21,6 @@ const WANDER_CHANCE = P('WANDER', 0.05) * 256;
 
 /** The hot loop. It offers each movable event one slot in turn, and allocates nothing. */
 export class Annealer {
-  /** How many slots have been offered, for the benchmark. */
-  offers = 0;
   private readonly score: Score;
   private readonly random: Random;
   private readonly moves: Moves;
@@ -62,7 +60,6 @@ export class Annealer {
       else if (price < 0 || (isWish && this.hasWishes(event)) || die >= 256 - WANDER_CHANCE)
         moves.displace(event, slot, allowance);
     }
-    this.offers += movable.length;
   }
 
   private hasWishes(event: number): boolean {

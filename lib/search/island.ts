@@ -60,8 +60,8 @@ export function evolveIsland(task: Task, island: Island, orders: Orders, shouldS
 
   let { generation, best } = island;
   while (generation < orders.untilGeneration && !findings.exhausted && !(best && best.cost <= orders.goal)) {
-    // An island with nothing yet always tries once, so that the shortest time limit still gives an answer.
-    if (generation > 0 && shouldStop()) break;
+    // The first island always tries once, so that the shortest time limit still gives an answer.
+    if ((generation > 0 || island.index > 0) && shouldStop()) break;
     workshop.generation = generation;
     for (const child of extend(population, rules, random)) if (!best || child.cost < best.cost) best = child;
     generation++;

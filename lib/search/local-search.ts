@@ -26,7 +26,7 @@ const REWARD_GROWTH = P('GROW', 1.25);
 
 /** Improves the schedule on the workshop's score: anneals it under tolls, grafts, then brings it within every maximum. */
 export class LocalSearch {
-  readonly annealer: Annealer;
+  private readonly annealer: Annealer;
   private readonly workshop: Workshop;
   private readonly score: Score;
   private readonly graft: Graft;
@@ -120,6 +120,7 @@ export class LocalSearch {
   private sweep(temperature: number): void {
     const { score, workshop } = this;
     this.annealer.sweep(temperature);
+    workshop.findings.moves += score.problem.movable.length;
     if (score.tolls.excess === 0 && score.cost < this.bestCost) {
       this.bestCost = score.cost;
       this.bestSlots.set(score.board.slotOf);

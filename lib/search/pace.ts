@@ -2,6 +2,7 @@
 // by the clock, which is why a run takes the same course on every machine.
 import { P } from './p.ts';
 import type { Problem } from './problem.ts';
+import { tabuSteps } from './repair.ts';
 import type { Task } from './workshop.ts';
 
 const FIRST_SWEEPS = P('FIRST', 40);
@@ -10,11 +11,14 @@ const MOST_SWEEPS = P('MOST', 2000);
 const MOST_SWEEPS_PER_EVENT = 10;
 /** A sweep and a repair have fixed costs, here in moves, which outweigh the events of a tiny league. */
 const SWEEP_OVERHEAD = 20;
-const REPAIR_MOVES_PER_EVENT = 5;
+const REPAIR_MOVES_PER_EVENT = 30;
 
 const SHORTEST_BATCH = 100_000;
 const LONGEST_BATCH = 300_000_000;
 const BATCH_SHARE_OF_RUN = 0.25;
+
+/** With no time limit, an island gives up on a first schedule after about this many tabu steps. */
+const MOST_TABU_STEPS = 2_000_000;
 
 const PATIENCE_PER_EVENT = 20_000;
 const MOST_PATIENCE = 20_000_000;
@@ -51,4 +55,9 @@ export function hasStalled(task: Task, lastGain: number, generation: number, pat
   const least = Math.min(MOST_PATIENCE, PATIENCE_PER_EVENT * task.problem.movable.length);
   const atGain = movesBy(task, lastGain);
   return movesBy(task, generation) - atGain >= patience * Math.max(least, atGain / 2);
+}
+
+/** Whether this many failed attempts at a first schedule are enough for a run with no time limit. */
+export function hasTriedEnough({ problem }: Task, attempts: number): boolean {
+  return tabuSteps(problem.rules.eventCount, attempts) > MOST_TABU_STEPS;
 }

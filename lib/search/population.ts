@@ -47,10 +47,3 @@ export class Population {
     for (const member of candidates.slice(0, Math.ceil(candidates.length * DELETED_SHARE))) this.remove(member);
   }
 }
-
-/** How many events the two schedules place differently. */
-export function distance(a: Uint16Array, b: Uint16Array): number {
-  let differing = 0;
-  for (let event = 0; event < a.length; event++) if (a[event] !== b[event]) differing++;
-  return differing;
-}

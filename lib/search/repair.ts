@@ -11,7 +11,7 @@ export interface RepairOrder {
   /** Events that should keep their slots in `from` if others can give way. */
   readonly favoured?: readonly number[];
   readonly unlike?: readonly Schedule[];
-  /** 0 at first. Each further attempt works longer, so that enough of them settle any league. */
+  /** 0 at first. Each further attempt works twice as long, so that enough of them settle any league. */
   readonly attempt?: number;
   readonly shouldStop: () => boolean;
 }
@@ -19,8 +19,11 @@ export interface RepairOrder {
 const FIRST_TABU_STEPS = 200;
 const TABU_STEPS_PER_EVENT = 4;
 const FIRST_PATIENCE = 300;
-const GROWTH_PER_ATTEMPT = 2;
 const MOST_TABU_STEPS = 2 ** 30;
+
+export function tabuSteps(eventCount: number, attempt: number): number {
+  return Math.min(MOST_TABU_STEPS, (FIRST_TABU_STEPS + TABU_STEPS_PER_EVENT * eventCount) * 2 ** attempt);
+}
 
 /** Turns anything into the nearest valid schedule: min-conflicts proposes, and the or-tree decides. */
 export class Repair {
@@ -46,18 +49,14 @@ export class Repair {
 
   run({ from = this.nothingPlaced, favoured = [], unlike = [], attempt = 0, shouldStop }: RepairOrder): Outcome {
     if (!this.everyEventHasASlot) return 'exhausted';
-    let effort = 1;
-    for (let earlier = 0; earlier < attempt; earlier++) effort *= GROWTH_PER_ATTEMPT;
-    const steps = Math.min(MOST_TABU_STEPS, effort * (FIRST_TABU_STEPS + TABU_STEPS_PER_EVENT * from.length));
-
-    const isValid = this.minConflicts.untangle(from, favoured, steps, shouldStop);
+    const isValid = this.minConflicts.untangle(from, favoured, tabuSteps(from.length, attempt), shouldStop);
     const hint = this.schedule;
     hint.set(this.board.slotOf);
     // With such a hint the tree's first leaf is the hint itself, so the walk can be spared.
     if (isValid && !unlike.some((other) => sameSchedule(hint, other))) return 'found';
 
     this.tree ??= new OrTree(this.board.rules, this.random);
-    const outcome = this.tree.search({ hint, unlike, patience: effort * FIRST_PATIENCE, shouldStop });
+    const outcome = this.tree.search({ hint, unlike, patience: FIRST_PATIENCE * 2 ** attempt, shouldStop });
     if (outcome === 'found') this.schedule.set(this.tree.slotOf);
     return outcome;
   }

@@ -26,10 +26,13 @@ export interface Findings {
   exhausted: boolean;
   /** By slot: what a place there was last found to be worth. */
   slotPrices: Float64Array;
+  /** How many moves it has priced, drafts included. */
+  moves: number;
 }
 
 export function noFindings({ rules }: Problem): Findings {
-  return { failedAttempts: 0, nearMisses: [], exhausted: false, slotPrices: new Float64Array(rules.slotCount) };
+  const slotPrices = new Float64Array(rules.slotCount);
+  return { failedAttempts: 0, nearMisses: [], exhausted: false, slotPrices, moves: 0 };
 }
 
 const NEAR_MISSES_KEPT = 8;
@@ -70,6 +73,7 @@ export class Workshop {
 
   /** The valid schedule nearest to the draft that is none of its parents, left on the score, if one is found soon. */
   mend({ slots, changed }: Draft, parents: readonly Member[]): Member | undefined {
+    this.findings.moves++;
     const unlike = parents.map((parent) => parent.slots);
     return this.collect(this.repair.run({ from: slots, favoured: changed, unlike, shouldStop: this.shouldStop }));
   }

@@ -1,0 +1,39 @@
+import type { Entrant } from './leagues.ts';
+import { hasCpSat, type Program, type Run, runSolver } from './measure.ts';
+
+export interface Contender {
+  readonly name: string;
+  readonly program: Program;
+  readonly threads: number;
+  readonly strategy?: 'paper';
+  readonly searchOnly?: boolean;
+  /** The 0/1 model of a larger league takes longer to build than the time there is. */
+  readonly mostEvents?: number;
+}
+
+const MODELLED = 2500;
+
+export const HYBRID: Contender = { name: 'hybrid, 2 threads', program: 'search', threads: 2 };
+/** With no bound beside it, it has the processor time of the local search. */
+export const HYBRID_ALONE: Contender = { name: 'hybrid, 1 thread', program: 'search', threads: 1, searchOnly: true };
+export const HIGHS: Contender = { name: 'HiGHS', program: 'highs', threads: 1, mostEvents: MODELLED };
+
+export const RIVALS: readonly Contender[] = [
+  { name: 'local search alone', program: 'local-search', threads: 1 },
+  { name: 'paper', program: 'search', threads: 2, strategy: 'paper', searchOnly: true },
+  HIGHS,
+  ...(hasCpSat() ? [{ name: 'CP-SAT', program: 'cp-sat', threads: 2, mostEvents: MODELLED } as const] : []),
+];
+
+export function canEnter({ mostEvents }: Contender, { events }: Entrant): boolean {
+  return mostEvents === undefined || events <= mostEvents;
+}
+
+export function runOnce(
+  { program, threads, strategy, searchOnly }: Contender,
+  { file, seconds }: Entrant,
+  seed: number,
+  target?: number,
+): Run {
+  return runSolver(program, { file, seconds, seed, threads, strategy, target, searchOnly });
+}

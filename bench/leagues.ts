@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { type Job, prepare } from '../lib/run/job.ts';
+import { generateLeague, type Recipe } from './generate.ts';
+
+export interface Entrant {
+  readonly name: string;
+  readonly file: string;
+  readonly events: number;
+  /** The file's own `seconds` setting, or else the benchmark's. */
+  readonly seconds: number;
+}
+
+export function writeGenerated(folder: string, recipe: Recipe): string {
+  const file = join(folder, `${recipe.tight ? 'tight' : 'roomy'}-${recipe.events}.txt`);
+  writeFileSync(file, generateLeague(recipe));
+  return file;
+}
+
+export async function jobOf(file: string): Promise<Job | undefined> {
+  const prepared = await prepare({ league: readFileSync(file) }, () => true);
+  return 'job' in prepared ? prepared.job : undefined;
+}
+
+/** The leagues in these files and folders, smallest first. Faulty and plainly impossible ones are left out. */
+export async function entrantsIn(paths: readonly string[], seconds: number): Promise<Entrant[]> {
+  const entrants: Entrant[] = [];
+  for (const file of paths.flatMap(filesIn)) {
+    const job = await jobOf(file);
+    const name = basename(file, extname(file));
+    if (job) entrants.push({ name, file, events: job.league.events.length, seconds: job.options.seconds ?? seconds });
+    else console.error(`Skipping ${file}: it is faulty or has no schedule.`);
+  }
+  return entrants.sort((a, b) => a.events - b.events);
+}
+
+function filesIn(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path, { withFileTypes: true }).flatMap((entry) =>
+    entry.isFile() ? [join(path, entry.name)] : [],
+  );
+}

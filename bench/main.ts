@@ -1,0 +1,50 @@
+// `npm run bench`. It prints Markdown tables; docs/benchmarks.md explains them.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { entrantsIn, writeGenerated } from './leagues.ts';
+import { bundleSolvers } from './measure.ts';
+import { drawPlot } from './plot.ts';
+import { measureBatches } from './sections/batches.ts';
+import { compareQuality } from './sections/quality.ts';
+import { raceToOptimum } from './sections/race.ts';
+import { measureScaling } from './sections/scaling.ts';
+
+const SECTIONS = ['race', 'quality', 'scaling', 'batches'];
+const EXAMPLE = join(import.meta.dirname, '..', 'examples', 'city.txt');
+const RECIPES = [200, 2000].flatMap((events) => [false, true].map((tight) => ({ events, tight, seed: 1 })));
+
+function positive(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number above 0.');
+  return Number(text);
+}
+
+process.chdir(process.env.INIT_CWD ?? '.');
+const command = new Command('npm run bench --')
+  .argument('[LEAGUES...]', 'league files, or folders of them (default: the example city and generated leagues)')
+  .option('--seconds <N>', "each solver's time on a league whose Settings: give none", positive, 5)
+  .option('--seeds <N>', 'how many seeds', positive, 3)
+  .addOption(new Option('--only <SECTIONS...>', 'the tables to make').choices(SECTIONS).default(SECTIONS))
+  .option('--plot <FILE>', 'where to draw penalty against time', 'bench.svg')
+  .parse();
+const options = command.opts<{ seconds: number; seeds: number; only: string[]; plot: string }>();
+const seeds = Array.from({ length: Math.ceil(options.seeds) }, (_, at) => at + 1);
+
+const folder = mkdtempSync(join(tmpdir(), 'pitchplan-bench-'));
+try {
+  bundleSolvers();
+  const paths =
+    command.args.length > 0 ? command.args : [EXAMPLE, ...RECIPES.map((recipe) => writeGenerated(folder, recipe))];
+  const entrants = await entrantsIn(paths, options.seconds);
+  console.log(
+    `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}, medians of ${seeds.length} seeds.`,
+  );
+
+  if (options.only.includes('race')) raceToOptimum(entrants, seeds);
+  if (options.only.includes('quality')) writeFileSync(options.plot, drawPlot(compareQuality(entrants, seeds)));
+  if (options.only.includes('scaling')) measureScaling(folder, seeds);
+  if (options.only.includes('batches')) await measureBatches(entrants);
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import type { Brief, Sighting } from './solvers/solver.ts';
+
+const ROOT = join(import.meta.dirname, '..');
+/** Inside `node_modules`, so that the bundles find `highs` as the command does. */
+const BUNDLES = join(ROOT, 'node_modules', '.cache', 'pitchplan-bench');
+/** A solver that overruns its time by this factor, and a few seconds, is ended. */
+const OVERRUN = 1.5;
+
+export type Program = 'search' | 'local-search' | 'highs' | 'cp-sat';
+
+/** One process, from its start to its exit. */
+export interface Run extends Partial<Sighting> {
+  readonly wallSeconds: number;
+  readonly trace: readonly { readonly seconds: number; readonly penalty: number }[];
+}
+
+/** Bundled like the command, so that no solver pays more than another to start. */
+export function bundleSolvers(): void {
+  const programs: Program[] = ['search', 'local-search', 'highs', 'cp-sat'];
+  buildSync({
+    entryPoints: [...programs.map((name) => `bench/solvers/${name}.ts`), 'lib/cli/worker.ts'],
+    entryNames: '[name]',
+    absWorkingDir: ROOT,
+    outdir: BUNDLES,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'bundle',
+    external: ['highs', 'or-tools-wasm'],
+    banner: { js: "import { createRequire as from } from 'node:module'; const require = from(import.meta.url);" },
+    logLevel: 'error',
+  });
+}
+
+export function hasCpSat(): boolean {
+  try {
+    return Boolean(import.meta.resolve('or-tools-wasm/cp-sat'));
+  } catch {
+    return false;
+  }
+}
+
+function timed(args: readonly string[], seconds: number): { stdout: string; wallSeconds: number } {
+  const started = performance.now();
+  const timeout = Math.ceil((seconds * OVERRUN + 5) * 1000);
+  const { stdout, stderr, status } = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    timeout,
+  });
+  // Exit 4 is the command finding nothing in time, and no status is a solver ended for overrunning.
+  if (status !== 0 && status !== 4 && status !== null) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
+  return { stdout, wallSeconds: (performance.now() - started) / 1000 };
+}
+
+export function runSolver(program: Program, brief: Brief): Run {
+  const { stdout, wallSeconds } = timed([join(BUNDLES, `${program}.js`), JSON.stringify(brief)], brief.seconds);
+  const sightings: Sighting[] = stdout
+    .split('\n')
+    .filter((line) => line.startsWith('{'))
+    .map((line) => JSON.parse(line));
+  const trace = sightings.flatMap(({ seconds, penalty }) => (penalty === undefined ? [] : [{ seconds, penalty }]));
+  return { ...Object.assign({}, ...sightings), wallSeconds, trace };
+}
+
+/** The built command itself, as a user runs it. */
+export function runCommand(file: string, flags: readonly (string | number)[], seconds: number): Run {
+  const args = [join(ROOT, 'dist', 'pitchplan.js'), file, '--format', 'json', ...flags.map(String)];
+  const { stdout, wallSeconds } = timed(args, seconds);
+  const { penalty, lowerBound } = JSON.parse(stdout || '{}');
+  return { penalty, lowerBound, wallSeconds, trace: [] };
+}

@@ -1,0 +1,170 @@
+// These run the built command, which `npm test` builds first.
+import { execFile, spawn } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, describe, expect, it } from 'vitest';
+import { generateLeague } from '../../bench/generate.ts';
+import { mycielskiLeague } from '../support/mycielski.ts';
+
+const COMMAND = resolve('dist/pitchplan.js');
+const folder = mkdtempSync(join(tmpdir(), 'pitchplan-solve-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const SMALL = `Game slots:
+MO, 8:00, 1, 0
+MO, 9:00, 1, 0
+Games:
+A U10 DIV 01
+A U10 DIV 02
+Preferences:
+MO, 8:00, A U10 DIV 01, 5
+MO, 8:00, A U10 DIV 02, 3
+`;
+const FILES = {
+  'small.txt': SMALL,
+  'warned.txt': `${SMALL}MO, 8:00, A U10 DIV 03, 1\n`,
+  'settings.txt': `${SMALL}Settings:\nweights = 1 10 1 1 1 1 1 1\n`,
+  'faulty.txt': SMALL.replace('MO, 9:00, 1', 'WE, 9:00, 1').replace('MO, 8:00, 1', 'MO, 8:00, many'),
+  'crowded.txt': SMALL.replace('MO, 9:00, 1', 'MO, 9:00, 0'),
+  'hard.txt': mycielskiLeague(7),
+  'tight.txt': generateLeague({ events: 300, tight: true, seed: 1 }),
+};
+for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+
+function pitchplan(line, input = '') {
+  return new Promise((done) => {
+    const args = [COMMAND, ...line.split(' ').filter(Boolean)];
+    const child = execFile(process.execPath, args, { cwd: folder }, (error, stdout, stderr) =>
+      done({ code: error?.code ?? 0, stdout, stderr }),
+    );
+    child.stdin.end(input);
+  });
+}
+
+describe('a schedule', () => {
+  it('goes to standard output, and how good it is to standard error', async () => {
+    expect(await pitchplan('solve small.txt')).toEqual({
+      code: 0,
+      stdout: 'Eval-value: 3\nA U10 DIV 01 : MO, 8:00\nA U10 DIV 02 : MO, 9:00\n',
+      stderr: expect.stringContaining('best possible'),
+    });
+  });
+
+  it('follows weights after the file, which win over those in Settings:', async () => {
+    expect((await pitchplan('settings.txt')).stdout).toMatch(/^Eval-value: 30\n/);
+    expect((await pitchplan('settings.txt 1 2 1 1 1 1 1 1')).stdout).toMatch(/^Eval-value: 6\n/);
+  });
+
+  it('comes as JSON, from a league on standard input', async () => {
+    expect(JSON.parse((await pitchplan('- --format json', SMALL)).stdout)).toEqual({
+      formatVersion: 1,
+      status: 'optimal',
+      penalty: 3,
+      lowerBound: 3,
+      breakdown: { minimum: 0, preference: 3, pair: 0, section: 0 },
+      assignments: [
+        { event: 'A U10 DIV 01', day: 'MO', time: '8:00' },
+        { event: 'A U10 DIV 02', day: 'MO', time: '9:00' },
+      ],
+    });
+  });
+
+  it('is the same bytes on one thread and on two, and differs with the seed', async () => {
+    const run = async (flags) =>
+      (await pitchplan(`tight.txt --generations 12 --islands 3 --format json ${flags}`)).stdout;
+    const alone = await run('--threads 1');
+    expect(JSON.parse(alone).assignments).toHaveLength(300);
+    expect(await run('--threads 2')).toBe(alone);
+    expect(await run('--seed 2')).not.toBe(alone);
+  });
+
+  it('is printed on Ctrl-C', async () => {
+    // The preload says when the command listens for the signal, so that the test needs no guess at a delay.
+    const preload = `process.on('newListener', (name) => name === 'SIGINT' && setTimeout(() => console.error('ready'), 300))`;
+    const args = ['--import', `data:text/javascript,${preload}`, COMMAND, 'tight.txt', '--generations', '99999999'];
+    const child = spawn(process.execPath, args, { cwd: folder });
+    child.stderr.once('data', () => child.kill('SIGINT'));
+    const [chunks, code] = await Promise.all([child.stdout.toArray(), new Promise((done) => child.on('close', done))]);
+    expect(code).toBe(0);
+    expect(chunks.join('').trimEnd().split('\n')).toHaveLength(301);
+  });
+});
+
+describe('--output', () => {
+  it('takes its format from the ending', async () => {
+    expect((await pitchplan('small.txt --output week.json')).stdout).toBe('');
+    expect(JSON.parse(readFileSync(join(folder, 'week.json'), 'utf8')).penalty).toBe(3);
+  });
+
+  it('overwrites neither the league nor, with a failure, the baseline', async () => {
+    expect((await pitchplan('small.txt --output ./small.txt')).code).toBe(2);
+    await pitchplan('small.txt --output published.txt');
+    expect((await pitchplan('crowded.txt --baseline published.txt --output published.txt')).code).toBe(3);
+    expect(readFileSync(join(folder, 'published.txt'), 'utf8')).toMatch(/^Eval-value: 3\n/);
+    expect(readFileSync(join(folder, 'small.txt'), 'utf8')).toBe(SMALL);
+  });
+});
+
+describe('with no schedule', () => {
+  it('exits with 3 when none exists', async () => {
+    expect(await pitchplan('crowded.txt')).toMatchObject({
+      code: 3,
+      stdout: expect.stringMatching(/^No valid schedule exists\.\n/),
+    });
+  });
+
+  it('exits with 4 when time runs out', async () => {
+    expect(await pitchplan('hard.txt --seconds 0.5')).toMatchObject({
+      code: 4,
+      stdout: expect.stringMatching(/^No valid schedule found\.\n/),
+    });
+  });
+
+  it('names every faulty line in one go', async () => {
+    const { code, stdout, stderr } = await pitchplan('faulty.txt');
+    expect([code, stdout]).toEqual([2, '']);
+    expect(stderr).toMatch(/faulty.txt:2: error: .*many.*faulty.txt:3: error: .*MO/s);
+  });
+
+  it('refuses under --strict what it otherwise warns of', async () => {
+    expect(await pitchplan('warned.txt')).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining('warned.txt:10: warning'),
+    });
+    expect(await pitchplan('warned.txt --strict')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('warned.txt:10: error'),
+    });
+  });
+
+  it.each([
+    ['missing.txt', /no such file/],
+    ['.', /is a folder/],
+    ['small.txt 1 2 3', /eight numbers/],
+    ['small.txt --secnods 3', /--seconds/],
+    ['small.txt --seconds soon', /seconds must be a number/],
+    ['small.txt --format ics', /season/],
+    ['small.txt --move-penalty 3', /no baseline/],
+    ['small.txt --output nowhere/week.txt', /Cannot write/],
+    ['', /Usage/],
+  ])('explains the arguments "%s" with no stack trace', async (line, cause) => {
+    const { code, stderr } = await pitchplan(line);
+    expect(code).toBe(2);
+    expect(stderr).toMatch(cause);
+    expect(stderr).not.toMatch(/^\s+at .*:\d+/m);
+  });
+
+  it('answers bad arguments in JSON when JSON was asked for', async () => {
+    const { stdout } = await pitchplan('small.txt --format json --seed x');
+    expect(JSON.parse(stdout)).toMatchObject({
+      status: 'invalid',
+      errors: [{ message: expect.stringContaining('seed') }],
+    });
+  });
+});
+
+it('lists its commands and flags under --help', async () => {
+  expect(await pitchplan('--help')).toMatchObject({ code: 0, stdout: expect.stringMatching(/solve.*check.*serve/s) });
+  expect(await pitchplan('solve --help')).toMatchObject({ code: 0, stdout: expect.stringContaining('--baseline') });
+});
