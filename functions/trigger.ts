@@ -39,6 +39,6 @@ function arrivalsIn({ Records = [], standing }: Message): Arrival[] {
     receivedAt: eventTime,
     sequencer: object.sequencer,
     version: object.versionId,
-    occasion: object.versionId ?? object.sequencer,
+    occasion: `${object.sequencer} ${object.versionId}`,
   }));
 }

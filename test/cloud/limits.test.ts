@@ -1,4 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { roundsPerLeg } from '../../lib/run/caps.ts';
 import { solveRequest } from '../../lib/run/solve.ts';
 import { knottyLeague, leagueCosting, leagueOfRounds, withSettings } from './leagues.ts';
@@ -83,6 +87,21 @@ describe('the rehearsal itself', () => {
     machine.start({ stateMachineArn: 'machine', name: 'a', input: JSON.stringify(new Array(3600).fill(0)) });
     return promise;
   }
+
+  it('says where it listens in its first line, and ends when asked', async () => {
+    const local = spawn(process.execPath, [join(import.meta.dirname, 'local.ts')], {
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    onTestFinished(() => local.kill());
+    const [line] = await once(createInterface({ input: local.stdout }), 'line');
+    const { s3Endpoint, bucket, apiUrl } = JSON.parse(line);
+
+    expect([s3Endpoint, apiUrl].map((url) => new URL(url).hostname)).toEqual(['127.0.0.1', '127.0.0.1']);
+    expect((await fetch(`${s3Endpoint}/${bucket}?list-type=2`)).status).toBe(200);
+    expect((await fetch(`${apiUrl}/_rehearsal/schedule`, { method: 'POST' })).status).toBe(202);
+    local.kill('SIGINT');
+    expect(await once(local, 'exit')).toEqual([0, null]);
+  });
 
   it('fails an execution whose state passes 256 KiB', async () => {
     expect(await endOf(task, 'x'.repeat(AWS_LIMITS.stateBytes))).toMatchObject({ error: 'States.DataLimitExceeded' });
