@@ -45,7 +45,7 @@ export class History {
       ...islandsIn(savedIn, round).map(latestOf),
     ]);
     const reported = islands.filter((island) => island !== undefined);
-    return { progress: review(this.#job, previous?.progress, reported, bound), savedIn };
+    return { progress: review(this.#job, previous?.progress, reported, bound, this.#shouldStop), savedIn };
   }
 
   async #advance(round: number, index: number): Promise<Island> {

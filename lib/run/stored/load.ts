@@ -3,13 +3,11 @@ import { DEFAULT_OPTIONS, type RunOptions } from '../../league/options.ts';
 import { type Answered, type Job, type Opened, open, ready } from '../job.ts';
 import { RUN_FILES, runKey } from '../keys.ts';
 import { resultOf } from '../outcome.ts';
+import { EXPLAINING_MS } from '../solve.ts';
 import type { Store } from '../store.ts';
 import { type StepContext, stopAt } from './context.ts';
 import { readInput } from './files.ts';
 import type { RunRecord } from './record.ts';
-
-/** With no time limit, how long a conflict is whittled down. */
-const EXPLAINING_MS = 8000;
 
 /** Reads a run's own copy of its league, with its options settled and capped. */
 export async function openRun(store: Store, run: RunRecord): Promise<Opened | Answered> {
