@@ -1,7 +1,6 @@
 import { UNPLACED } from '../league/model.ts';
 import { lengthAt } from './lists.ts';
 import { Moves } from './moves.ts';
-import { P } from './p.ts';
 import type { Random } from './random.ts';
 import type { Score } from './score.ts';
 
@@ -13,11 +12,11 @@ const LUCK = new Float32Array(1024).map((_, at) => -Math.log((at + 0.5) / 1024))
 
 // Chances, out of 256.
 /** That the slot offered is one the event gains by, if it has any, and not just any of its slots. */
-const WISH_CHANCE = P('WISH', 0.6) * 256;
+const WISH_CHANCE = 0.6 * 256;
 /** That a paired event takes its partner along. */
-const PAIR_CHANCE = P('PAIR', 0.3) * 256;
+const PAIR_CHANCE = 0.3 * 256;
 /** That others are pushed aside for no gain. It is dear, but it is what keeps a tight league moving. */
-const WANDER_CHANCE = P('WANDER', 0.05) * 256;
+const WANDER_CHANCE = 0.05 * 256;
 
 /** The hot loop. It offers each movable event one slot in turn, and allocates nothing. */
 export class Annealer {

@@ -1,12 +1,11 @@
 import { UNPLACED } from '../league/model.ts';
 import { type Board, COUNT_MASK, NAME_SHIFT } from './board.ts';
-import { P } from './p.ts';
 import type { Random } from './random.ts';
 import type { Score } from './score.ts';
 import { Trial } from './trial.ts';
 
 /** Once a chain has this many events, those still waiting must find free slots. */
-const LONGEST = P('LONGEST', 6);
+const LONGEST = 6;
 /** The most rivals that one event pushes aside. */
 export const MOST_EJECTED = 2;
 const OCCUPANTS_SAMPLED = 3;

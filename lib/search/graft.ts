@@ -1,13 +1,12 @@
 import { UNPLACED } from '../league/model.ts';
 import type { Board } from './board.ts';
 import { lengthAt } from './lists.ts';
-import { P } from './p.ts';
 import type { Random } from './random.ts';
 import type { Score } from './score.ts';
 import { Trial } from './trial.ts';
 
 /** A group that grows past this is most of a league, not a part of it. */
-const LARGEST_GROUP = P('MAX', 200);
+const LARGEST_GROUP = 200;
 /** An event that was in this many groups already starts none of its own. */
 const MOST_TRIES = 2;
 /** Sums of tolls carry rounding errors, which must not turn a tie into a loss. */

@@ -2,17 +2,16 @@ import type { Birth, ExtensionRules } from './control.ts';
 import { LocalSearch } from './local-search.ts';
 import { type Draft, mutate, swapMutate } from './mutations.ts';
 import { sameSchedule } from './or-tree.ts';
-import { P } from './p.ts';
 import { sweepsIn } from './pace.ts';
 import type { Member, Population } from './population.ts';
 import type { Workshop } from './workshop.ts';
 
-const THRESHOLD = P('POP', 8);
-const TOURNAMENT = P('TOUR', 3);
+const THRESHOLD = 8;
+const TOURNAMENT = 3;
 /** Two schedules are near when fewer than this share of the events fare differently in them. */
-const DISTANCE_FLOOR = P('FLOOR', 0.05);
+const DISTANCE_FLOOR = 0.05;
 /** A child starts anywhere from the top of the cooling schedule down to here. */
-const MILDEST_REHEAT = P('MILD', 0.3);
+const MILDEST_REHEAT = 0.3;
 /** A schedule that was handed in is warmed only this much at first. */
 const GENTLE_START = 0.8;
 

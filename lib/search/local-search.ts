@@ -1,6 +1,5 @@
 import { Annealer } from './annealer.ts';
 import { Graft } from './graft.ts';
-import { P } from './p.ts';
 import type { Member } from './population.ts';
 import type { Score } from './score.ts';
 import { Temperatures } from './temperatures.ts';
@@ -15,14 +14,14 @@ export interface Treatment {
 }
 
 // Shares of the sweeps.
-const SETTLING_SHARE = P('COOL', 0.15);
-const CLOSING_SHARE = P('CLOSE', 0.05);
+const SETTLING_SHARE = 0.15;
+const CLOSING_SHARE = 0.05;
 /** Where on the cooling schedule the slots' loads are settled after a graft. */
-const SETTLING_FROM = P('RE', 0.8);
-const GRAFT_AT = P('GAT', 0.95);
+const SETTLING_FROM = 0.8;
+const GRAFT_AT = 0.95;
 const FEWEST_CLOSING_SWEEPS = 4;
 const MOST_DRAINING_SWEEPS = 100;
-const REWARD_GROWTH = P('GROW', 1.25);
+const REWARD_GROWTH = 1.25;
 
 /** Improves the schedule on the workshop's score: anneals it under tolls, grafts, then brings it within every maximum. */
 export class LocalSearch {
@@ -89,7 +88,6 @@ export class LocalSearch {
   private crossWith(donor: Member): void {
     const { score, graft } = this;
     graft.takeFrom(donor.slots);
-    if (!P('BOTH', 1)) return;
     const grafted = Uint16Array.from(score.board.slotOf);
     score.reset(donor.slots);
     graft.takeFrom(grafted);

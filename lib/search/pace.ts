@@ -1,12 +1,11 @@
 // The search measures work in moves: one event offered one slot. Batches and patience are set in moves and never
 // by the clock, which is why a run takes the same course on every machine.
-import { P } from './p.ts';
 import type { Problem } from './problem.ts';
 import { tabuSteps } from './repair.ts';
 import type { Task } from './workshop.ts';
 
-const FIRST_SWEEPS = P('FIRST', 40);
-const MOST_SWEEPS = P('MOST', 2000);
+const FIRST_SWEEPS = 40;
+const MOST_SWEEPS = 2000;
 /** A small league has little to settle, and gains more from many children than from long ones. */
 const MOST_SWEEPS_PER_EVENT = 10;
 /** A sweep and a repair have fixed costs, here in moves, which outweigh the events of a tiny league. */

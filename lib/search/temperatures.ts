@@ -1,17 +1,16 @@
-import { P } from './p.ts';
 import type { Problem } from './problem.ts';
 
 const TABLE_LENGTH = 256;
 /** Four rungs to a halving. Square roots are exact on every machine, where powers are not. */
 const RUNG_RATIO = Math.sqrt(Math.SQRT2);
 /** A charge is being settled while it is between these multiples of the temperature. */
-const MELTS_AT = P('MELT', 3.5);
+const MELTS_AT = 3.5;
 const FREEZES_AT = 2 * MELTS_AT;
 /** Differences between charges are settled further down, so those rungs get a little time too. */
 const LINGERS_UNTIL = 32 * MELTS_AT;
 const LINGERING_WEIGHT = 0.1;
 /** Costs are whole numbers, and below this not even a rise of 1 is accepted often. */
-const COLDEST = P('COLD', 0.25);
+const COLDEST = 0.25;
 
 /**
  * The cooling schedule, drawn from the league's own charges. It dwells where many of them are being settled and skips

@@ -1,16 +1,14 @@
-import { P } from './p.ts';
-
 // All in temperatures, so that they follow the league's own scale.
 /** How fast a slot's price rises while it is overfull, and falls while it has room. */
-const STEP = P('ETA', 0.05);
+const STEP = 0.05;
 /** A slot that is exactly full still gets cheaper, slowly, so that its price stays at the margin. */
-const STEP_WHEN_FULL = STEP * P('DOWN', 0.2);
+const STEP_WHEN_FULL = STEP * 0.2;
 /** A price that keeps going one way gathers speed, which lets it cross orders of magnitude. */
-const ACCELERATION = P('ACC', 1.05);
+const ACCELERATION = 1.05;
 /** Each further event pays this much more than the last. */
-const SLOPE = P('MU', 0.3);
+const SLOPE = 0.3;
 /** The extra for going over the maximum at all. */
-const WALL = P('WALL', 1);
+const WALL = 1;
 
 /**
  * Lets the annealer overfill slots at a price. Each slot's price rises until demand meets its maximum, so it comes
