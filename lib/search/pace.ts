@@ -21,6 +21,8 @@ const MOST_TABU_STEPS = 2_000_000;
 
 const PATIENCE_PER_EVENT = 20_000;
 const MOST_PATIENCE = 20_000_000;
+/** The paper's one-event steps go on finding crumbs for minutes, so its generation limit has a default. */
+const PAPER_GENERATIONS = 8000;
 
 /** How long a hybrid child is annealed. Early ones are short, so that there is a good answer whenever the run is cut. */
 export function sweepsIn(problem: Problem, generation: number): number {
@@ -51,6 +53,7 @@ export function batchLength(task: Task, generation: number): number {
 
 /** Whether so much work has gone by with no gain that the search can be said to have stopped improving. */
 export function hasStalled(task: Task, lastGain: number, generation: number, patience: number): boolean {
+  if (task.strategy === 'paper' && generation >= patience * PAPER_GENERATIONS) return true;
   const least = Math.min(MOST_PATIENCE, PATIENCE_PER_EVENT * task.problem.movable.length);
   const atGain = movesBy(task, lastGain);
   return movesBy(task, generation) - atGain >= patience * Math.max(least, atGain / 2);

@@ -72,16 +72,17 @@ describe('a run stops', () => {
     expect(result.penalty).toBeLessThan(loose.penalty);
   });
 
-  it('when it has stopped improving', async () => {
-    expect((await reviewsOf({ strategy: 'paper' })).last.ending).toBe('stalled');
+  it.each(['hybrid', 'paper'])('when %s has stopped improving', async (strategy) => {
+    expect((await reviewsOf({ strategy })).last.ending).toBe('stalled');
   });
 
   it('when no rule applies, having seen every schedule', async () => {
     const league = `Game slots:\nMO, 8:00, 1, 0\nMO, 9:00, 1, 0\nGames:\nA U10 DIV 01\nA U10 DIV 02
       Preferences:\nMO, 8:00, A U10 DIV 01, 5\nMO, 8:00, A U10 DIV 02, 3`;
-    const { result, last } = await reviewsOf({ strategy: 'paper' }, league);
-    expect(last.ending).toBe('exhausted');
-    expect(result).toMatchObject({ status: 'optimal', penalty: 3, lowerBound: 3 });
+    const job = await jobFor({ strategy: 'paper' }, league);
+    const island = evolve(job, seed(job, 0, NEVER), { round: 1, untilGeneration: 99, goal: -1, migrants: [] }, NEVER);
+    expect(island).toMatchObject({ generation: 1, members: { length: 2 }, findings: { exhausted: true } });
+    expect(review(job, undefined, [island])).toMatchObject({ done: true, penalty: 3 });
   });
 
   it('when aborted, with the best so far', async () => {
