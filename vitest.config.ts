@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    // The package's tests rebuild dist/ and install from the registry, so they run by themselves.
+    include: [mode === 'package' ? 'test/package/*.check.ts' : 'test/**/*.test.ts'],
     // The default leaves a core idle, though the slow tests mostly wait for other processes.
     maxWorkers: '100%',
     testTimeout: 60_000,
@@ -17,4 +18,4 @@ export default defineConfig({
       CDK_DISABLE_CLI_TELEMETRY: 'true',
     },
   },
-});
+}));

@@ -9,7 +9,7 @@ const WASM = 'highs.wasm';
 const common = { bundle: true, format: 'esm', platform: 'node', logLevel: 'warning' };
 
 // The functions share one asset, so the SDK and the search are stored once; each loads only the chunks it imports.
-const { metafile } = await build({
+export const { metafile } = await build({
   ...common,
   entryPoints: ['functions/*.ts'],
   outdir: OUT,

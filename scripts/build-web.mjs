@@ -12,7 +12,7 @@ const COPIED = {
 export async function buildWeb(outdir = 'dist/web') {
   mkdirSync(outdir, { recursive: true });
   for (const [name, source] of Object.entries(COPIED)) copyFileSync(source, join(outdir, name));
-  await build({
+  const { metafile } = await build({
     entryPoints: [
       { in: 'lib/web/app.tsx', out: 'app' },
       { in: 'lib/web/app.css', out: 'app' },
@@ -26,8 +26,10 @@ export async function buildWeb(outdir = 'dist/web') {
     external: ['./workbook/index.ts'],
     alias: { 'csv-stringify/sync': 'csv-stringify/browser/esm/sync' },
     banner: { css: await sharedStyles() },
+    metafile: true,
     logLevel: 'warning',
   });
+  return metafile;
 }
 
 /** They are kept in TypeScript for the HTML export, and the Node that runs this script may not read TypeScript. */

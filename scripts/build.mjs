@@ -3,6 +3,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { buildWeb } from './build-web.mjs';
+import { writeNotices } from './notices.mjs';
 
 const { metafile } = await build({
   entryPoints: {
@@ -33,6 +34,5 @@ for (const name of readdirSync('dist')) {
   if (name.startsWith('chunk-') && !written.has(resolve('dist', name))) rmSync(resolve('dist', name), { force: true });
 }
 
-await import('./build-functions.mjs');
-
-await buildWeb();
+const functions = await import('./build-functions.mjs');
+writeNotices('dist/THIRD-PARTY-NOTICES.txt', [metafile, functions.metafile, await buildWeb()]);
