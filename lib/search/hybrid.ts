@@ -6,12 +6,12 @@ import { sweepsIn } from './pace.ts';
 import type { Member, Population } from './population.ts';
 import type { Workshop } from './workshop.ts';
 
-const THRESHOLD = 8;
+const THRESHOLD = 4;
 const TOURNAMENT = 3;
 /** Two schedules are near when fewer than this share of the events fare differently in them. */
 const DISTANCE_FLOOR = 0.05;
 /** A child starts anywhere from the top of the cooling schedule down to here. */
-const MILDEST_REHEAT = 0.3;
+const MILDEST_REHEAT = 0.15;
 /** A schedule that was handed in is warmed only this much at first. */
 const GENTLE_START = 0.8;
 

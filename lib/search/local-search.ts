@@ -14,10 +14,10 @@ export interface Treatment {
 }
 
 // Shares of the sweeps.
-const SETTLING_SHARE = 0.15;
-const CLOSING_SHARE = 0.05;
+const SETTLING_SHARE = 0.06;
+const CLOSING_SHARE = 0.02;
 /** Where on the cooling schedule the slots' loads are settled after a graft. */
-const SETTLING_FROM = 0.8;
+const SETTLING_FROM = 0.93;
 const GRAFT_AT = 0.95;
 const FEWEST_CLOSING_SWEEPS = 4;
 const MOST_DRAINING_SWEEPS = 100;
@@ -50,7 +50,7 @@ export class LocalSearch {
     const { findings } = this.workshop;
     this.begin();
     tolls.open(findings.slotPrices);
-    this.cool(sweeps * (1 - SETTLING_SHARE - CLOSING_SHARE), from, GRAFT_AT);
+    this.anneal(sweeps * (1 - SETTLING_SHARE - CLOSING_SHARE), from, donors);
     tolls.flatten();
     for (const donor of this.isOver ? [] : donors) this.crossWith(donor);
     this.cool(sweeps * SETTLING_SHARE, Math.max(from, donors.length > 0 ? SETTLING_FROM : GRAFT_AT), 1);
@@ -76,6 +76,17 @@ export class LocalSearch {
     return Number.isFinite(this.bestCost) ? { slots: this.bestSlots.slice(), cost: this.bestCost } : undefined;
   }
 
+  /**
+   * A faint pull toward the donors breaks ties their way. The outcome then differs from them only where it has a reason
+   * to, and the differences fall into groups small enough to graft.
+   */
+  private anneal(sweeps: number, from: number, donors: readonly Member[]): void {
+    const { score } = this;
+    for (const donor of donors) score.pull(donor.slots, this.temperatures.at(1) / donors.length);
+    this.cool(sweeps, from, GRAFT_AT);
+    if (!score.isExact) score.reset(score.board.slotOf.slice());
+  }
+
   private cool(sweeps: number, from: number, to: number): void {
     for (let sweep = 0; sweep < sweeps && !this.isOver; sweep++) {
       const temperature = this.temperatures.at(from + ((to - from) * sweep) / sweeps);
@@ -84,13 +95,15 @@ export class LocalSearch {
     }
   }
 
-  /** Grafts both ways, since a group that starts from one side's gain is not the mirror of one from the other's. */
+  /** Grafts both ways and keeps the cheaper outcome, since a group too large to pass on stays with the side that has it. */
   private crossWith(donor: Member): void {
     const { score, graft } = this;
     graft.takeFrom(donor.slots);
     const grafted = Uint16Array.from(score.board.slotOf);
+    const outlay = score.cost + score.tolls.rent;
     score.reset(donor.slots);
     graft.takeFrom(grafted);
+    if (score.cost + score.tolls.rent > outlay) score.reset(grafted);
   }
 
   /** Closes the tolls, and pays more and more for leaving an overfull slot until none is left. */
@@ -119,7 +132,7 @@ export class LocalSearch {
     const { score, workshop } = this;
     this.annealer.sweep(temperature);
     workshop.findings.moves += score.problem.movable.length;
-    if (score.tolls.excess === 0 && score.cost < this.bestCost) {
+    if (score.isExact && score.tolls.excess === 0 && score.cost < this.bestCost) {
       this.bestCost = score.cost;
       this.bestSlots.set(score.board.slotOf);
     }

@@ -19,8 +19,8 @@ const BATCH_SHARE_OF_RUN = 0.25;
 /** With no time limit, an island gives up on a first schedule after about this many tabu steps. */
 const MOST_TABU_STEPS = 2_000_000;
 
-const PATIENCE_PER_EVENT = 20_000;
-const MOST_PATIENCE = 20_000_000;
+/** The least wait for a gain grows with the events while it is too short to notice, and then with their square root. */
+const PATIENCE = { perEvent: 50_000, perRoot: 300_000 };
 /** The paper's one-event steps go on finding crumbs for minutes, so its generation limit has a default. */
 const PAPER_GENERATIONS = 8000;
 
@@ -54,7 +54,8 @@ export function batchLength(task: Task, generation: number): number {
 /** Whether so much work has gone by with no gain that the search can be said to have stopped improving. */
 export function hasStalled(task: Task, lastGain: number, generation: number, patience: number): boolean {
   if (task.strategy === 'paper' && generation >= patience * PAPER_GENERATIONS) return true;
-  const least = Math.min(MOST_PATIENCE, PATIENCE_PER_EVENT * task.problem.movable.length);
+  const events = task.problem.movable.length;
+  const least = Math.min(PATIENCE.perEvent * events, PATIENCE.perRoot * Math.sqrt(events));
   const atGain = movesBy(task, lastGain);
   return movesBy(task, generation) - atGain >= patience * Math.max(least, atGain / 2);
 }

@@ -8,8 +8,10 @@ export class Score {
   readonly problem: Problem;
   readonly board: Board;
   readonly tolls: Tolls;
-  /** Exact: a whole number, with no tolls in it. */
+  /** A whole number, with no tolls in it. */
   cost = 0;
+  /** False from a `pull` until the next `reset`: only differences in `cost` then mean anything. */
+  isExact = true;
   /** `Problem.placementCost`, less the pair rate wherever a partner sits at that time. */
   readonly placementCost: Float64Array;
   private readonly tierLoad: Int32Array;
@@ -35,7 +37,14 @@ export class Score {
     this.placementCost.set(this.problem.placementCost);
     this.tierLoad.fill(0);
     this.cost = this.problem.emptyCost;
+    this.isExact = true;
     for (let event = 0; event < schedule.length; event++) this.place(event, schedule[event]);
+  }
+
+  /** Makes each event's slot in `toward` cheaper for it by `amount`. */
+  pull(toward: Schedule, amount: number): void {
+    this.isExact = false;
+    for (const event of this.problem.movable) this.placementCost[this.row[event] + toward[event]] -= amount;
   }
 
   /** Whether the slot takes one more event only if another leaves. */

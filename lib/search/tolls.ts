@@ -43,6 +43,11 @@ export class Tolls {
     this.close();
   }
 
+  /** What all the placed events pay once the tolls are flat. Unlike `paid`, it compares across schedules. */
+  get rent(): number {
+    return this.prices.reduce((sum, price, slot) => sum + price * this.load[slot], 0);
+  }
+
   /** Starts from prices learned earlier. */
   open(prices: Float64Array): void {
     this.areOpen = true;

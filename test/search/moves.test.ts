@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { generateLeague } from '../../bench/generate.ts';
 import { Graft } from '../../lib/search/graft.ts';
 import { listAt } from '../../lib/search/lists.ts';
 import { LocalSearch } from '../../lib/search/local-search.ts';
@@ -87,6 +88,18 @@ describe('a graft', () => {
     score.tolls.open(new Float64Array(2));
     new Graft(score, random).takeFrom(Uint16Array.of(1, 0, 0, 1));
     expect([...score.board.slotOf]).toEqual([0, 1, 0, 1]);
+  });
+
+  it('does not drag a child back toward a poor parent, on a league whose groups are too large to pass on', () => {
+    const league = leagueOf(generateLeague({ events: 1000, tight: true, seed: 2 }));
+    const { workshop, score, verdict } = benchFor(league, [1, 1, 1, 1, 10, 10, 10, 10]);
+    const parent = workshop.grow(undefined, []);
+    const [alone, child] = [[], [parent]].map((donors) => {
+      score.reset(parent.slots);
+      return new LocalSearch(workshop).improve({ sweeps: 200, from: 0, donors });
+    });
+    expect(verdict(child.slots)).toEqual({ broken: [], cost: child.cost });
+    expect(child.cost).toBeLessThan(1.01 * alone.cost);
   });
 
   it('makes no clash, never raises the cost, and keeps the score true', () => {
