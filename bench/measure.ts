@@ -69,7 +69,7 @@ export function runSolver(program: Program, brief: Brief): Run {
 
 /** The built command itself, as a user runs it. */
 export function runCommand(file: string, flags: readonly (string | number)[], seconds: number): Run {
-  const args = [join(ROOT, 'dist', 'pitchplan.js'), file, '--format', 'json', ...flags.map(String)];
+  const args = [join(ROOT, 'dist', 'pitchplan.cjs'), file, '--format', 'json', ...flags.map(String)];
   const { stdout, wallSeconds } = timed(args, seconds);
   const { penalty, lowerBound } = JSON.parse(stdout || '{}');
   return { penalty, lowerBound, wallSeconds, trace: [] };

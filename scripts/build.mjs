@@ -1,13 +1,13 @@
-// Bundles the command into dist/. Plain JavaScript, since it runs on whichever Node installs the package.
+// Builds all of dist/. Plain JavaScript, since it runs on whichever Node installs the package.
 import { readdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
+import { buildCommand } from './build-command.mjs';
 import { buildWeb } from './build-web.mjs';
 import { writeNotices } from './notices.mjs';
 
 const { metafile } = await build({
   entryPoints: {
-    pitchplan: 'bin/pitchplan.ts',
     worker: 'lib/cli/worker.ts',
     'serve-worker': 'lib/cli/local/worker.ts',
     index: 'lib/index.ts',
@@ -15,7 +15,7 @@ const { metafile } = await build({
   outdir: 'dist',
   chunkNames: 'chunk-[hash]',
   bundle: true,
-  // What a command imports on demand stays in a chunk of its own, out of the way of start-up.
+  // What is imported on demand stays in a chunk of its own, out of the way of start-up.
   splitting: true,
   format: 'esm',
   platform: 'node',
@@ -31,8 +31,10 @@ const { metafile } = await build({
 
 const written = new Set(Object.keys(metafile.outputs).map((path) => resolve(path)));
 for (const name of readdirSync('dist')) {
-  if (name.startsWith('chunk-') && !written.has(resolve('dist', name))) rmSync(resolve('dist', name), { force: true });
+  // V8 would take an old cache for a changed bundle of the same length.
+  const isStale = name.endsWith('.cache') || (name.startsWith('chunk-') && !written.has(resolve('dist', name)));
+  if (isStale) rmSync(resolve('dist', name), { force: true });
 }
 
 const functions = await import('./build-functions.mjs');
-writeNotices('dist/THIRD-PARTY-NOTICES.txt', [metafile, functions.metafile, await buildWeb()]);
+writeNotices('dist/THIRD-PARTY-NOTICES.txt', [metafile, await buildCommand(), functions.metafile, await buildWeb()]);

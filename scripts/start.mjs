@@ -8,4 +8,4 @@ if (first === undefined || (first.startsWith('--') && !['--help', '--version'].i
 }
 // npm runs scripts from the package's folder, but the user's paths start from where they stand.
 process.chdir(process.env.INIT_CWD ?? '.');
-await import('../dist/pitchplan.js');
+await import('../dist/pitchplan.cjs');

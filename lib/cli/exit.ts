@@ -9,7 +9,13 @@ export function exitCodeOf(status: Status): number {
 
 /** The user's to mend: bad arguments, or a file that cannot be opened. The command prints it and exits with 2. */
 export class UsageError extends Error {
+  override readonly name = 'UsageError';
   readonly errors: readonly Diagnostic[];
+
+  /** The service commands' bundle has a copy of this class. */
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    return error instanceof Error && error.name === 'UsageError';
+  }
 
   constructor(cause: string | readonly Diagnostic[]) {
     const errors = typeof cause === 'string' ? [{ message: cause }] : cause;

@@ -7,7 +7,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { generateLeague } from '../../bench/generate.ts';
 import { mycielskiLeague } from '../support/mycielski.ts';
 
-const COMMAND = resolve('dist/pitchplan.js');
+const COMMAND = resolve('dist/pitchplan.cjs');
 const folder = mkdtempSync(join(tmpdir(), 'pitchplan-solve-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 

@@ -17,7 +17,7 @@ async function commandPrints(league, format) {
   const folder = await mkdtemp(join(tmpdir(), 'pitchplan-'));
   onTestFinished(() => rm(folder, { recursive: true }));
   await writeFile(join(folder, 'league.txt'), league);
-  const command = [join(ROOT, 'dist/pitchplan.js'), 'solve', 'league.txt', '--format', format];
+  const command = [join(ROOT, 'dist/pitchplan.cjs'), 'solve', 'league.txt', '--format', format];
   return (await promisify(execFile)(process.execPath, command, { cwd: folder })).stdout;
 }
 

@@ -79,7 +79,7 @@ describe('the rehearsed API', () => {
 
 describe('pitchplan serve --stack', () => {
   it('gives the page the same routes, with large files passing both ways', async () => {
-    const args = ['bin/pitchplan.ts', 'serve', '--stack', cloud.stackName, '--port', '0'];
+    const args = ['dist/pitchplan.cjs', 'serve', '--stack', cloud.stackName, '--port', '0'];
     const server = spawn(process.execPath, args, { cwd: ROOT, env: cloud.env });
     onTestFinished(() => void server.kill());
     const greeting = await Promise.race([once(server.stdout, 'data'), text(server.stderr)]);

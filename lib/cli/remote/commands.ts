@@ -4,13 +4,15 @@ import { type Flags, withRunFlags } from '../flags.ts';
 
 export const DEFAULTS = { stack: 'Pitchplan', folder: 'pitchplan-data', port: '8433' } as const;
 
+const commands = (): Promise<typeof import('../service-commands.ts')> => import('../service-commands.ts');
+
 function withAwsFlags(command: Command): Command {
   return command
     .option('--region <REGION>', "the stack's region (default: as for the AWS CLI)")
     .option('--profile <NAME>', 'the AWS profile whose credentials to use');
 }
 
-/** `serve`, and the commands that talk to it or to a deployed stack. Each is imported only when it is called. */
+/** `serve`, and the commands that talk to it or to a deployed stack. They are imported only when one is called. */
 export function addServiceCommands(program: Command, finish: (exitCode: number) => void): void {
   const withServiceFlags = (command: Command): Command =>
     withAwsFlags(command.option('--stack <NAME>', `the deployed stack (default: ${DEFAULTS.stack})`)).option(
@@ -29,7 +31,7 @@ export function addServiceCommands(program: Command, finish: (exitCode: number) 
     .option('--port <N>', `the port on 127.0.0.1, or 0 for any free one (default: ${DEFAULTS.port})`)
     .option('--stack <NAME>', 'use a deployed stack in place of a folder');
   withAwsFlags(serve).action(async (folder: string | undefined, flags: Flags) =>
-    finish(await (await import('../serve.ts')).serveCommand(folder, flags)),
+    finish(await (await commands()).serveCommand(folder, flags)),
   );
 
   const submit = withRunFlags(program.command('submit'), RUN_OPTIONS)
@@ -41,7 +43,7 @@ export function addServiceCommands(program: Command, finish: (exitCode: number) 
     .option('--name <NAME>', 'also publish the outcome as this league')
     .option('--idempotency-key <KEY>', 'sending the same request with this key again gives the same run');
   withServiceFlags(withResultFlags(submit)).action(async (file: string, weights: string[], flags: Flags) =>
-    finish(await (await import('../submit.ts')).submitCommand(file, weights, flags)),
+    finish(await (await commands()).submitCommand(file, weights, flags)),
   );
 
   const status = program
@@ -51,7 +53,7 @@ export function addServiceCommands(program: Command, finish: (exitCode: number) 
     .option('--limit <N>', 'how many runs to list (default: 20)')
     .option('--format <FORMAT>', 'text or json (default: text)');
   withServiceFlags(status).action(async (id: string | undefined, flags: Flags) =>
-    finish(await (await import('../status.ts')).statusCommand(id, flags)),
+    finish(await (await commands()).statusCommand(id, flags)),
   );
 
   const fetch = withRunFlags(program.command('fetch'), EXPORT_OPTIONS)
@@ -59,7 +61,7 @@ export function addServiceCommands(program: Command, finish: (exitCode: number) 
     .argument('[RUN]', "a run's id")
     .option('--league <NAME>', "fetch the result for this league's newest input");
   withServiceFlags(withResultFlags(fetch)).action(async (id: string | undefined, flags: Flags) =>
-    finish(await (await import('../fetch.ts')).fetchCommand(id, flags)),
+    finish(await (await commands()).fetchCommand(id, flags)),
   );
 
   const stop = program
@@ -67,6 +69,6 @@ export function addServiceCommands(program: Command, finish: (exitCode: number) 
     .description('stop a run, keeping its best schedule')
     .argument('<RUN>', "a run's id");
   withServiceFlags(stop).action(async (id: string, flags: Flags) =>
-    finish(await (await import('../stop.ts')).stopCommand(id, flags)),
+    finish(await (await commands()).stopCommand(id, flags)),
   );
 }
