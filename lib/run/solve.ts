@@ -63,7 +63,8 @@ export async function solveJob(job: Job, controls: SolveControls = {}): Promise<
       if (!progress.done && progress.penalty !== undefined) await crew.pursueBound(progress.penalty, onBound);
     } while (!progress.done && !isProven(job, progress, bound) && !signal?.aborted && now() < deadline);
 
-    if (progress.penalty !== undefined && progress.penalty > bound && !signal?.aborted) {
+    const isWantedNow = signal?.aborted || progress.ending === 'target';
+    if (progress.penalty !== undefined && progress.penalty > bound && !isWantedNow) {
       onBound(await crew.finalBound(progress.penalty));
     }
     crew.halt();

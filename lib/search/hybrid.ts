@@ -14,6 +14,8 @@ const DISTANCE_FLOOR = 0.05;
 const MILDEST_REHEAT = 0.15;
 /** A schedule that was handed in is warmed only this much at first. */
 const GENTLE_START = 0.8;
+/** A roomy league reaches its optimum in this many sweeps, before the code has even warmed up. */
+const BRIEF_SWEEPS = 5;
 
 /** The paper's rules, with parents picked by tournament and every child improved by local search. */
 export class HybridRules implements ExtensionRules {
@@ -32,10 +34,9 @@ export class HybridRules implements ExtensionRules {
     const { start } = workshop.task;
     let best = workshop.grow(start, []);
     if (!best) return { parents: [], children: [] };
-    const stages = [
-      () => localSearch.descend(),
-      () => localSearch.improve({ sweeps: this.sweeps, from: start ? GENTLE_START : 0, donors: [] }),
-    ];
+    const anneal = (sweeps: number) => () =>
+      localSearch.improve({ sweeps, from: start ? GENTLE_START : 0, donors: [] });
+    const stages = [() => localSearch.descend(), anneal(BRIEF_SWEEPS), anneal(this.sweeps)];
     for (const stage of stages) {
       const improved: Member | undefined = best.cost > workshop.goal ? stage() : undefined;
       if (improved && improved.cost < best.cost) best = improved;
