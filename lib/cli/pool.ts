@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { now } from '../run/clock.ts';
 import { type Crew, meetsGoal, soloCrew } from '../run/crew.ts';
 import type { Job } from '../run/job.ts';
 import { type Island, type Orders, wantsBound } from '../run/steps.ts';
@@ -11,6 +12,8 @@ const MOVES_THAT_REPAY_A_THREAD = 600_000;
 /** Attempts at a first schedule double in length, and the later ones would leave Ctrl-C unheard. */
 const ATTEMPTS_WITHOUT_THREADS = 3;
 const EVENTS_BOUNDED_WITHOUT_A_THREAD = 30;
+/** With less time left than this, the bound would only take time from the search and report nothing. */
+const BOUND_MS_PER_EVENT = 0.1;
 
 /**
  * A crew that starts on the calling thread and moves to worker threads when the run proves long enough to repay them.
@@ -28,6 +31,7 @@ export function threadPool(job: Job, deadline: number): Crew {
     stopWaiting = () => resolve(job.quickBound);
   });
   let closed = false;
+  const isTooLateForBound = (): boolean => deadline - now() < BOUND_MS_PER_EVENT * job.league.events.length;
 
   async function hire(): Promise<Thread> {
     const { Thread } = await import('./thread.ts');
@@ -59,7 +63,7 @@ export function threadPool(job: Job, deadline: number): Crew {
     },
     async pursueBound(penalty, onBound) {
       signals.incumbent = penalty;
-      if (bounding || !wantsBound(job)) return;
+      if (bounding || !wantsBound(job) || isTooLateForBound()) return;
       if (job.league.events.length <= EVENTS_BOUNDED_WITHOUT_A_THREAD) return solo.pursueBound(penalty, onBound);
       bounding = hire().then((thread) => thread.bound(onBound));
       // A bound that fails costs the answer its proof and nothing else, unless the answer waits for it.
@@ -67,6 +71,7 @@ export function threadPool(job: Job, deadline: number): Crew {
     },
     finalBound(penalty) {
       signals.incumbent = penalty;
+      if (!bounding && isTooLateForBound()) return Promise.resolve(job.quickBound);
       if (!bounding) return solo.finalBound(penalty);
       return job.options.seconds === undefined ? Promise.race([bounding, halted]) : Promise.resolve(job.quickBound);
     },

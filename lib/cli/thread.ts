@@ -34,8 +34,8 @@ export class Thread {
   }
 
   bound(onBound: (bound: number) => void): Promise<number> {
-    const { league, constraints, options } = this.job;
-    return this.ask({ league, constraints, options }, (reply) => {
+    const { league, options } = this.job;
+    return this.ask({ league, options }, (reply) => {
       if ('island' in reply) return undefined;
       onBound(reply.bound);
       return reply.final ? reply.bound : undefined;

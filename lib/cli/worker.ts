@@ -1,5 +1,6 @@
 // The entry point of a worker thread.
 import { parentPort, workerData } from 'node:worker_threads';
+import { constraintsOf } from '../league/rules/index.ts';
 import { now } from '../run/clock.ts';
 import type { Job } from '../run/job.ts';
 import { evolveIsland, type Island, type Orders } from '../search/island.ts';
@@ -13,7 +14,8 @@ export interface Setting {
 
 /** The task comes with the first batch only. */
 type BatchOrder = { readonly island: Island; readonly orders: Orders; readonly task: Task | undefined };
-type BoundOrder = Pick<Job, 'league' | 'constraints' | 'options'>;
+/** The constraints take longer to post than to work out again. */
+type BoundOrder = Pick<Job, 'league' | 'options'>;
 export type Order = BatchOrder | BoundOrder;
 export type Reply = { readonly island: Island } | { readonly bound: number; readonly final: boolean };
 
@@ -27,9 +29,9 @@ function runBatch({ island, orders, task = heldTask }: BatchOrder): void {
   reply({ island: evolveIsland(task, island, orders, () => signals.isHalted(island.index) || now() >= deadline) });
 }
 
-async function findBound({ league, constraints, options }: BoundOrder): Promise<void> {
+async function findBound({ league, options }: BoundOrder): Promise<void> {
   const { tightenBound } = await import('../proof/tighten.ts');
-  const bound = await tightenBound(league, constraints, options.weights, {
+  const bound = await tightenBound(league, constraintsOf(league), options.weights, {
     ...(Number.isFinite(deadline) && { secondsLeft: () => (deadline - now()) / 1000 }),
     shouldStop: () => signals.isHalted() || now() >= deadline,
     incumbent: () => signals.incumbent,

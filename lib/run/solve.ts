@@ -20,7 +20,7 @@ export interface SolveControls {
 /** With no time limit, how long a conflict is whittled down. */
 export const EXPLAINING_MS = 8000;
 /** Set aside from the time limit for checking and printing the answer. */
-const CLOSING_MS_PER_EVENT = 0.008;
+const CLOSING_MS_PER_EVENT = 0.012;
 
 /** Reads a request and solves it. */
 export async function solveRequest(request: Request, controls: SolveControls = {}): Promise<Answered> {
