@@ -35,6 +35,8 @@ export interface Progress {
 const NOTABLE_GAIN = 0.0002;
 /** A run with a target and no limit waits this many times longer for its next gain. */
 const PATIENCE_FOR_A_TARGET = 10;
+/** A replan has only a few events to settle. */
+const PATIENCE_FOR_A_REPLAN = 0.15;
 const ATTEMPTS_BEFORE_DOUBT = 6;
 
 /** The cost at which the search has nothing left to do: the bound, or the target. */
@@ -125,7 +127,7 @@ function endingOf(
   standing: Omit<Progress, 'done' | 'orders'>,
   islands: readonly Island[],
 ): Ending | undefined {
-  const { seconds, generations, target } = job.options;
+  const { seconds, generations } = job.options;
   const { best, generation, lastGain } = standing;
   if (standing.refutation) return 'exhausted';
   if (isProven(job, standing, standing.lowerBound)) return 'proven';
@@ -137,10 +139,13 @@ function endingOf(
   if (seconds !== undefined) return undefined;
   // Attempts double in length, so even a generation limit would not end a run that finds nothing.
   if (!lastGain) return hasTriedEnough(job.task, generation) ? 'stalled' : undefined;
-  const patience = target === undefined ? 1 : PATIENCE_FOR_A_TARGET;
-  return generations === undefined && hasStalled(job.task, lastGain.generation, generation, patience)
-    ? 'stalled'
-    : undefined;
+  if (generations !== undefined) return undefined;
+  return hasStalled(job.task, lastGain.generation, generation, patienceOf(job)) ? 'stalled' : undefined;
+}
+
+function patienceOf({ options, baseline }: Job): number {
+  if (options.target !== undefined) return PATIENCE_FOR_A_TARGET;
+  return baseline ? PATIENCE_FOR_A_REPLAN : 1;
 }
 
 /** Once the first few attempts have all failed, it is worth a longer look for a reason why they must. */
