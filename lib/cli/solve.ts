@@ -47,7 +47,7 @@ async function search(opened: Opened, format: Format, baseline: string | undefin
   const line = new ProgressLine();
   process.on('SIGINT', interrupt);
   try {
-    return await solveOpened(opened, schedules, {
+    return await solveOpened({ ...opened, options: { ...opened.options, format } }, schedules, {
       signal: interruption.signal,
       startedAt: performance.timeOrigin,
       hire: threadPool,

@@ -66,7 +66,7 @@ export function describeMoves(result: Result): string {
   const width = columnWidth(moved);
   return textOf([
     summariseMoves(result),
-    ...moved.map(({ event, from, to }) => `  ${event.padEnd(width)} from ${from} to ${to}`),
+    ...moved.map(({ event, from, to }) => `  ${padded(event, width)} from ${from} to ${to}`),
     ...(replan?.added.length ? [`Added: ${listed(replan.added, 20)}.`] : []),
     ...(replan?.dropped.length ? [`Dropped: ${listed(replan.dropped, 20)}.`] : []),
   ]);
@@ -95,7 +95,7 @@ export function describeBlockers(blockers: Blockers | undefined): { heading: str
 
 function assignmentLines(assignments: readonly Assignment[]): string[] {
   const width = columnWidth(assignments);
-  return assignments.map(({ event, day, time }) => `${event.padEnd(width)} : ${day}, ${time}`);
+  return assignments.map(({ event, day, time }) => `${padded(event, width)} : ${day}, ${time}`);
 }
 
 function conflictLines({ summary, facts, remedies, smallest, others = [] }: Conflict): string[] {
@@ -118,7 +118,17 @@ function section(heading: string, items: readonly string[]): string[] {
 }
 
 function columnWidth(rows: readonly { readonly event: string }[]): number {
-  return rows.reduce((width, { event }) => (event.length > WIDEST_COLUMN ? width : Math.max(width, event.length)), 0);
+  const widths = rows.map(({ event }) => widthOf(event));
+  return widths.reduce((widest, width) => (width > WIDEST_COLUMN ? widest : Math.max(widest, width)), 0);
+}
+
+function padded(name: string, width: number): string {
+  return name + ' '.repeat(Math.max(0, width - widthOf(name)));
+}
+
+/** An accent that is stored apart from its letter takes no column. */
+function widthOf(name: string): number {
+  return name.normalize().length;
 }
 
 function textOf(lines: readonly string[]): string {

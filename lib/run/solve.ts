@@ -1,3 +1,4 @@
+import type { Format } from '../league/options.ts';
 import type { Result } from '../report/result.ts';
 import { newIsland } from '../search/island.ts';
 import { now } from './clock.ts';
@@ -20,7 +21,13 @@ export interface SolveControls {
 /** With no time limit, how long a conflict is whittled down. */
 export const EXPLAINING_MS = 8000;
 /** Set aside from the time limit for checking and printing the answer. */
-const CLOSING_MS_PER_EVENT = 0.012;
+const CLOSING_MS_PER_EVENT: Readonly<Record<Format, number>> = {
+  text: 0.012,
+  json: 0.012,
+  csv: 0.07,
+  ics: 0.045,
+  html: 0.045,
+};
 
 /** Reads a request and solves it. */
 export async function solveRequest(request: Request, controls: SolveControls = {}): Promise<Answered> {
@@ -77,7 +84,7 @@ export async function solveJob(job: Job, controls: SolveControls = {}): Promise<
 
 function deadlineOf({ options, league }: Opened, startedAt: number): number {
   if (options.seconds === undefined) return Number.POSITIVE_INFINITY;
-  return startedAt + options.seconds * 1000 - CLOSING_MS_PER_EVENT * league.events.length;
+  return startedAt + options.seconds * 1000 - CLOSING_MS_PER_EVENT[options.format ?? 'text'] * league.events.length;
 }
 
 function explainingLimit(deadline: number): () => boolean {

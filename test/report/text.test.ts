@@ -23,6 +23,11 @@ describe('the text form', () => {
     expect(renderText({ ...result, assignments })).toContain('\nA : MO, 8:00\n');
   });
 
+  test('lines up a name whose accent is stored apart from its letter', () => {
+    const assignments = ['E\u0301t', 'Ab'].map((event) => ({ event, day: 'MO', time: '8:00' }));
+    expect(renderText({ ...result, assignments })).toContain('E\u0301t : MO, 8:00\nAb : MO, 8:00\n');
+  });
+
   test('of an impossible league gives the facts with their lines, and the remedies', () => {
     expect(renderText(INFEASIBLE).split('\n')).toEqual([
       'No valid schedule exists.',
