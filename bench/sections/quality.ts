@@ -23,7 +23,7 @@ export function compareQuality(entrants: readonly Entrant[], seeds: readonly num
         figure(median(runs.map(({ lowerBound }) => lowerBound))),
         figure(median(runs.map(({ trace }) => trace[0]?.seconds)), 2, ' s'),
         figure(median(runs.map(({ seconds }) => seconds)), 1, ' s'),
-        figure(median(runs.map(({ moves, seconds }) => moves && seconds && moves / seconds / 1e6)), 2, ' M'),
+        figure(median(runs.map(({ moves, seconds }) => moves && seconds && moves / seconds / 1e6)), 3, ' M'),
         figure(median(runs.map(({ peakMegabytes }) => peakMegabytes)), 0, ' MB'),
       ]);
       return { name, points: runs[penalties.indexOf(median(penalties))].trace };

@@ -11,6 +11,8 @@ export interface Birth {
 export interface ExtensionRules {
   /** The size at which the set is thinned. */
   readonly threshold: number;
+  /** Whether Delete is a generation of its own. If not, the next rule follows at once. */
+  readonly deleteCounts: boolean;
   random(population: Population): Birth;
   crossover(population: Population): Birth;
   mutate(population: Population): Birth;
@@ -35,7 +37,7 @@ export function extend(population: Population, rules: ExtensionRules, random: Ra
   const rule = chooseRule(population.size, rules.threshold, random);
   if (rule === 'delete') {
     population.deleteSomeOfTheWorse(random);
-    return [];
+    return rules.deleteCounts ? [] : extend(population, rules, random);
   }
   const { children } = rules[rule](population);
   for (const child of children) rules.admit(population, child);

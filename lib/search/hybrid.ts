@@ -20,6 +20,8 @@ const BRIEF_SWEEPS = 5;
 /** The paper's rules, with parents picked by tournament and every child improved by local search. */
 export class HybridRules implements ExtensionRules {
   readonly threshold = THRESHOLD;
+  /** Delete takes no time and a child takes long, so an island that only deleted would sit idle for a batch. */
+  readonly deleteCounts = false;
   private readonly workshop: Workshop;
   private readonly localSearch: LocalSearch;
 

@@ -10,7 +10,7 @@ export interface Island {
   readonly index: number;
   /** The last round whose orders it has taken up. */
   readonly round: number;
-  /** How many rules it has applied. */
+  /** How many generations it has been through. */
   readonly generation: number;
   readonly random: RandomState;
   readonly members: readonly Member[];

@@ -4,7 +4,7 @@ import type { Problem } from './problem.ts';
 import { tabuSteps } from './repair.ts';
 import type { Task } from './workshop.ts';
 
-const FIRST_SWEEPS = 40;
+const FIRST_SWEEPS = 60;
 const MOST_SWEEPS = 2000;
 /** A small league has little to settle, and gains more from many children than from long ones. */
 const MOST_SWEEPS_PER_EVENT = 10;

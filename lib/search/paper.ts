@@ -10,6 +10,7 @@ const THRESHOLD = 30;
 /** The rules exactly as the paper gives them: the best are the parents, and a child differs from them by little. */
 export class PaperRules implements ExtensionRules {
   readonly threshold = THRESHOLD;
+  readonly deleteCounts = true;
   private readonly workshop: Workshop;
 
   constructor(workshop: Workshop) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { chooseRule } from '../../lib/search/control.ts';
+import { chooseRule, extend } from '../../lib/search/control.ts';
 import { HybridRules } from '../../lib/search/hybrid.ts';
 import { crossOneEvent, mutate, swapMutate } from '../../lib/search/mutations.ts';
 import { PaperRules } from '../../lib/search/paper.ts';
@@ -70,6 +70,18 @@ describe('the paper’s rules', () => {
 describe('the search control', () => {
   it('fills an empty set and thins a full one', () => {
     expect([0, 30, 31].map((size) => chooseRule(size, 30, new Random(1)))).toEqual(['random', 'delete', 'delete']);
+  });
+
+  it.each([
+    ['paper', PaperRules, 0],
+    ['hybrid', HybridRules, 1],
+  ])('spends a generation on Delete alone only where the paper does (%s)', (_, Rules, children) => {
+    const bench = solvableBenches(0)[0];
+    const rules = new Rules(bench.workshop);
+    const population = new Population(seeds(rules.threshold).map(() => firstSchedule(bench)));
+    const before = [...population.members];
+    expect(extend(population, rules, bench.random)).toHaveLength(children);
+    expect(population.members).not.toEqual(expect.arrayContaining(before));
   });
 
   it('otherwise crosses half the time, mutates 30% and swaps 20%', () => {
