@@ -35,6 +35,7 @@ export function drawPlot(panels: readonly Panel[]): string {
   });
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="12">`,
+    '<title>Penalty against time</title>',
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     label(
       16,

@@ -1,30 +1,44 @@
 import { statSync } from 'node:fs';
 import { figure, median, startTable } from '../figures.ts';
 import { writeGenerated } from '../leagues.ts';
-import { runSolver } from '../measure.ts';
+import { type Run, runSolver } from '../measure.ts';
 
-const SIZES = [200, 2000, 20_000];
-const SECONDS = 10;
+const SIZES = [
+  { events: 200, seconds: 10 },
+  { events: 2000, seconds: 20 },
+  { events: 20_000, seconds: 40 },
+];
 
 /** How time and memory grow with the file, and what a second thread adds. */
 export function measureScaling(folder: string, seeds: readonly number[]): void {
   const columns = ['Events', 'File', 'First valid', 'Time a move', 'Peak, 1 thread', 'Work of 2 threads ÷ 1'];
   const printRow = startTable('Growth with the file', columns);
-  for (const events of SIZES) {
+  for (const { events, seconds } of SIZES) {
     const file = writeGenerated(folder, { events, tight: true, seed: 1 });
     const pairs = seeds.map((seed) =>
-      [1, 2].map((threads) => runSolver('search', { file, seed, threads, seconds: SECONDS, searchOnly: true })),
-    );
-    const rates = pairs.map((pair) =>
-      pair.map(({ moves = 0, seconds = 0, setUpSeconds = 0 }) => moves / (seconds - setUpSeconds)),
+      [1, 2].map((threads) => runSolver('search', { file, seed, threads, seconds, searchOnly: true })),
     );
     printRow([
       events,
       figure(statSync(file).size / 1e6, 2, ' MB'),
       figure(median(pairs.map(([one]) => one.trace[0]?.seconds)), 2, ' s'),
-      figure(median(rates.map(([one]) => 1e9 / one)), 0, ' ns'),
+      figure(median(pairs.map(([one]) => nanosecondsAMove(one))), 0, ' ns'),
       figure(median(pairs.map(([one]) => one.peakMegabytes)), 0, ' MB'),
-      figure(median(rates.map(([one, two]) => two / one)), 2, '×'),
+      figure(median(pairs.map(([one, two]) => speedUp(one, two))), 2, '×'),
     ]);
   }
+}
+
+function nanosecondsAMove({ moves = 0, seconds = 0, setUpSeconds = 0 }: Run): number {
+  return (1e9 * (seconds - setUpSeconds)) / moves;
+}
+
+/**
+ * Both runs take the same course, so the times between the same two reviews are times for the same work. The span starts
+ * after seeding. It ends before the review that the time limit cut short, which the answer follows in a trace.
+ */
+function speedUp(one: Run, two: Run): number | undefined {
+  const last = Math.min(one.trace.length, two.trace.length) - 3;
+  const span = ({ trace }: Run): number => trace[last].seconds - trace[0].seconds;
+  return last > 0 ? span(one) / span(two) : undefined;
 }
