@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import type { Format, RunOptions } from '../league/options.ts';
-import { exportFault, render } from '../report/index.ts';
+import { ExportRefused, exportFault, render } from '../report/index.ts';
 import { describeDiagnostics, describeOutcome, renderText } from '../report/text.ts';
 import { type Answered, type Opened, open } from '../run/job.ts';
 import { solveOpened } from '../run/solve.ts';
@@ -65,11 +65,22 @@ async function print(answer: Answered, file: string, format: Format, output: str
   // A spreadsheet or a calendar has no place for an explanation.
   const isPrinted =
     result.assignments || format === 'json' || format === 'html' || (format === 'text' && !result.errors);
-  if (isPrinted) writeOutput(await render(format, { ...answer, issued: issueDate() }), output);
+  if (isPrinted) writeOutput(await rendered(answer, format), output);
 
   const isUnseen = !result.assignments && !result.errors && (!isPrinted || output !== undefined);
   const remarks = describeOutcome(result, file) + describeDiagnostics('error', result.errors, file);
   process.stderr.write(remarks + (isUnseen ? renderText(result) : ''));
+}
+
+/** Some refusals come only once there is a schedule, which must not be lost to them. */
+async function rendered(answer: Answered, format: Format): Promise<string> {
+  try {
+    return await render(format, { ...answer, issued: issueDate() });
+  } catch (error) {
+    if (!(error instanceof ExportRefused)) throw error;
+    writeOutput(renderText(answer.result));
+    throw new UsageError(`${error.message} The schedule went to standard output as text instead.`);
+  }
 }
 
 /** The clock, unless the reproducible-builds convention fixes the date. */

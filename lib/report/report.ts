@@ -14,7 +14,14 @@ export interface Report {
 }
 
 /** The options ask for an export that cannot be made. The message is for the user. */
-export class ExportRefused extends Error {}
+export class ExportRefused extends Error {
+  override readonly name = 'ExportRefused';
+
+  /** The calendar's bundle has a copy of this class. */
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    return error instanceof Error && error.name === 'ExportRefused';
+  }
+}
 
 export interface Booking {
   readonly event: LeagueEvent;

@@ -121,6 +121,15 @@ describe('with no schedule', () => {
     });
   });
 
+  it('keeps the schedule when its export is refused only after the search', async () => {
+    // Node knows this abbreviation, and the IANA database does not.
+    expect(await pitchplan('small.txt --format ics --season 2027-05-03..2027-05-09 --time-zone PST')).toMatchObject({
+      code: 2,
+      stdout: expect.stringMatching(/^Eval-value: 3\n/),
+      stderr: expect.stringContaining('"PST" is no known time zone'),
+    });
+  });
+
   it('names every faulty line in one go', async () => {
     const { code, stdout, stderr } = await pitchplan('faulty.txt');
     expect([code, stdout]).toEqual([2, '']);
