@@ -71,8 +71,7 @@ export function threadPool(job: Job, deadline: number): Crew {
     },
     finalBound(penalty) {
       signals.incumbent = penalty;
-      if (!bounding && isTooLateForBound()) return Promise.resolve(job.quickBound);
-      if (!bounding) return solo.finalBound(penalty);
+      if (!bounding) return isTooLateForBound() ? Promise.resolve(job.quickBound) : solo.finalBound(penalty);
       return job.options.seconds === undefined ? Promise.race([bounding, halted]) : Promise.resolve(job.quickBound);
     },
     halt() {

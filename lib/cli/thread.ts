@@ -4,7 +4,7 @@ import type { Island, Orders } from '../run/steps.ts';
 import type { Signals } from './signals.ts';
 import type { Order, Reply, Setting } from './worker.ts';
 
-/** In the bundle this file is a chunk beside `worker.js`; run from source, it is beside `worker.ts`. */
+/** Every bundle that holds this file lies beside `worker.js`; run from source, it is beside `worker.ts`. */
 const WORKER_FILE = new URL(import.meta.url.endsWith('.ts') ? './worker.ts' : './worker.js', import.meta.url);
 
 /** The pool's end of one worker thread, which does one thing at a time. */
