@@ -17,7 +17,7 @@ export interface Run extends Partial<Sighting> {
   readonly trace: readonly { readonly seconds: number; readonly penalty: number }[];
 }
 
-/** Bundled like the command, so that no solver pays more than another to start. */
+/** Bundled alike, so that no solver pays more than another to start. Only `runCommand` has cached code. */
 export function bundleSolvers(): void {
   const programs: Program[] = ['search', 'local-search', 'highs', 'cp-sat'];
   buildSync({
