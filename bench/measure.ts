@@ -14,7 +14,7 @@ export type Program = 'search' | 'local-search' | 'highs' | 'cp-sat';
 /** One process, from its start to its exit. */
 export interface Run extends Partial<Sighting> {
   readonly wallSeconds: number;
-  readonly trace: readonly { readonly seconds: number; readonly penalty: number }[];
+  readonly trace: readonly (Sighting & { readonly penalty: number })[];
 }
 
 /** Bundled alike, so that no solver pays more than another to start. Only `runCommand` has cached code. */
@@ -63,7 +63,7 @@ export function runSolver(program: Program, brief: Brief): Run {
     .split('\n')
     .filter((line) => line.startsWith('{'))
     .map((line) => JSON.parse(line));
-  const trace = sightings.flatMap(({ seconds, penalty }) => (penalty === undefined ? [] : [{ seconds, penalty }]));
+  const trace = sightings.flatMap(({ penalty, ...rest }) => (penalty === undefined ? [] : [{ ...rest, penalty }]));
   return { ...Object.assign({}, ...sightings), wallSeconds, trace };
 }
 

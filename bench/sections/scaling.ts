@@ -11,13 +11,14 @@ const SIZES = [
 
 /** How time and memory grow with the file, and what a second thread adds. */
 export function measureScaling(folder: string, seeds: readonly number[]): void {
-  const columns = ['Events', 'File', 'First valid', 'Time a move', 'Peak, 1 thread', 'Work of 2 threads ÷ 1'];
-  const printRow = startTable('Growth with the file', columns);
+  const columns = ['Events', 'File', 'First valid', 'Time a move', 'Peak, 1 thread'];
+  const printRow = startTable('Growth with the file', [...columns, 'Work of 2 threads ÷ 1', 'Range', 'Cores busy']);
   for (const { events, seconds } of SIZES) {
     const file = writeGenerated(folder, { events, tight: true, seed: 1 });
     const pairs = seeds.map((seed) =>
       [1, 2].map((threads) => runSolver('search', { file, seed, threads, seconds, searchOnly: true })),
     );
+    const speedUps = pairs.flatMap(([one, two]) => speedUp(one, two) ?? []);
     printRow([
       events,
       figure(statSync(file).size / 1e6, 2, ' MB'),
@@ -25,6 +26,8 @@ export function measureScaling(folder: string, seeds: readonly number[]): void {
       figure(median(pairs.map(([one]) => nanosecondsAMove(one))), 0, ' ns'),
       figure(median(pairs.map(([one]) => one.peakMegabytes)), 0, ' MB'),
       figure(median(pairs.map(([one, two]) => speedUp(one, two))), 2, '×'),
+      `${figure(Math.min(...speedUps), 2)} to ${figure(Math.max(...speedUps), 2)}`,
+      figure(median(pairs.map(([, two]) => coresBusy(two))), 2),
     ]);
   }
 }
@@ -41,4 +44,11 @@ function speedUp(one: Run, two: Run): number | undefined {
   const last = Math.min(one.trace.length, two.trace.length) - 3;
   const span = ({ trace }: Run): number => trace[last].seconds - trace[0].seconds;
   return last > 0 ? span(one) / span(two) : undefined;
+}
+
+/** After seeding. What it lacks of two is time spent waiting, and the machine's changes of speed do not move it much. */
+function coresBusy({ trace }: Run): number | undefined {
+  if (trace.length < 3) return undefined;
+  const [first, last] = [trace[0], trace[trace.length - 2]];
+  return (last.processorSeconds - first.processorSeconds) / (last.seconds - first.seconds);
 }

@@ -25,12 +25,16 @@ export interface Sighting {
   /** When the league had been read and the search began. */
   readonly setUpSeconds?: number;
   readonly peakMegabytes: number;
+  /** Of all the process's threads together. */
+  readonly processorSeconds: number;
 }
 
 export const brief: Brief = JSON.parse(process.argv[2]);
 
 export function report(fields: Partial<Sighting>): void {
-  const sighting = { seconds: process.uptime(), peakMegabytes: process.resourceUsage().maxRSS / 1024, ...fields };
+  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+  const processorSeconds = (userCPUTime + systemCPUTime) / 1e6;
+  const sighting = { seconds: process.uptime(), peakMegabytes: maxRSS / 1024, processorSeconds, ...fields };
   writeSync(1, `${JSON.stringify(sighting)}\n`);
 }
 
