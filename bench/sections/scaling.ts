@@ -18,15 +18,16 @@ export function measureScaling(folder: string, seeds: readonly number[]): void {
     const pairs = seeds.map((seed) =>
       [1, 2].map((threads) => runSolver('search', { file, seed, threads, seconds, searchOnly: true })),
     );
-    const speedUps = pairs.flatMap(([one, two]) => speedUp(one, two) ?? []);
+    const speedUps = pairs.map(([one, two]) => speedUp(one, two));
+    const measured = speedUps.filter((ratio) => ratio !== undefined);
     printRow([
       events,
       figure(statSync(file).size / 1e6, 2, ' MB'),
       figure(median(pairs.map(([one]) => one.trace[0]?.seconds)), 2, ' s'),
       figure(median(pairs.map(([one]) => nanosecondsAMove(one))), 0, ' ns'),
       figure(median(pairs.map(([one]) => one.peakMegabytes)), 0, ' MB'),
-      figure(median(pairs.map(([one, two]) => speedUp(one, two))), 2, '×'),
-      `${figure(Math.min(...speedUps), 2)} to ${figure(Math.max(...speedUps), 2)}`,
+      figure(median(speedUps), 2, '×'),
+      `${figure(Math.min(...measured), 2)} to ${figure(Math.max(...measured), 2)}`,
       figure(median(pairs.map(([, two]) => coresBusy(two))), 2),
     ]);
   }
