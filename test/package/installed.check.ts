@@ -68,15 +68,11 @@ describe('the installed package', () => {
     expect(runTyped('library.ts', source)).toBe('optimal 8:00');
   });
 
-  it('gives the construct from its own subpath, once the CDK is there', () => {
-    for (const name of ['aws-cdk-lib', 'constructs']) {
+  it('runs the program written against 0.1, types and construct included, once the CDK is there', () => {
+    for (const name of ['aws-cdk-lib', 'constructs', '@types']) {
       symlinkSync(resolve('node_modules', name), inFolder('node_modules', name), 'junction');
     }
-    const source = `import { App, Stack } from 'aws-cdk-lib';
-      import { Pitchplan } from 'pitchplan/cdk';
-      const app = new App({ outdir: 'cdk.out' });
-      new Pitchplan(new Stack(app, 'Mine'), 'Scheduler', { maxIslands: 4 });
-      console.log(JSON.stringify(app.synth().getStackByName('Mine').template));`;
-    expect(runTyped('app.ts', source, ['--skipLibCheck'])).toContain('AWS::StepFunctions::StateMachine');
-  });
+    const source = readFileSync('test/compatibility/program-0.1.ts', 'utf8');
+    expect(runTyped('program.ts', source, ['--skipLibCheck', '--types', 'node'])).toContain('work as in 0.1');
+  }, 180_000);
 });
