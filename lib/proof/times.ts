@@ -23,8 +23,9 @@ export function moments(league: League): SlotIndex[][] {
   const found = new Map<string, SlotIndex[]>();
   for (let weekday = 1; weekday < 1 << 7; weekday <<= 1) {
     const today = league.slots.filter((slot) => slot.weekdays & weekday);
-    for (const minute of new Set(today.map((slot) => slot.start))) {
-      const underWay = today.filter(({ start, end }) => start <= minute && minute < end).map((slot) => slot.index);
+    for (const start of new Set(today.map((slot) => slot.start))) {
+      const minute = { weekdays: weekday, start, end: start + 1 };
+      const underWay = league.slots.filter((slot) => overlap(slot, minute)).map((slot) => slot.index);
       found.set(underWay.join(), underWay);
     }
   }

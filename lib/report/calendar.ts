@@ -3,11 +3,11 @@ import ICAL from 'ical.js';
 import type { League, LeagueEvent, Slot } from '../league/model.ts';
 import { nameKey } from '../league/names.ts';
 import type { DateRange } from '../league/options.ts';
-import { weekdayNumbers } from '../league/time.ts';
+import { MINUTES_A_DAY, weekdayNumbers } from '../league/time.ts';
 import { findAudience, limitTo } from './audiences.ts';
 import { describeBooking, kindLabel, titleOf } from './labels.ts';
 import { bookingsOf, type Report } from './report.ts';
-import { type Day, dateTime, dayOf, type Meetings, MINUTES_A_DAY, meetingsIn, wallClock } from './season.ts';
+import { type Day, dateTime, dayOf, type Meetings, meetingsIn, wallClock } from './season.ts';
 import { type Component, type Property, type TimeZone, timeZone } from './time-zone.ts';
 import { printable } from './words.ts';
 

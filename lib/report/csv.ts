@@ -1,8 +1,9 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Slot } from '../league/model.ts';
 import type { DateRange } from '../league/options.ts';
+import { clockTime } from '../league/time.ts';
 import { limitTo } from './audiences.ts';
-import { clockTime, describeBooking, kindLabel, shortDays } from './labels.ts';
+import { describeBooking, kindLabel, shortDays } from './labels.ts';
 import { type Booking, bookingsOf, ExportRefused, type Report } from './report.ts';
 import type { Result } from './result.ts';
 import { type Day, dateTime, meetingsIn, wallClock } from './season.ts';

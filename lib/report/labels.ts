@@ -1,8 +1,7 @@
 import type { League, LeagueEvent } from '../league/model.ts';
-import { formatTime, WEEKDAY_NAMES, type WeeklyTime, weekdayNumbers } from '../league/time.ts';
+import { clockTime, WEEKDAY_NAMES, type WeeklyTime, weekdayNumbers } from '../league/time.ts';
 import { count } from '../league/words.ts';
 import type { Booking } from './report.ts';
-import { MINUTES_A_DAY } from './season.ts';
 import { listed } from './words.ts';
 
 export function titleOf(league: League | undefined): string {
@@ -30,11 +29,6 @@ export function shortDays(weekdays: number): string {
   return weekdayNumbers(weekdays)
     .map((day) => WEEKDAY_NAMES[day].slice(0, 3))
     .join(', ');
-}
-
-/** A time as a clock shows it: a slot that runs past midnight ends at `0:30`, not `24:30`. */
-export function clockTime(minutes: number): string {
-  return formatTime(minutes % MINUTES_A_DAY);
 }
 
 /** `18:00–19:30`. */

@@ -1,6 +1,6 @@
 import type { DateRange } from '../league/options.ts';
+import { MINUTES_A_DAY } from '../league/time.ts';
 
-export const MINUTES_A_DAY = 24 * 60;
 const MILLISECONDS_A_MINUTE = 60_000;
 
 /**

@@ -1,5 +1,5 @@
 // samples/serve-0.1 is the folder of a 0.1 server that was killed while it ran the league "halfway".
-import { spawn } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -24,8 +24,8 @@ const FILES = {
 
 const folder = mkdtempSync(join(tmpdir(), 'pitchplan-upgraded-'));
 const stored = (id, file) => readFileSync(join(SAMPLE, 'runs', id, file), 'utf8');
-let server;
-let url;
+let server: ChildProcessWithoutNullStreams;
+let url = '';
 let log = '';
 
 async function text(path, init = {}) {

@@ -1,11 +1,11 @@
 import { formatCount } from '../limits.ts';
 import { nameKey } from '../names.ts';
+import { MINUTES_A_DAY } from '../time.ts';
 import { quote } from './findings.ts';
 
 /** Thrown for the value of an option or setting that cannot be used. The message is a sentence for the user. */
 export class ValueFault extends Error {}
 
-const MINUTES_A_DAY = 24 * 60;
 const TIME = /^(\d{1,2})(?: ?[:H] ?(\d\d)(?::00(?:\.0+)?)?|(H))? ?(?:([AP])\.? ?M\.?)?$/;
 
 /** Minutes after midnight for `8:00`, `08:00:00`, `6:00 PM`, `6pm` or `18h00`. A bare `8` is no time. */

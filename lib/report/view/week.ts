@@ -2,8 +2,9 @@
 import { type ComponentChild, h } from 'preact';
 import { useState } from 'preact/hooks';
 import type { LeagueEvent } from '../../league/model.ts';
+import { clockTime } from '../../league/time.ts';
 import { count } from '../../league/words.ts';
-import { clockTime, longDays, timeSpan } from '../labels.ts';
+import { longDays, timeSpan } from '../labels.ts';
 import type { Block, Column, WeekLayout } from './layout.ts';
 
 export interface WeekProps {
