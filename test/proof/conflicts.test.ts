@@ -137,6 +137,24 @@ ${game(4)}, ${game(7)}\n${game(0)}, ${game(4)}\n${game(7)}, ${game(9)}\n${game(9
     expect(conflict.remedies).toContain('Add a game slot that starts at 18:00 or later');
   });
 
+  it.each([
+    ['every slot is in the evening already', 'MO, 18:00, 1, 0', ['91', '92'], 'starts at 18:00 or later'],
+    ['there is no slot at all', '', ['91'], 'starts at 18:00 or later'],
+    ['the new places cannot all go to others', 'MO, 18:00, 1, 0', ['01', '91', '92'], 'starts at 18:00 or later'],
+    ['another division can take it', 'MO, 18:00, 1, 0', ['01', '91'], /^Add a game slot that avoids the league/],
+  ])('says when an added slot must be, where %s', (_, slots, divisions, condition) => {
+    const games = divisions.map((division) => `A U8 DIV ${division}`).join('\n');
+    expect(explain(`Game slots:\n${slots}\nGames:\n${games}`).remedies[0]).toMatch(condition);
+  });
+
+  it('offers no new slot to events that are pinned to the old one', () => {
+    const pins = lines(2, (at) => `${game(at)}, MO, 8:00`);
+    const { remedies } = explain(
+      `Game slots:\nMO, 8:00, 1, 0\nGames:\n${lines(2, game)}\nPartial assignments:\n${pins}`,
+    );
+    expect(remedies.filter((remedy) => remedy.startsWith('Add a'))).toEqual([]);
+  });
+
   it('follows a partial assignment to the shortage that it causes', () => {
     const conflict = explain(`Game slots:\nMO, 8:00, 3, 0\nMO, 9:00, 1, 0\nGames:\n${lines(3, game)}
 Not compatible:\n${game(0)}, ${game(1)}\n${game(0)}, ${game(2)}\nPartial assignments:\n${game(0)}, MO, 8:00`);

@@ -1,6 +1,6 @@
 import type { Barred } from '../constraint.ts';
 import { indicesOf } from '../groups.ts';
-import type { League } from '../model.ts';
+import type { League, LeagueEvent } from '../model.ts';
 import type { DivisionChoice } from '../policy.ts';
 import { formatTime } from '../time.ts';
 import { eventNames } from '../words.ts';
@@ -17,6 +17,11 @@ function isChosen(division: string, choice: DivisionChoice): boolean {
   return choice.listed.some((listed) => plain(listed) === plain(division));
 }
 
+/** The earliest start that this rule allows the event, in minutes after midnight. */
+export function earliestStart({ policy: { evening } }: League, { division }: LeagueEvent): number {
+  return evening && division !== undefined && isChosen(division, evening.divisions) ? evening.start : 0;
+}
+
 function eveningStart(league: League): string {
   return formatTime(league.policy.evening?.start ?? 0);
 }
@@ -25,10 +30,11 @@ function eveningStart(league: League): string {
 export const eveningDivision: HardRule<Barred> = {
   name: 'evening division',
 
-  constraints({ policy: { evening }, events, slots }): Barred[] {
+  constraints(league): Barred[] {
+    const { evening } = league.policy;
     if (!evening) return [];
-    const bound = events.filter(({ division }) => division !== undefined && isChosen(division, evening.divisions));
-    const early = slots.filter((slot) => slot.start < evening.start);
+    const bound = league.events.filter((event) => earliestStart(league, event) > 0);
+    const early = league.slots.filter((slot) => slot.start < evening.start);
     if (bound.length === 0 || early.length === 0) return [];
     return [
       {
@@ -50,7 +56,7 @@ export const eveningDivision: HardRule<Barred> = {
     return `In Settings:, let evening start before ${eveningStart(league)} or change which divisions need it`;
   },
 
-  newSlot(league): string {
-    return `starts at ${eveningStart(league)} or later`;
+  newSlot(league, event): string[] {
+    return earliestStart(league, event) > 0 ? [`starts at ${eveningStart(league)} or later`] : [];
   },
 };

@@ -1,15 +1,16 @@
 import type { Barred } from '../constraint.ts';
 import { indicesOf } from '../groups.ts';
 import type { League } from '../model.ts';
-import { formatTime, overlap, WEEKDAY_NAMES, weekdayNumbers } from '../time.ts';
+import { formatRange, overlap, WEEKDAY_NAMES, weekdayNumbers } from '../time.ts';
 import { eventNames, slotNames } from '../words.ts';
+import { earliestStart } from './evening-division.ts';
 import type { HardRule } from './rule.ts';
 
 /** `league meeting (Tuesday 11:00-12:30)`. */
-function blockedName(league: League, { clause = 0 }: Barred): string {
-  const { name, weekdays, start, end } = league.policy.blocked[clause];
-  const days = weekdayNumbers(weekdays).map((day) => WEEKDAY_NAMES[day]);
-  return `${name} (${days.join(', ')} ${formatTime(start)}-${formatTime(end)})`;
+function blockedName(league: League, { clause = 0 }: Pick<Barred, 'clause'>): string {
+  const blocked = league.policy.blocked[clause];
+  const days = weekdayNumbers(blocked.weekdays).map((day) => WEEKDAY_NAMES[day]);
+  return `${blocked.name} (${days.join(', ')} ${formatRange(blocked)})`;
 }
 
 /** No event overlaps a time that is blocked for its kind: in Calgary, no game overlaps the league meeting. */
@@ -42,7 +43,10 @@ export const leagueMeeting: HardRule<Barred> = {
     return `In Settings:, move or lift the ${blockedName(league, constraint)}`;
   },
 
-  newSlot(league, constraint): string {
-    return `avoids the ${blockedName(league, constraint)}`;
+  newSlot(league, event): string[] {
+    return league.policy.blocked.flatMap(({ kinds, end }, clause) => {
+      const isInReach = kinds.includes(event.kind) && end > earliestStart(league, event);
+      return isInReach ? [`avoids the ${blockedName(league, { clause })}`] : [];
+    });
   },
 };

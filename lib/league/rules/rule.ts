@@ -1,6 +1,6 @@
 import type { Constraint, HardRuleName } from '../constraint.ts';
 import type { Draft } from '../draft.ts';
-import type { EventIndex, League, Schedule, SlotIndex } from '../model.ts';
+import type { EventIndex, League, LeagueEvent, Schedule, SlotIndex } from '../model.ts';
 import type { Rates } from '../weights.ts';
 
 export interface Wording {
@@ -24,8 +24,8 @@ export interface HardRule<Shape extends Constraint = Constraint> {
   remedy?(league: League, constraint: Shape): string;
   /** One demand and one remedy for many constraints, where a rule has one for each line of the file. */
   together?(league: League, constraints: readonly Shape[]): Wording;
-  /** What the constraint would ask of a slot added for its events, to follow "a slot that". */
-  newSlot?(league: League, constraint: Shape): string;
+  /** What the rule would ask of a slot added for the event, each to follow "a slot that". */
+  newSlot?(league: League, event: LeagueEvent): string[];
 }
 
 export type PenaltyName = 'minimum' | 'preference' | 'pair' | 'section';

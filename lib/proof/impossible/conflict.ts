@@ -2,12 +2,11 @@ import { eventsOf } from '../../league/breaches.ts';
 import type { Constraint } from '../../league/constraint.ts';
 import { groupBy, sortedLines } from '../../league/groups.ts';
 import { linesBehind } from '../../league/judge.ts';
-import type { EventIndex, League } from '../../league/model.ts';
-import { ruleNamed } from '../../league/rules/index.ts';
+import type { League } from '../../league/model.ts';
+import { HARD_RULES, ruleNamed } from '../../league/rules/index.ts';
 import { count, eventNames, listOf, nounFor, numeral, slotName } from '../../league/words.ts';
 import type { Facts } from '../facts.ts';
 import { type Diagnosis, diagnose } from './diagnosis.ts';
-import { fencedEvents, isFence } from './fences.ts';
 import type { Shrunk } from './shrink.ts';
 import { summarise } from './summary.ts';
 
@@ -68,27 +67,28 @@ function eventStatement(league: League, { events }: Facts, { competing }: Diagno
   };
 }
 
-/** Without any one event the rest fit, so a slot that one of them can have to itself lifts the conflict. */
-function slotsToAdd(
-  league: League,
-  { events, constraints }: Facts,
-  { shortage, supply, competing }: Diagnosis,
-): string[] {
-  const wishes = new Map<EventIndex, string[]>(events.map((event) => [event, []]));
-  for (const fence of constraints.filter(isFence)) {
-    const wish = ruleNamed(fence.rule).newSlot?.(league, fence);
-    for (const event of fencedEvents(fence)) {
-      if (fence.shape === 'pinned') wishes.delete(event);
-      else if (wish) wishes.get(event)?.push(wish);
-    }
+/**
+ * Without any one event the rest fit, so a slot that one of them can have to itself lifts the conflict. What that slot
+ * must be like is asked of every rule: one that plays no part in the conflict could still bar the new slot.
+ */
+function slotsToAdd(league: League, whole: Facts, { events, constraints }: Facts, diagnosis: Diagnosis): string[] {
+  const { shortage, supply, competing } = diagnosis;
+  const missing = shortage === 'tangle' ? 1 : competing.length - supply;
+  const pinned = new Set(whole.constraints.flatMap((each) => (each.shape === 'pinned' ? [each.event] : [])));
+  if (events.every((event) => pinned.has(event))) {
+    const { kind, showcase } = league.events[events[0]];
+    // Where the showcase's own rule is in the conflict, that rule gives this remedy.
+    return showcase && constraints.length === 0 ? [`Add the ${slotName({ kind, ...showcase })}`] : [];
   }
-  const missing = competing.length - supply;
+  const movable = (missing > 1 ? competing : events).filter((event) => !pinned.has(event));
   const apart = shortage === 'times' || shortage === 'tangle' ? ['overlaps none of the present ones'] : [];
-  return [...groupBy(wishes, ([event]) => league.events[event].kind)].map(([kind, candidates]) => {
-    const [event, fewest] = candidates.reduce((best, next) => (next[1].length < best[1].length ? next : best));
-    const booked = league.events[event].showcase;
-    if (booked && shortage === 'slot') return `Add the ${slotName({ kind, ...booked })}`;
-    const conditions = [...fewest, ...apart];
+  return [...groupBy(movable, (event) => league.events[event].kind)].map(([kind, candidates]) => {
+    const demands = candidates.map((event) =>
+      HARD_RULES.flatMap((rule) => rule.newSlot?.(league, league.events[event]) ?? []),
+    );
+    // The new places can go to the events that ask least of them.
+    const easiest = demands.sort((a, b) => a.length - b.length).slice(0, Math.max(1, missing));
+    const conditions = [...new Set(easiest.flat()), ...apart];
     const that = conditions.length > 0 ? ` that ${listOf(conditions)}` : '';
     if (shortage === 'times' && missing > 1) return `Add ${count(missing, `${kind} slot`)}, each one${that}`;
     const room = shortage === 'places' && missing > 1 ? `, or several, with ${count(missing, 'place')} in all` : '';
@@ -103,7 +103,10 @@ export function describeConflict(league: League, whole: Facts, conflict: Shrunk)
   const ofRules = [...groupBy(conflict.constraints, (constraint) => constraint.rule).values()].flatMap((constraints) =>
     statementsOf(league, constraints),
   );
-  const remedies = [...slotsToAdd(league, conflict, diagnosis), ...[...ofRules, ofEvents].map(({ remedy }) => remedy)];
+  const remedies = [
+    ...slotsToAdd(league, whole, conflict, diagnosis),
+    ...[...ofRules, ofEvents].map(({ remedy }) => remedy),
+  ];
   const statements = [ofEvents, ...ofRules];
   return {
     summary: summarise(league, conflict, diagnosis),
