@@ -29,7 +29,7 @@ export function audiencesOf(events: readonly LeagueEvent[]): Audience[] {
       if (!byTag.has(tags[0])) byTag.set(tags[0], { level, name: spelling(key, event), tags });
     };
     const [association, tier, division] = tagsOf(event);
-    add('association', event.association, association);
+    if (event.association !== '') add('association', event.association, association);
     add('tier', event.tier, tier);
     if (event.division === undefined) continue;
     add('division', `${event.tier} DIV ${event.division}`, division, divisionTag(event.tier, undefined));

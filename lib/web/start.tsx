@@ -43,7 +43,7 @@ export function Start(): ComponentChild {
           </button>
         </div>
         <p class="soft">
-          <a href="example.txt" download>
+          <a href="example.txt" download="example.txt">
             Download the example
           </a>{' '}
           to start your own from it.

@@ -67,6 +67,20 @@ describeInBrowser('the page', (openPage) => {
     expect(await textOf(page, '.runs li')).toContain('dropped Penalty 1, best possible');
   });
 
+  test('shows events with no association under Everyone', async () => {
+    const page = await visit();
+    await drop(page, 'Game slots:\nMO, 17:00, 2, 0\nGames:\nU10 DIV 01\nNORTH U10 DIV 01');
+    await page.locator('.week').waitFor();
+    expect(await textOf(page, '.slot')).toBe('17:00–18:00 2/2 NORTH U10 DIV 01 U10 DIV 01');
+    expect(await page.getByLabel('Show').locator('option').allTextContents()).not.toContain('');
+  });
+
+  test('downloads the example under its name', async () => {
+    const page = await visit();
+    const [file] = await Promise.all([page.waitForEvent('download'), page.getByText('Download the example').click()]);
+    expect(file.suggestedFilename()).toBe('example.txt');
+  });
+
   test('solves the example', async () => {
     const page = await visit();
     await page.getByText('Options').click();
