@@ -4,7 +4,8 @@ import { formatJson } from '../report/json.ts';
 import { describeDiagnostics } from '../report/text.ts';
 import { UsageError } from './exit.ts';
 import { type Flags, runOptionsOf } from './flags.ts';
-import { readInput, writeOutput } from './io.ts';
+import { readInput } from './input.ts';
+import { writeOutput } from './output.ts';
 
 /** The options of `check` and `explain`, which print text or JSON only. */
 export function auditOptionsOf(flags: Flags, weights: readonly string[]): Partial<RunOptions> {

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { printable } from '../league/read/findings.ts';
 import { EXIT, UsageError } from './exit.ts';
-import { checkWritable, writeOutput } from './io.ts';
+import { checkWritable, hasForeignEnding, writeOutput } from './output.ts';
 
 /** A small league that solves as it stands. Each `# name = value` line works once its `#` is taken off. */
 export const STARTER = `# A league for pitchplan. Put your own slots and events in place of these, then run: pitchplan FILE
@@ -100,8 +100,8 @@ export function initCommand(path: string): number {
     writeOutput(STARTER);
     return EXIT.ok;
   }
-  if (/^\.(xlsx?|ods)$/i.test(extname(path))) {
-    throw new UsageError('The starter is plain text, not a workbook. Name a file that ends in .txt.');
+  if (hasForeignEnding(path)) {
+    throw new UsageError(`The starter is plain text, not a ${extname(path)} file. Name one that ends in .txt.`);
   }
   checkWritable(path);
   try {

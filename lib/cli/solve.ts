@@ -1,12 +1,15 @@
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Format, RunOptions } from '../league/options.ts';
 import { ExportRefused, exportFault, render } from '../report/index.ts';
 import { describeDiagnostics, describeOutcome, renderText } from '../report/text.ts';
+import { printable } from '../report/words.ts';
 import { type Answered, type Opened, open } from '../run/job.ts';
 import { solveOpened } from '../run/solve.ts';
 import { exitCodeOf, UsageError } from './exit.ts';
 import { type Flags, runOptionsOf } from './flags.ts';
-import { checkWritable, formatNamedBy, isSameFile, readInput, writeOutput } from './io.ts';
+import { readInput } from './input.ts';
+import { checkWritable, formatNamedBy, isSameFile, isStream, writeFailure, writeOutput } from './output.ts';
 import { threadPool } from './pool.ts';
 import { ProgressLine } from './progress-line.ts';
 
@@ -17,13 +20,14 @@ export async function solveCommand(file: string, weights: readonly string[], fla
     checkWritable(output);
     if (isSameFile(output, file)) throw new UsageError(`--output would overwrite the league file, ${file}.`);
   }
+  const named = given.format ?? formatNamedBy(output);
 
   const opened = await open({ league: readInput(file), options: given });
-  const format = given.format ?? formatNamedBy(output) ?? opened.options.format ?? 'text';
+  const format = named ?? opened.options.format ?? 'text';
   const baseline = baselinePath(file, given, opened.options);
   const answer = 'result' in opened ? opened : await search(opened, format, baseline);
 
-  // A replan that fails must not wipe out the published schedule that it was to replace.
+  // A replan that fails leaves its baseline in place for the next try, even as JSON.
   const replacesBaseline = output !== undefined && baseline !== undefined && isSameFile(output, baseline);
   await print(answer, file, format, replacesBaseline && !answer.result.assignments ? undefined : output);
   return exitCodeOf(answer.result.status);
@@ -62,14 +66,22 @@ async function search(opened: Opened, format: Format, baseline: string | undefin
 
 async function print(answer: Answered, file: string, format: Format, output: string | undefined): Promise<void> {
   const { result } = answer;
-  // A spreadsheet or a calendar has no place for an explanation.
-  const isPrinted =
-    result.assignments || format === 'json' || format === 'html' || (format === 'text' && !result.errors);
-  if (isPrinted) writeOutput(await rendered(answer, format), output);
-
+  const toFile = output !== undefined && !isStream(output);
+  // A spreadsheet or a calendar has no place for an explanation, and a file may hold the published schedule.
+  const explains = !toFile && (format === 'html' || (format === 'text' && !result.errors));
+  const isPrinted = result.assignments || format === 'json' || explains;
   const isUnseen = !result.assignments && !result.errors && (!isPrinted || output !== undefined);
+  let fate = '';
+  if (toFile && !result.assignments) {
+    const kept = isPrinted && writeFailure(await rendered(answer, format), output);
+    if (kept) fate = `The schedule that was in ${output} is kept as ${kept}.`;
+    else if (!isPrinted && existsSync(output)) fate = `${output} is left as it was.`;
+  } else if (isPrinted) {
+    writeOutput(await rendered(answer, format), output);
+  }
+
   const remarks = describeOutcome(result, file) + describeDiagnostics('error', result.errors, file);
-  process.stderr.write(remarks + (isUnseen ? renderText(result) : ''));
+  process.stderr.write(remarks + (isUnseen ? renderText(result) : '') + (fate && `${printable(fate)}\n`));
 }
 
 /** Some refusals come only once there is a schedule, which must not be lost to them. */

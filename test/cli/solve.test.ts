@@ -1,6 +1,16 @@
 // These run the built command, which `npm test` builds first.
 import { execFile, spawn } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
@@ -95,6 +105,56 @@ describe('--output', () => {
   it('takes its format from the ending', async () => {
     expect((await pitchplan('small.txt --output week.json')).stdout).toBe('');
     expect(JSON.parse(readFileSync(join(folder, 'week.json'), 'utf8')).penalty).toBe(3);
+  });
+
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+
+  it.each(['kept.txt', 'kept.html', 'kept.csv'])('leaves %s as it was when there is no schedule', async (name) => {
+    await pitchplan(`small.txt --output ${name}`);
+    const published = read(name);
+    expect(published).toContain('A U10 DIV 02');
+    expect(await pitchplan(`crowded.txt --output ${name}`)).toEqual({
+      code: 3,
+      stdout: '',
+      stderr: expect.stringMatching(new RegExp(`^No valid schedule exists.*${name} is left as it was`, 's')),
+    });
+    expect((await pitchplan(`faulty.txt --output ${name}`)).stderr).toContain('faulty.txt:2: error');
+    expect(read(name)).toBe(published);
+  });
+
+  it('gives JSON each failure, and keeps the last schedule beside it through them all', async () => {
+    await pitchplan('small.txt --output plan.json');
+    const published = read('plan.json');
+    expect((await pitchplan('crowded.txt --output plan.json')).stderr).toContain('kept as plan.previous.json');
+    expect(JSON.parse(read('plan.json')).status).toBe('infeasible');
+    await pitchplan('faulty.txt --output plan.json');
+    expect([JSON.parse(read('plan.json')).status, read('plan.previous.json')]).toEqual(['invalid', published]);
+  });
+
+  it('replaces a file in one step, through a link and with its permissions', async () => {
+    writeFileSync(join(folder, 'site.txt'), 'old', { mode: 0o640 });
+    symlinkSync('site.txt', join(folder, 'link.txt'));
+    const reader = openSync(join(folder, 'site.txt'), 'r');
+    await pitchplan('small.txt --output link.txt');
+
+    expect([readFileSync(reader, 'utf8'), read('site.txt').slice(0, 13)]).toEqual(['old', 'Eval-value: 3']);
+    closeSync(reader);
+    expect(statSync(join(folder, 'site.txt')).mode & 0o777).toBe(0o640);
+    expect(readdirSync(folder).filter((name) => name.startsWith('.'))).toEqual([]);
+  });
+
+  it.each(['week.pdf', 'week.docx', 'week.XLSX'])('refuses to fill %s with text, unless told to', async (name) => {
+    expect(await pitchplan(`small.txt --output ${name}`)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('.html'),
+    });
+    expect(readdirSync(folder)).not.toContain(name);
+    expect((await pitchplan(`small.txt --output ${name} --format text`)).code).toBe(0);
+  });
+
+  it('writes text under an ending that names no format', async () => {
+    await pitchplan('small.txt --output week.out');
+    expect(read('week.out')).toMatch(/^Eval-value: 3\n/);
   });
 
   it('overwrites neither the league nor, with a failure, the baseline', async () => {

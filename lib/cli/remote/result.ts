@@ -5,7 +5,7 @@ import type { Result } from '../../report/result.ts';
 import { describeDiagnostics, describeOutcome, renderText } from '../../report/text.ts';
 import { EXIT, exitCodeOf } from '../exit.ts';
 import type { Flags } from '../flags.ts';
-import { checkWritable, formatNamedBy, writeOutput } from '../io.ts';
+import { checkWritable, formatNamedBy, writeOutput } from '../output.ts';
 import type { ApiClient } from './client.ts';
 import { textFlag } from './connect.ts';
 import { describeState, runPath } from './runs.ts';
