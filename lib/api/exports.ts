@@ -1,10 +1,11 @@
 import { DEFAULT_OPTIONS, type Format, type RunOptions } from '../league/options.ts';
 import { ExportRefused, FORMAT_FILES, render } from '../report/index.ts';
 import { open } from '../run/job.ts';
+import { leagueKey } from '../run/keys.ts';
 import type { Store } from '../run/store.ts';
 import { readInput, readResultFile } from '../run/stored/files.ts';
 import { hasEnded, type RunRecord } from '../run/stored/record.ts';
-import { noSchedule, resultOf } from './lookup.ts';
+import { findPublishedRun, noSchedule, resultOf } from './lookup.ts';
 import { Problem } from './problem.ts';
 import type { Download } from './transfers.ts';
 
@@ -19,6 +20,21 @@ export async function exportOf(
   if (format === 'ics' && hasEnded(run) && run.penalty === undefined) throw noSchedule(run);
   const written = Object.keys(given).length === 0 && (await readResultFile(store, run, format));
   return { ...FORMAT_FILES[format], body: written || (await renderAnew(store, run, format, given)) };
+}
+
+/** A league's last schedule: the file in `published/NAME/`, or one made now, as for `exportOf`. */
+export async function publishedExportOf(
+  store: Store,
+  name: string,
+  format: Format,
+  given: Partial<RunOptions>,
+): Promise<Download> {
+  const file = FORMAT_FILES[format];
+  const written = Object.keys(given).length === 0 && (await store.get(leagueKey('published', name, file.name)));
+  if (written) return { ...file, body: written.body };
+  // A run is published a moment before its record says that it has ended, and subscribers must not meet that gap.
+  const run: RunRecord = { ...(await findPublishedRun(store, name)), state: 'finished' };
+  return { ...file, body: await renderAnew(store, run, format, given) };
 }
 
 async function renderAnew(store: Store, run: RunRecord, format: Format, given: Partial<RunOptions>): Promise<string> {

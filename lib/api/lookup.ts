@@ -1,7 +1,7 @@
 // Finds what a request names, or says why it is not there.
 import type { Store } from '../run/store.ts';
 import { readInput, readResultFile } from '../run/stored/files.ts';
-import { readLatest } from '../run/stored/latest.ts';
+import { lastScheduleOf, readLatest } from '../run/stored/latest.ts';
 import { hasEnded, type RunRecord, readRun } from '../run/stored/record.ts';
 import { Problem } from './problem.ts';
 import { readUpload } from './transfers.ts';
@@ -18,6 +18,13 @@ export async function findLeagueRun(store: Store, name: string): Promise<RunReco
   const latest = await readLatest(store, name);
   if (!latest) throw new Problem(404, `The league ${JSON.stringify(name)} has no result yet.`);
   return findRun(store, latest.run);
+}
+
+/** The run with a league's last schedule. */
+export async function findPublishedRun(store: Store, name: string): Promise<RunRecord> {
+  const id = await lastScheduleOf(store, name);
+  if (id === undefined) throw new Problem(404, `The league ${JSON.stringify(name)} has no schedule yet.`);
+  return findRun(store, id);
 }
 
 export async function inputOf(store: Store, run: RunRecord): Promise<Uint8Array> {

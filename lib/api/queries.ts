@@ -107,6 +107,8 @@ export const ResultQuery = queryOf(
   EXPORT_OPTIONS,
 );
 
+export const PublishedQuery = queryOf({}, EXPORT_OPTIONS);
+
 export const ExplainQuery = queryOf({ event: text().min(1, 'must not be empty').describe("the event's name") });
 
 export const CheckQuery = queryOf(

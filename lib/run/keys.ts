@@ -5,7 +5,10 @@ export const PREFIXES = {
   inbox: 'inbox/',
   leagues: 'leagues/',
   runs: 'runs/',
+  /** The outcome of each league's newest input, an error too. */
   results: 'results/',
+  /** Each league's last schedule, which only a newer schedule replaces. */
+  published: 'published/',
   /** One empty object a run, named so that a listing gives the newest first. */
   index: 'index/',
   /** Files sent by presigned URL, waiting for the request that starts their run. */
@@ -24,7 +27,10 @@ export const RUN_FILES = {
   checkpoints: 'checkpoints/',
 } as const;
 
-/** Says which run a league's results folder shows. */
+/** The two folders that every league has. */
+export type LeagueFolder = 'results' | 'published';
+
+/** Says which run a league's folder shows. */
 export const LATEST_FILE = 'latest.json';
 
 /** A lifecycle rule cannot match the middle of a key, so checkpoints expire by this tag. */
@@ -61,7 +67,7 @@ export const METRICS = {
 
 const RUN_ID = /^[0-9a-f]{24}$/;
 const LEAGUE_FILE_EXTENSION = /(?<=[^/])\.(txt|csv|tsv|xlsx)$/i;
-/** S3 allows 1,024 bytes a key; the rest is for `results/` and a file name. */
+/** S3 allows 1,024 bytes a key; the rest is for `published/` and a file name. */
 const MAX_FOLDER_BYTES = 990;
 /** Later than any clock reading, so that the time left until then sorts the newest first. */
 const END_OF_TIME = 10 ** 14 - 1;
@@ -109,9 +115,9 @@ export function leagueNameOf(key: string): string | undefined {
   return key.slice(prefix.length).replace(LEAGUE_FILE_EXTENSION, '');
 }
 
-/** Stays inside `results/` and within S3's key length, whatever the name holds. */
-export function resultsKey(name: string, file: string): string {
-  return `${PREFIXES.results}${shortened(name.split('/').map(harmlessSegment).join('/'))}/${file}`;
+/** Stays inside the folder and within S3's key length, whatever the name holds. */
+export function leagueKey(folder: LeagueFolder, name: string, file: string): string {
+  return `${PREFIXES[folder]}${shortened(name.split('/').map(harmlessSegment).join('/'))}/${file}`;
 }
 
 /** URLs and file systems give a meaning to empty segments, dots, backslashes and control characters. */

@@ -38,7 +38,7 @@ export class Api extends Construct {
       // An HTTP API waits 30 seconds at most.
       timeout: Duration.seconds(29),
       access: {
-        read: [KEYS.runs, KEYS.latest, KEYS.uploads, KEYS.downloads],
+        read: [KEYS.runs, KEYS.latest, KEYS.published, KEYS.uploads, KEYS.downloads],
         write: [KEYS.record, KEYS.input, KEYS.baseline, KEYS.index, KEYS.uploads, KEYS.downloads],
       },
     });

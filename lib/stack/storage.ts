@@ -7,6 +7,7 @@ import { acceptFinding, acceptWildcard } from './exceptions.ts';
 import type { Handler } from './handler.ts';
 
 const ONE_DAY = Duration.days(1);
+const ONE_MONTH = Duration.days(30);
 const inRun = (file: string): string => `${PREFIXES.runs}*/${file}`;
 
 /** The key patterns that grants are made of. */
@@ -22,6 +23,7 @@ export const KEYS = {
   index: `${PREFIXES.index}*`,
   results: `${PREFIXES.results}*`,
   latest: `${PREFIXES.results}*/${LATEST_FILE}`,
+  published: `${PREFIXES.published}*`,
   uploads: `${PREFIXES.uploads}*`,
   downloads: `${PREFIXES.downloads}*`,
 } as const;
@@ -59,7 +61,8 @@ export class Storage extends Construct {
         },
         // A run's record is rewritten every round, and an expired checkpoint lingers as an old version.
         { id: 'old-run-versions', prefix: PREFIXES.runs, noncurrentVersionExpiration: ONE_DAY },
-        { id: 'old-result-versions', prefix: PREFIXES.results, noncurrentVersionExpiration: Duration.days(30) },
+        { id: 'old-result-versions', prefix: PREFIXES.results, noncurrentVersionExpiration: ONE_MONTH },
+        { id: 'old-published-versions', prefix: PREFIXES.published, noncurrentVersionExpiration: ONE_MONTH },
         { id: 'uploads', prefix: PREFIXES.uploads, expiration: ONE_DAY, noncurrentVersionExpiration: ONE_DAY },
         { id: 'downloads', prefix: PREFIXES.downloads, expiration: ONE_DAY, noncurrentVersionExpiration: ONE_DAY },
         { id: 'leftovers', abortIncompleteMultipartUploadAfter: ONE_DAY, expiredObjectDeleteMarker: true },

@@ -15,8 +15,8 @@ const LONGEST_TIMEOUT = Duration.minutes(15);
 
 /** What it takes to end a run: write its result files and publish them. */
 export const ENDING_ACCESS: Access = {
-  read: [KEYS.runs, KEYS.latest],
-  write: [KEYS.runs, KEYS.results],
+  read: [KEYS.runs, KEYS.latest, KEYS.published],
+  write: [KEYS.runs, KEYS.results, KEYS.published],
   tag: [KEYS.checkpoints],
   delete: [KEYS.results],
 };
@@ -37,7 +37,7 @@ export class Workflow extends Construct {
     const checkpointing: Access = { read: [KEYS.runs], write: [KEYS.checkpoints], tag: [KEYS.checkpoints] };
 
     const plan = step('plan', 'Reads a league and applies the caps', STEP_TIMEOUT, {
-      read: [KEYS.runs, KEYS.latest],
+      read: [KEYS.runs, KEYS.latest, KEYS.published],
       write: [KEYS.record, KEYS.baseline, KEYS.start, KEYS.checkpoints],
       tag: [KEYS.checkpoints],
     });

@@ -76,6 +76,53 @@ describe("a league's result", () => {
   });
 });
 
+describe("a league's published schedule", () => {
+  const SEASON = 'season=2027-05-03..2027-05-30&time-zone=America/Edmonton';
+  const FILES = ['schedule.txt', 'result.json', 'schedule.csv', 'schedule.ics', 'schedule.html'];
+
+  it.each(['spring', 'north/spring', 'Été 100% a+b?#', 'x/run', 'x/schedule.ics'])(
+    'is found by name %#',
+    async (name) => {
+      const { call, solve } = service();
+      const { id } = await solve(LEAGUE, `name=${encodeURIComponent(name)}`);
+      for (const inPath of [encodeURIComponent(name), name.split('/').map(encodeURIComponent).join('/')]) {
+        expect((await call('GET', `/published/${inPath}/result.json`)).json.assignments).toEqual(SCHEDULE);
+        expect((await call('GET', `/published/${inPath}/run`)).json).toMatchObject({ id, name });
+      }
+    },
+  );
+
+  it.each(['not a league', IMPOSSIBLE])('outlasts the input %j in every format', async (input) => {
+    const { call, solve } = service();
+    const { id } = await solve(LEAGUE, `name=spring&${SEASON}`);
+    const files = () => Promise.all(FILES.map(async (file) => (await call('GET', `/published/spring/${file}`)).text));
+    const before = await files();
+    await solve(input, `name=spring&${SEASON}`);
+
+    expect(before[3]).toContain('BEGIN:VEVENT');
+    expect(await files()).toEqual(before);
+    expect((await call('GET', '/published/spring/run')).json.id).toBe(id);
+    expect((await call('GET', '/published/spring/schedule.ics?only=Nord')).text.match(/BEGIN:VEVENT/g)).toHaveLength(1);
+  });
+
+  it('keeps a calendar that a newer schedule cannot replace, and that result says so', async () => {
+    const { call, solve } = service();
+    expect((await solve(LEAGUE, 'name=spring')).result.warnings).toBeUndefined();
+    await solve(LEAGUE, `name=spring&${SEASON}`);
+    const { result } = await solve(LEAGUE, 'name=spring');
+    expect(result.warnings).toEqual([
+      { message: expect.stringMatching(/schedule\.ics .* earlier schedule.*"season"/) },
+    ]);
+    expect((await call('GET', '/published/spring/schedule.ics')).text).toContain('BEGIN:VEVENT');
+  });
+
+  it('is not there for a league that has only had errors', async () => {
+    const { call, solve } = service();
+    await solve('not a league', 'name=spring');
+    expectProblem(await call('GET', '/published/spring/schedule.txt'), 404, /no schedule yet/);
+  });
+});
+
 describe('explaining and checking', () => {
   it("ranks an event's other slots under the run's weights", async () => {
     const { call, solve } = service();

@@ -103,6 +103,20 @@ describe('a file dropped in the inbox', () => {
     expect(await cloud.keys('results/faulty/')).not.toContain('schedule.ics');
   });
 
+  it('leaves the published calendar as it was when it has a typo, until a sound one replaces it', async () => {
+    const league = withSettings(leagueCosting(1), CALENDAR);
+    const calendar = () => cloud.text('published/families/schedule.ics');
+    await cloud.solve('families', league);
+    const first = await calendar();
+    await cloud.solve('families', league.replace('MO, 8:00', 'MO, 8;00'));
+
+    expect(first).toContain('T080000');
+    expect([await cloud.published('families', 'schedule.ics'), await calendar()]).toEqual([undefined, first]);
+    expect(await (await fetch(`${cloud.apiUrl}/published/families/schedule.ics`)).text()).toBe(first);
+    await cloud.solve('families', league.replace('MO, 8:00', 'MO, 7:00'));
+    expect(await calendar()).toContain('T070000');
+  });
+
   it('is explained when it is impossible', async () => {
     expect(await cloud.solve('impossible', IMPOSSIBLE)).toMatchObject({ state: 'finished', status: 'infeasible' });
     expect(await cloud.published('impossible')).toMatch(/^No valid schedule exists\.\n.+/);

@@ -214,6 +214,16 @@ describe('a run keeps its best schedule', () => {
     expect(cloud.metric(METRICS.islandsLost)).toBe(1);
   });
 
+  it("in published/, and sounds the alarm, when a later run's time runs out with every island failing", async () => {
+    await cloud.solve('stranded', leagueCosting(3));
+    cloud.faults.onCall = ({ handler }) => (handler === 'island' ? 'kill' : undefined);
+    const run = await cloud.solve('stranded', withSettings(knottyLeague(), { seconds: 0.001 }));
+
+    expect(run).toMatchObject({ state: 'failed', error: expect.stringContaining('Every island kept failing') });
+    expect(cloud.metric(METRICS.runsFailed)).toBe(1);
+    expect(await cloud.text('published/stranded/schedule.txt')).toMatch(/^Eval-value: 3\n/);
+  });
+
   it('when the bound keeps failing', async () => {
     cloud.faults.onCall = ({ handler }) => (handler === 'bound' ? 'kill' : undefined);
     const run = await cloud.solve('unbounded', withSettings(knottyLeague(), { generations: 2 }));

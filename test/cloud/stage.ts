@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { resultsKey, runKey } from '../../lib/run/keys.ts';
+import { leagueKey, runKey } from '../../lib/run/keys.ts';
 import { listRuns } from '../../lib/run/stored/list.ts';
 import { type Rehearsal, startRehearsal } from './rehearsal/index.ts';
 
@@ -10,7 +10,7 @@ export function stage(options = {}) {
       const object = await cloud.store.get(key);
       return object && new TextDecoder().decode(object.body);
     },
-    published: (name: string, file = 'schedule.txt') => cloud.text(resultsKey(name, file)),
+    published: (name: string, file = 'schedule.txt') => cloud.text(leagueKey('results', name, file)),
     result: async (name: string) => JSON.parse(await cloud.published(name, 'result.json')),
     /** Newest first. */
     async runsOf(name: string) {

@@ -75,6 +75,11 @@ describe("a folder written by 0.1's serve", () => {
     expect(calendar.match(/^UID.*/gm)).toEqual(stored(RUNS.spring, FILES.ics).match(/^UID.*/gm));
   });
 
+  it('publishes the last schedule of a league whose newest input is faulty', async () => {
+    expect(await text('/published/autumn/schedule.ics')).toBe(stored(RUNS.autumn, FILES.ics));
+    expect(readFileSync(join(folder, 'published/autumn/schedule.ics'), 'utf8')).toBe(stored(RUNS.autumn, FILES.ics));
+  });
+
   // Its file has # inside quoted names and a bare 5:30, and it was run with strict.
   it('exports and explains a run by the reading that its file had then', async () => {
     expect(await text('/leagues/early/result?format=csv&only=NORTH')).toBe(stored(RUNS.early, FILES.csv));

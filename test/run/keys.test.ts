@@ -2,8 +2,8 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   executionNameOf,
+  leagueKey,
   leagueNameOf,
-  resultsKey,
   runIdOf,
   runIdOfExecution,
   runKey,
@@ -26,7 +26,7 @@ describe('keys', () => {
     const piece = fc.constantFrom('.', '..', '/', '\\', '\n', '\0', 'runs', 'é', '足'.repeat(200), '😀'.repeat(130));
     fc.assert(
       fc.property(fc.array(piece, { maxLength: 9 }), (pieces) => {
-        const key = resultsKey(pieces.join(''), 'schedule.html');
+        const key = leagueKey('results', pieces.join(''), 'schedule.html');
         expect(key).toMatch(/^results\/[^\p{Cc}\\]+\/schedule\.html$/u);
         expect(key.split('/').filter((segment) => /^\.{0,2}$/.test(segment))).toEqual([]);
         expect(Buffer.byteLength(key)).toBeLessThanOrEqual(1024);
@@ -36,7 +36,9 @@ describe('keys', () => {
   });
 
   it('keep two overlong names apart', () => {
-    expect(resultsKey(`${'x'.repeat(1010)}a`, 'f')).not.toBe(resultsKey(`${'x'.repeat(1010)}b`, 'f'));
+    expect(leagueKey('results', `${'x'.repeat(1010)}a`, 'f')).not.toBe(
+      leagueKey('results', `${'x'.repeat(1010)}b`, 'f'),
+    );
   });
 
   it.each(['../results', `${runIdOf('a')}/..`, `${runIdOf('a')}\n`, ''])('refuse %j as a run id', (id) => {

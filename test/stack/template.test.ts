@@ -83,6 +83,8 @@ describe('grants', () => {
     ['PutObject', 'runs/1/result.json', 'conclude settle'],
     ['PutObject', 'results/a/schedule.txt', 'conclude settle'],
     ['DeleteObject', 'results/a/schedule.ics', 'conclude settle'],
+    ['PutObject', 'published/a/schedule.ics', 'conclude settle'],
+    ['DeleteObject', 'published/a/schedule.ics', ''],
     ['DeleteObject', 'runs/1/input', ''],
     ['DeleteObjectVersion', 'results/a/schedule.txt', ''],
     ['PutObject', 'uploads/1', 'api'],

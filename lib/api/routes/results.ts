@@ -1,8 +1,10 @@
 import { createRoute, type OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
+import { FORMATS } from '../../league/options.ts';
+import { capitalised } from '../../league/words.ts';
 import { FORMAT_FILES } from '../../report/index.ts';
-import { exportOf } from '../exports.ts';
-import { findLeagueRun, findRun } from '../lookup.ts';
-import { LeagueParams, ResultQuery, RunParams } from '../queries.ts';
+import { exportOf, publishedExportOf } from '../exports.ts';
+import { findLeagueRun, findPublishedRun, findRun } from '../lookup.ts';
+import { LeagueParams, PublishedQuery, ResultQuery, RunParams } from '../queries.ts';
 import {
   BAD_REQUEST,
   json,
@@ -17,9 +19,9 @@ import {
 import type { Services } from '../services.ts';
 import { deliver } from '../transfers.ts';
 
-const EXPORTS = Object.values(FORMAT_FILES).map(({ contentType }) => [
-  contentType.split(';')[0],
-  { schema: contentType === FORMAT_FILES.json.contentType ? ResultSchema : { type: 'string' } },
+const EXPORTS = FORMATS.map((format) => [
+  FORMAT_FILES[format].contentType.split(';')[0],
+  { schema: format === 'json' ? ResultSchema : { type: 'string' } },
 ]);
 
 const RESULT_RESPONSES = {
@@ -58,6 +60,33 @@ const leagueRunRoute = createRoute({
   responses: { 200: json('The run.', RunSchema), ...NO_RESULT },
 });
 
+const NO_SCHEDULE = { 404: problem('The league has never had a schedule.') };
+
+const publishedRunRoute = createRoute({
+  method: 'get',
+  path: '/published/{name}/run',
+  operationId: 'getPublishedRun',
+  summary: "The run behind a league's last schedule",
+  request: { params: LeagueParams },
+  responses: { 200: json('The run.', RunSchema), ...NO_SCHEDULE },
+});
+
+const publishedFileRoutes = FORMATS.map((format, at) => ({
+  format,
+  route: createRoute({
+    method: 'get',
+    path: `/published/{name}/${FORMAT_FILES[format].name}`,
+    operationId: `getPublished${capitalised(format)}`,
+    summary: `A league's last schedule as ${format}, which no faulty input replaces`,
+    request: { params: LeagueParams, query: PublishedQuery },
+    responses: {
+      ...RESULT_RESPONSES,
+      200: { description: 'The schedule.', content: Object.fromEntries([EXPORTS[at]]) },
+      ...NO_SCHEDULE,
+    },
+  }),
+}));
+
 /** A name may hold slashes, and a gateway may decode them before the request gets here. */
 function withNestedNames<Route extends RouteConfig>(route: Route): Route[] {
   return [route, { ...route, path: route.path.replace('{name}', ':name{.+}'), hide: true }];
@@ -83,5 +112,20 @@ export function addResultRoutes(app: OpenAPIHono, services: Services): void {
     app.openapi(route, async (context) => {
       return context.json(runOf(await findLeagueRun(store, context.req.valid('param').name)), 200);
     });
+  }
+
+  for (const route of withNestedNames(publishedRunRoute)) {
+    app.openapi(route, async (context) => {
+      return context.json(runOf(await findPublishedRun(store, context.req.valid('param').name)), 200);
+    });
+  }
+
+  for (const { format, route: documented } of publishedFileRoutes) {
+    for (const route of withNestedNames(documented)) {
+      app.openapi(route, async ({ req }) => {
+        const { options } = req.valid('query');
+        return deliver(services, await publishedExportOf(store, req.valid('param').name, format, options));
+      });
+    }
   }
 }

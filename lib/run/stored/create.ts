@@ -11,7 +11,7 @@ export interface RunRequest {
   readonly options?: Partial<RunOptions>;
   /** A schedule to stay close to. Without it, the option `baseline` names a league's last result. */
   readonly baseline?: Uint8Array;
-  /** Publishes the outcome under `results/NAME/`. */
+  /** Publishes the outcome under `results/NAME/`, and a schedule under `published/NAME/` too. */
   readonly name?: string;
   /** Requests from one source with the same key make one run. */
   readonly idempotencyKey?: string;

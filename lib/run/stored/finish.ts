@@ -1,6 +1,7 @@
 import { DEFAULT_OPTIONS } from '../../league/options.ts';
-import { FORMAT_FILES, type RenderedFile, render, renderAll } from '../../report/index.ts';
+import { exportFault, FORMAT_FILES, type RenderedFile, render, renderAll } from '../../report/index.ts';
 import type { Result } from '../../report/result.ts';
+import { listed } from '../../report/words.ts';
 import { RETRIES } from '../caps.ts';
 import { runKey } from '../keys.ts';
 import { resultOf } from '../outcome.ts';
@@ -9,7 +10,7 @@ import { checkpointsOf, type Outcome } from './checkpoints.ts';
 import type { StepContext } from './context.ts';
 import { History } from './history.ts';
 import { explainingLimit, openRun, prepareRun } from './load.ts';
-import { publish } from './publish.ts';
+import { outdatedFiles, publish } from './publish.ts';
 import { type EndState, hasEnded, type RunRecord, requireRun, updateRun } from './record.ts';
 
 export interface Ending {
@@ -72,7 +73,16 @@ function withCause(result: Result, { state, error }: Ending): Result {
 
 async function allFiles({ store }: StepContext, run: RunRecord, result: Result): Promise<RenderedFile[]> {
   const { league, options } = await openRun(store, run);
-  return renderAll({ result, league, options, issued: new Date(run.createdAt) });
+  const report = { result, league, options, issued: new Date(run.createdAt) };
+  const files = await renderAll(report);
+  const outdated = run.name !== undefined && result.assignments ? await outdatedFiles(store, run.name, files) : [];
+  if (outdated.length === 0) return files;
+
+  // Subscribers keep a file that this run cannot replace, and whoever sent the league must hear of that.
+  const cause = exportFault('ics', options, league) ?? '';
+  const message = `In published/, ${listed(outdated)} could not be replaced, and may show an earlier schedule. ${cause}`;
+  const warnings = [...(result.warnings ?? []), { message: message.trimEnd() }];
+  return renderAll({ ...report, result: { ...result, warnings } });
 }
 
 function plainFiles(result: Result): Promise<RenderedFile[]> {

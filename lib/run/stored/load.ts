@@ -55,7 +55,7 @@ export async function prepareRun(context: StepContext, run: RunRecord): Promise<
     return refuse('move-penalty prices moves from a baseline, and no baseline is given.');
   }
   if (options.baseline !== undefined && !baseline) {
-    const message = `The baseline ${JSON.stringify(options.baseline)} names no league with a schedule under results/.`;
+    const message = `The baseline ${JSON.stringify(options.baseline)} names no league with a schedule.`;
     if (options.baseline !== run.name) return refuse(message);
     // A standing file that names itself has to get a first schedule somehow.
     warnings.push({ message: `${message} This run makes its first.` });

@@ -6,7 +6,7 @@ import type { Store } from '../store.ts';
 import { checkpointsOf } from './checkpoints.ts';
 import type { StepContext } from './context.ts';
 import { writeOnce } from './documents.ts';
-import { readLatest } from './latest.ts';
+import { lastScheduleOf, readLatest } from './latest.ts';
 import { openRun, prepareRun } from './load.ts';
 import { hasEnded, type RunRecord, requireRun, updateRun } from './record.ts';
 import { reviewRound } from './rounds.ts';
@@ -43,7 +43,7 @@ async function begin({ store, caps }: StepContext, run: RunRecord): Promise<RunR
   const startedAt = Date.now();
   const { options } = await openRun(store, run);
   if (options.baseline !== undefined) {
-    await copySchedule(store, (await readLatest(store, options.baseline))?.lastSchedule, run, RUN_FILES.baseline);
+    await copySchedule(store, await lastScheduleOf(store, options.baseline), run, RUN_FILES.baseline);
   }
   if (run.origin.source === 'schedule' && run.name !== undefined) {
     const latest = await readLatest(store, run.name);

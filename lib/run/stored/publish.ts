@@ -1,21 +1,38 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FORMAT_FILES } from '../../report/index.ts';
-import { LATEST_FILE, resultsKey, runKey } from '../keys.ts';
+import { FORMAT_FILES, type FormatFile } from '../../report/index.ts';
+import { LATEST_FILE, type LeagueFolder, leagueKey, runKey } from '../keys.ts';
 import type { Store } from '../store.ts';
 import { writeDocument } from './documents.ts';
-import { LATEST_FORMAT_VERSION, type Latest, readTaggedLatest } from './latest.ts';
-import type { Origin, RunRecord } from './record.ts';
+import { LATEST_FORMAT_VERSION, type Latest, readLatest, readTaggedLatest } from './latest.ts';
+import { hasEnded, type Origin, type RunRecord, readRun } from './record.ts';
 
 /** How long a publisher that dies while copying keeps the others out. */
 const LEASE_MS = 30_000;
 const POLL_MS = 100;
 
-/** Makes `results/NAME/` show this ended run, unless it shows a newer one. Safe to repeat and to race. */
+/** Shows an ended run in `results/NAME/`, and its schedule in `published/NAME/`. Safe to repeat and to race. */
 export async function publish(store: Store, name: string, run: RunRecord): Promise<void> {
-  const key = resultsKey(name, LATEST_FILE);
+  await migrateToPublished(store, name);
+  if (run.penalty !== undefined) await show(store, 'published', name, run);
+  await show(store, 'results', name, run);
+}
+
+/** Fills `published/NAME/` for a league whose last schedule was made by release 0.1, which had no such folder. */
+export async function migrateToPublished(store: Store, name: string): Promise<void> {
+  const last = (await readLatest(store, name))?.lastSchedule;
+  if (last === undefined) return;
+  const shown = await readLatest(store, name, 'published');
+  const wasCutShort = shown?.run === last && shown.copyingUntil !== undefined;
+  const run = !shown || wasCutShort ? await readRun(store, last) : undefined;
+  if (run && hasEnded(run)) await show(store, 'published', name, run);
+}
+
+/** Makes the folder show this run, unless it shows a newer one. */
+async function show(store: Store, folder: LeagueFolder, name: string, run: RunRecord): Promise<void> {
+  const key = leagueKey(folder, name, LATEST_FILE);
   let hasCopied = false;
   for (;;) {
-    const stored = await readTaggedLatest(store, name);
+    const stored = await readTaggedLatest(store, name, folder);
     const current = stored?.value;
     const wanted = !current || supersedes(run, current) ? latestOf(run, current) : current;
     // A publisher that lost its lease may have written over the newer run's files, and puts them back.
@@ -28,9 +45,9 @@ export async function publish(store: Store, name: string, run: RunRecord): Promi
     const leased = { ...wanted, copyingUntil: new Date(Date.now() + LEASE_MS).toISOString() };
     if (!(await writeDocument(store, key, leased, stored?.tag ?? null))) continue;
     hasCopied = true;
-    await copyFiles(store, name, wanted);
+    await copyFiles(store, folder, name, wanted);
 
-    const after = await readTaggedLatest(store, name);
+    const after = await readTaggedLatest(store, name, folder);
     if (after?.value.run !== wanted.run) continue;
     const released = { ...after.value, copyingUntil: undefined };
     if (await writeDocument(store, key, released, after.tag)) return;
@@ -59,16 +76,30 @@ function compareOrigins(first: Origin, second: Origin): number {
 }
 
 /**
- * S3 cannot replace several objects at once. So all but the text schedule go, then that is replaced, then the rest
- * arrive: at every moment the folder holds files of one run only, and always a schedule.txt.
+ * S3 cannot replace several objects at once, so a folder can have one of two guarantees. In `published/` no file is
+ * ever absent. In `results/` all files are of one run: all but the text schedule go, then that is replaced, then the
+ * rest arrive.
  */
-async function copyFiles(store: Store, name: string, { run, files }: Latest): Promise<void> {
+async function copyFiles(store: Store, folder: LeagueFolder, name: string, { run, files }: Latest): Promise<void> {
   const { text, ...others } = FORMAT_FILES;
-  const copy = async ({ name: file, contentType }: typeof text): Promise<void> => {
+  const copy = async ({ name: file, contentType }: FormatFile): Promise<void> => {
     const object = files.includes(file) && (await store.get(runKey(run, file)));
-    if (object) await store.put(resultsKey(name, file), object.body, { contentType });
+    if (object) await store.put(leagueKey(folder, name, file), object.body, { contentType });
   };
-  await Promise.all(Object.values(others).map((other) => store.delete(resultsKey(name, other.name))));
+  if (folder === 'results') {
+    await Promise.all(Object.values(others).map((other) => store.delete(leagueKey(folder, name, other.name))));
+  }
   await copy(text);
   await Promise.all(Object.values(others).map(copy));
+}
+
+/** The files of `published/NAME/` that a run which wrote only `written` would leave as they are. */
+export async function outdatedFiles(store: Store, name: string, written: readonly FormatFile[]): Promise<string[]> {
+  const outdated: string[] = [];
+  for (const { name: file } of Object.values(FORMAT_FILES)) {
+    if (written.some((each) => each.name === file)) continue;
+    const key = leagueKey('published', name, file);
+    if ((await store.list(key, { limit: 1 })).objects[0]?.key === key) outdated.push(file);
+  }
+  return outdated;
 }

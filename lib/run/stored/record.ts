@@ -25,7 +25,7 @@ export interface Origin {
 export interface RunRecord {
   readonly formatVersion: number;
   readonly id: string;
-  /** The league whose results folder the run publishes to, if any. */
+  /** The league whose folders the run publishes to, if any. */
   readonly name?: string;
   readonly state: RunState;
   readonly origin: Origin;

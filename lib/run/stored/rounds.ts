@@ -33,9 +33,11 @@ export async function reviewRound(context: StepContext, turn: Turn): Promise<Tur
   }
   // With no island at work, a search that seems to have stalled has not.
   const isIdle = !savedIn.includes(turn.round);
-  if (islands.length === 0) throw new Error('Every island kept failing');
-
   const end = endOf(run, job, progress.done && !isIdle);
+  // Time that runs out while no island can work has not been spent searching, so that end is a failure too.
+  if (islands.length === 0 || (isIdle && end !== undefined && !run.stopRequested)) {
+    throw new Error('Every island kept failing');
+  }
   const needsBound =
     awaitsBound(job, progress, end) && (await checkpointsOf(context, run.id).bound.read()) === undefined;
   return { ...turn, round, islands, done: end !== undefined, end, needsBound };

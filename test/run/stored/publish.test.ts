@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { runIdOf } from '../../../lib/run/keys.ts';
-import { readLatest } from '../../../lib/run/stored/latest.ts';
+import { lastScheduleOf, readLatest } from '../../../lib/run/stored/latest.ts';
 import { publish } from '../../../lib/run/stored/publish.ts';
 import { MemoryStore } from '../../../lib/run/stores/memory.ts';
 import { dice } from '../../support/tiny-league.ts';
@@ -23,8 +23,8 @@ async function ended(store, label, second, { origin, ...fields } = {}) {
   };
 }
 
-async function shown(store) {
-  return Promise.all(FILES.map((file) => textAt(store, `results/a/${file}`)));
+async function shown(store, folder = 'results') {
+  return Promise.all(FILES.map((file) => textAt(store, `${folder}/a/${file}`)));
 }
 
 afterEach(() => vi.useRealTimers());
@@ -76,5 +76,50 @@ describe('publishing', () => {
     await publish(store, 'a', await ended(store, 'first', 1));
     await publish(store, 'a', await ended(store, 'second', 2, { ...fields, origin: { source: 'schedule' } }));
     expect((await shown(store))[0]).toBe(winner);
+  });
+});
+
+describe('published/', () => {
+  const FAULTY = { penalty: undefined };
+
+  it('never lacks a file, and ends with the newest schedule, however schedules and errors interleave', async () => {
+    const race = async (seed) => {
+      const roll = dice(seed);
+      const store = new MemoryStore();
+      await publish(store, 'a', await ended(store, 'first', 0));
+      const runs = [await ended(store, 'old', 1), await ended(store, 'new', 2), await ended(store, 'typo', 3, FAULTY)];
+      const jittery = intercepted(store, async () => {
+        for (let turns = roll(6); turns > 0; turns--) await new Promise(setImmediate);
+        for (const label of await shown(store, 'published')) expect(label).toMatch(/^(first|old|new)$/);
+      });
+      await Promise.all(runs.map((run) => publish(jittery, 'a', run)));
+      expect([...(await shown(store, 'published')), ...(await shown(store))].join()).toBe('new,new,new,typo,typo,typo');
+    };
+    await Promise.all(Array.from({ length: 60 }, (_, seed) => race(seed + 1)));
+  });
+
+  it('takes a schedule that ends after a newer error', async () => {
+    const store = new MemoryStore();
+    await publish(store, 'a', await ended(store, 'typo', 2, FAULTY));
+    await publish(store, 'a', await ended(store, 'slow', 1));
+    expect([(await shown(store, 'published'))[0], (await shown(store))[0]]).toEqual(['slow', 'typo']);
+    expect(await lastScheduleOf(store, 'a')).toBe(runIdOf('slow'));
+  });
+
+  it('is filled from an older release by the next input, even if that is faulty and its publisher dies once', async () => {
+    const store = new MemoryStore();
+    const old = { ...(await ended(store, 'old', 1)), formatVersion: 1, state: 'finished' };
+    await store.put(`runs/${old.id}/run.json`, JSON.stringify(old));
+    await publish(store, 'a', old);
+    for (const { key } of (await store.list('published/')).objects) await store.delete(key);
+
+    const typo = await ended(store, 'typo', 2, FAULTY);
+    const dying = intercepted(
+      store,
+      (_, key) => key === 'published/a/result.json' && Promise.reject(new Error('dead')),
+    );
+    await expect(publish(dying, 'a', typo)).rejects.toThrow('dead');
+    await publish(store, 'a', typo);
+    expect(await shown(store, 'published')).toEqual(['old', 'old', 'old']);
   });
 });

@@ -75,6 +75,18 @@ describe('a stored run', () => {
     expect((await readResult(store, run)).warnings).toEqual([{ message: expect.stringContaining('limit on time') }]);
   });
 
+  it.each([
+    ['its own seconds', { seconds: 60 }, undefined],
+    ["the service's cap", {}, { islands: 2, seconds: 60 }],
+  ])('fails when a round in which no island saved anything outlasts %s', async (_, settings, caps) => {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    const store = new MemoryStore();
+    const { id } = await queue(store, leagueOfRounds(1000, settings));
+    const turn = await playRounds({ store, caps }, id, 2);
+    vi.setSystemTime(Date.now() + 60_000);
+    await expect(reviewRound({ store }, turn)).rejects.toThrow('Every island kept failing');
+  });
+
   it('keeps what an island found after the last review when it is stopped', async () => {
     const store = new MemoryStore();
     const { id } = await queue(store, leagueOfRounds(1000));
