@@ -1,7 +1,7 @@
 // The package's entry point: `import { solve } from 'pitchplan'`.
 import { threadPool } from './cli/pool.ts';
 import { formatOptions, OPTION_SPECS, parseOptions } from './league/option-specs.ts';
-import type { Format, RunOptions } from './league/options.ts';
+import type { Format, GivenOptions, RunOptions, Unsettable } from './league/options.ts';
 import { render } from './report/index.ts';
 import type { Result } from './report/result.ts';
 import { type Input, open } from './run/job.ts';
@@ -34,7 +34,7 @@ export interface SolveOptions extends Partial<Omit<RunOptions, 'baseline'>> {
  * Solves a league, given the content of its file. A faulty or impossible league is no exception:
  * the result's `status` says so, and `errors` or `conflict` says why.
  */
-export async function solve(league: Input, options: SolveOptions = {}): Promise<Result> {
+export async function solve(league: Input, options: Unsettable<SolveOptions> = {}): Promise<Result> {
   const { baseline, signal, onProgress, ...given } = options;
   const checked = checkOptions(given);
   if (checked.errors.length > 0) return resultOf('invalid', { errors: checked.errors });
@@ -54,7 +54,7 @@ export async function exportResult(
   league: Input,
   result: Result,
   format: Format,
-  options: Partial<RunOptions> = {},
+  options: GivenOptions = {},
 ): Promise<string> {
   const checked = checkOptions(options);
   if (checked.errors.length > 0) throw new Error(checked.errors.map(({ message }) => message).join(' '));
@@ -62,7 +62,7 @@ export async function exportResult(
 }
 
 /** Callers in plain JavaScript get the checks that flags get. */
-function checkOptions(options: Partial<RunOptions>): ReturnType<typeof parseOptions> {
+function checkOptions(options: GivenOptions): ReturnType<typeof parseOptions> {
   const unknown = Object.keys(options).filter((key) => !OPTION_SPECS.some((spec) => spec.key === key));
   return parseOptions({ ...formatOptions(options), ...Object.fromEntries(unknown.map((key) => [key, ''])) });
 }

@@ -24,7 +24,6 @@ export async function buildWeb(outdir = 'dist/web') {
     target: 'es2023',
     // The server hands the page a workbook's rows as lines, so the page never loads the workbook reader.
     external: ['./workbook/index.ts'],
-    alias: { 'csv-stringify/sync': 'csv-stringify/browser/esm/sync' },
     banner: { css: await sharedStyles() },
     metafile: true,
     logLevel: 'warning',

@@ -1,21 +1,16 @@
-import { DEFAULT_OPTIONS, type Format, type RunOptions } from '../league/options.ts';
+import { type Format, type GivenOptions, settleOptions } from '../league/options.ts';
 import { ExportRefused, FORMAT_FILES, render } from '../report/index.ts';
 import { open } from '../run/job.ts';
 import { leagueKey } from '../run/keys.ts';
 import type { Store } from '../run/store.ts';
-import { readInput, readResultFile } from '../run/stored/files.ts';
+import { optionsOf, readLeagueInput, readResultFile } from '../run/stored/files.ts';
 import { hasEnded, type RunRecord } from '../run/stored/record.ts';
 import { findPublishedRun, noSchedule, resultOf } from './lookup.ts';
 import { Problem } from './problem.ts';
 import type { Download } from './transfers.ts';
 
 /** The file that the run wrote, or one made now if the request brings a season, a filter or the like of its own. */
-export async function exportOf(
-  store: Store,
-  run: RunRecord,
-  format: Format,
-  given: Partial<RunOptions>,
-): Promise<Download> {
+export async function exportOf(store: Store, run: RunRecord, format: Format, given: GivenOptions): Promise<Download> {
   // An empty calendar would erase the season for everyone who subscribes to it.
   if (format === 'ics' && hasEnded(run) && run.penalty === undefined) throw noSchedule(run);
   const written = Object.keys(given).length === 0 && (await readResultFile(store, run, format));
@@ -27,7 +22,7 @@ export async function publishedExportOf(
   store: Store,
   name: string,
   format: Format,
-  given: Partial<RunOptions>,
+  given: GivenOptions,
 ): Promise<Download> {
   const file = FORMAT_FILES[format];
   const written = Object.keys(given).length === 0 && (await store.get(leagueKey('published', name, file.name)));
@@ -37,13 +32,13 @@ export async function publishedExportOf(
   return { ...file, body: await renderAnew(store, run, format, given) };
 }
 
-async function renderAnew(store: Store, run: RunRecord, format: Format, given: Partial<RunOptions>): Promise<string> {
+async function renderAnew(store: Store, run: RunRecord, format: Format, given: GivenOptions): Promise<string> {
   const result = JSON.parse(new TextDecoder().decode(await resultOf(store, run)));
-  const input = await readInput(store, run.id);
-  const asked = { ...run.options, ...run.capped, ...given };
+  const input = await readLeagueInput(store, run);
+  const asked = { ...optionsOf(run), ...given };
   const { league, options } = input
     ? await open({ league: input, options: asked })
-    : { league: undefined, options: { ...DEFAULT_OPTIONS, ...asked } };
+    : { league: undefined, options: settleOptions({}, asked) };
   try {
     return await render(format, { result, league, options, issued: new Date(run.createdAt) });
   } catch (error) {

@@ -1,6 +1,6 @@
 // Finds what a request names, or says why it is not there.
 import type { Store } from '../run/store.ts';
-import { readInput, readResultFile } from '../run/stored/files.ts';
+import { readInput, readLeagueInput, readResultFile } from '../run/stored/files.ts';
 import { lastScheduleOf, readLatest } from '../run/stored/latest.ts';
 import { hasEnded, type RunRecord, readRun } from '../run/stored/record.ts';
 import { Problem } from './problem.ts';
@@ -27,10 +27,18 @@ export async function findPublishedRun(store: Store, name: string): Promise<RunR
   return findRun(store, id);
 }
 
+/** The run's league file as received. */
 export async function inputOf(store: Store, run: RunRecord): Promise<Uint8Array> {
-  const input = await readInput(store, run.id);
-  if (!input) throw new Problem(404, `Run ${run.id} kept no input. ${run.refusal ?? ''}`.trimEnd());
-  return input;
+  return (await readInput(store, run.id)) ?? noInput(run);
+}
+
+/** The run's league file, to be read as the run read it. */
+export async function leagueOf(store: Store, run: RunRecord): Promise<Uint8Array> {
+  return (await readLeagueInput(store, run)) ?? noInput(run);
+}
+
+function noInput(run: RunRecord): never {
+  throw new Problem(404, `Run ${run.id} kept no input. ${run.refusal ?? ''}`.trimEnd());
 }
 
 /** The run's `result.json`. */

@@ -2,6 +2,7 @@ import type { League, LeagueEvent } from '../league/model.ts';
 import { findEvent, nearestName } from '../league/names.ts';
 import { quoteField } from '../league/read/fields.ts';
 import { leagueLines, readLeague, readLeagueText } from '../league/read/index.ts';
+import { formatSlot } from '../league/time.ts';
 import { Problem } from './problem.ts';
 
 export interface PinChanges {
@@ -25,8 +26,13 @@ export async function withPins(input: Uint8Array, { pins, unpin }: PinChanges): 
   const changed = new Set([...pinned.keys(), ...unpin.map((name) => eventNamed(league, name))]);
   const dropped = new Set(league.pins.filter(({ event }) => changed.has(league.events[event])).map(({ line }) => line));
 
-  const before = await leagueLines(input);
-  const endsWithPins = league.pins.some(({ line }) => line === before.length);
+  const { lines: before } = await leagueLines(input);
+  // Only then is it certain that the last lines stand under no titles with another order.
+  const endsWithPins = league.pins.some(
+    ({ line, event, slot }) =>
+      line === before.length &&
+      before[line - 1] === `${quoteField(league.events[event].id)}, ${formatSlot(league.slots[slot])}`,
+  );
   const kept = before.flatMap((text, at) => {
     if (!dropped.has(at + 1)) return [text];
     return STARTS_WITH_HEADING.test(text) ? [HEADING] : [];

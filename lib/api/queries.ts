@@ -2,7 +2,7 @@
 import { z } from '@hono/zod-openapi';
 import { LIMITS } from '../league/limits.ts';
 import { OPTION_SPECS, parseOptions, unknownName } from '../league/option-specs.ts';
-import { FORMATS, type RunOptions } from '../league/options.ts';
+import { FORMATS, type GivenOptions } from '../league/options.ts';
 import { isCursor } from '../run/stored/list.ts';
 import { EXPORT_OPTIONS, RUN_OPTIONS } from './option-names.ts';
 
@@ -33,7 +33,7 @@ const newLeagueName = leagueName
   )
   .describe('also publish the outcome as this league');
 
-type Query<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>> & { options: Partial<RunOptions> };
+type Query<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>> & { options: GivenOptions };
 
 /** A route's own parameters, with some of a run's options gathered under `options`. Anything else is refused. */
 function queryOf<Shape extends z.ZodRawShape>(

@@ -6,8 +6,19 @@ import { PROBLEM_TYPE } from './problem.ts';
 const StatusSchema = z.enum(['optimal', 'feasible', 'invalid', 'infeasible', 'unknown']);
 
 const DiagnosticSchema = z
-  .object({ line: z.int().optional(), message: z.string(), text: z.string().optional() })
+  .object({
+    line: z.int().optional(),
+    sheet: z.string().optional(),
+    row: z.int().optional(),
+    message: z.string(),
+    text: z.string().optional(),
+  })
   .openapi('Diagnostic');
+
+export const SheetsSchema = z
+  .array(z.object({ name: z.string(), line: z.int() }))
+  .optional()
+  .describe("For a league on several sheets, whose lines count on through them: each sheet's row 1 follows `line`.");
 
 export const ProblemSchema = z
   .object({
@@ -61,6 +72,7 @@ export const ResultSchema = z
       .optional(),
     assignments: z.array(z.object({ event: z.string(), day: z.string(), time: z.string() })).optional(),
     conflict: z.looseObject({ summary: z.string(), events: z.array(z.string()), lines: z.array(z.int()) }).optional(),
+    sheets: SheetsSchema,
     moved: z.array(z.object({ event: z.string(), from: z.string(), to: z.string() })).optional(),
     warnings: z.array(DiagnosticSchema).optional(),
     errors: z.array(DiagnosticSchema).optional(),

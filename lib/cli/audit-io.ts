@@ -1,4 +1,4 @@
-import type { RunOptions } from '../league/options.ts';
+import type { GivenOptions } from '../league/options.ts';
 import type { CheckReport, Explanation } from '../report/audit.ts';
 import { formatJson } from '../report/json.ts';
 import { describeDiagnostics } from '../report/text.ts';
@@ -8,7 +8,7 @@ import { readInput } from './input.ts';
 import { writeOutput } from './output.ts';
 
 /** The options of `check` and `explain`, which print text or JSON only. */
-export function auditOptionsOf(flags: Flags, weights: readonly string[]): Partial<RunOptions> {
+export function auditOptionsOf(flags: Flags, weights: readonly string[]): GivenOptions {
   const options = runOptionsOf(flags, weights);
   const { format = 'text' } = options;
   if (format !== 'text' && format !== 'json') throw new UsageError(`This command prints text or json, not ${format}.`);
@@ -24,7 +24,7 @@ export function printAudit<Report extends CheckReport | Explanation>(
   report: Report,
   render: (report: Report) => string,
   file: string,
-  { format }: Partial<RunOptions>,
+  { format }: GivenOptions,
 ): void {
   process.stderr.write(describeDiagnostics('warning', report.warnings, file));
   for (const error of report.errors ?? []) {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { Format, RunOptions } from '../league/options.ts';
+import type { Format, GivenOptions, RunOptions } from '../league/options.ts';
 import { ExportRefused, exportFault, render } from '../report/index.ts';
 import { describeDiagnostics, describeOutcome, renderText } from '../report/text.ts';
 import { printable } from '../report/words.ts';
@@ -34,7 +34,7 @@ export async function solveCommand(file: string, weights: readonly string[], fla
 }
 
 /** A baseline that the file itself names lies beside that file. */
-function baselinePath(file: string, given: Partial<RunOptions>, options: RunOptions): string | undefined {
+function baselinePath(file: string, given: GivenOptions, options: RunOptions): string | undefined {
   return given.baseline ?? (options.baseline && resolve(dirname(file), options.baseline));
 }
 

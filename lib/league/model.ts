@@ -66,7 +66,15 @@ export interface League {
   readonly pairs: readonly EventPair[];
   /** Partial assignments. */
   readonly pins: readonly Placement[];
+  readonly sheets?: Sheets;
 }
+
+/** Present when a league is on several sheets of a workbook. Its lines then count on from one sheet to the next. */
+export type Sheets = readonly {
+  readonly name: string;
+  /** Row 1 is the line after this one. */
+  readonly line: number;
+}[];
 
 /** The slot of each event, by event index; `UNPLACED` where it has none. */
 export type Schedule = ArrayLike<SlotIndex>;
@@ -75,6 +83,9 @@ export const UNPLACED = -1;
 /** A warning or an error. `line` is absent when the fault lies in no one line. */
 export interface Diagnostic {
   readonly line?: number;
+  /** Where that line is, in a league on several sheets. */
+  readonly sheet?: string;
+  readonly row?: number;
   /** The cause, and what to write instead where that is known. */
   readonly message: string;
   /** The line's own text, shortened when long. */

@@ -22,10 +22,14 @@ export function nameKey(text: string): string {
   return tidyName(folded.replace(/[\u2018\u2019]/g, "'").replace(/[\u2010-\u2014]/g, '-'));
 }
 
-/** The one of `keys` that is fewest edits from `key`, the first on a tie; none when over half would have to change. */
-export function nearestKey(key: string, keys: Iterable<string>): string | undefined {
+/** The one of `keys` that is fewest edits from `key`, the first on a tie. By default, at most half of it may change. */
+export function nearestKey(
+  key: string,
+  keys: Iterable<string>,
+  mostEdits = Math.max(2, key.length >> 1),
+): string | undefined {
   let nearest: string | undefined;
-  let fewestEdits = Math.max(2, key.length >> 1) + 1;
+  let fewestEdits = mostEdits + 1;
   for (const candidate of keys) {
     if (Math.abs(candidate.length - key.length) >= fewestEdits) continue;
     const edits = distance(key, candidate);

@@ -1,8 +1,10 @@
 import { formatCount, LIMITS } from './limits.ts';
 import type { Diagnostic } from './model.ts';
 import { nearestName, tidyName } from './names.ts';
-import { type DateRange, FORMATS, type RunOptions, STRATEGIES } from './options.ts';
+import { type DateRange, FORMATS, type GivenOptions, type RunOptions, STRATEGIES, UNSETTABLE } from './options.ts';
+import { parseDatesOff, parseSeason, parseTimeZone } from './read/dates.ts';
 import { listOf, quote } from './read/findings.ts';
+import { isNone } from './read/setting.ts';
 import { requireWhole, ValueFault } from './read/values.ts';
 import { WEIGHT_NAMES, type Weights } from './weights.ts';
 
@@ -22,8 +24,6 @@ interface SpecOf<Key extends keyof RunOptions> {
 export type OptionSpec = { [Key in keyof RunOptions]-?: SpecOf<Key> }[keyof RunOptions];
 
 const MOST_SECONDS = 7 * 24 * 60 * 60;
-const MOST_SEASON_DAYS = 731;
-const MILLISECONDS_A_DAY = 24 * 60 * 60 * 1000;
 
 /** Every option of a run: the one table behind the flags, `Settings:` and the API's query. */
 export const OPTION_SPECS: readonly OptionSpec[] = [
@@ -121,7 +121,7 @@ export const OPTION_SPECS: readonly OptionSpec[] = [
     name: 'season',
     key: 'season',
     placeholder: 'FIRST..LAST',
-    description: 'the first and last day of play, as 2027-05-03..2027-08-27',
+    description: 'the first and last day of play, as 2027-05-03..2027-08-27, or none',
     parse: parseSeason,
   },
   {
@@ -147,15 +147,20 @@ export const OPTION_SPECS: readonly OptionSpec[] = [
   },
 ];
 
+/** Null for an option that is switched off. Throws a `ValueFault`. */
+export function parseOption(spec: OptionSpec, text: string): GivenOptions[keyof RunOptions] {
+  return isNone(text.trim()) && UNSETTABLE.some((key) => key === spec.key) ? null : spec.parse(text);
+}
+
 /** Reads options given by name, as in a query string. Each faulty or unknown one gives an error and is left out. */
-export function parseOptions(record: Record<string, string>): { options: Partial<RunOptions>; errors: Diagnostic[] } {
-  const options: Partial<RunOptions> = {};
+export function parseOptions(record: Record<string, string>): { options: GivenOptions; errors: Diagnostic[] } {
+  const options: GivenOptions = {};
   const errors: Diagnostic[] = [];
   for (const [name, text] of Object.entries(record)) {
     const spec = OPTION_SPECS.find((candidate) => candidate.name === name);
     try {
       if (!spec) throw unknownName('option', name, OPTION_NAMES);
-      Object.assign(options, { [spec.key]: spec.parse(text) });
+      Object.assign(options, { [spec.key]: parseOption(spec, text) });
     } catch (error) {
       if (!(error instanceof ValueFault)) throw error;
       errors.push({ message: error.message });
@@ -165,7 +170,7 @@ export function parseOptions(record: Record<string, string>): { options: Partial
 }
 
 /** The reverse of `parseOptions`. */
-export function formatOptions(options: Partial<RunOptions>): Record<string, string> {
+export function formatOptions(options: GivenOptions): Record<string, string> {
   const given = OPTION_SPECS.flatMap(({ name, key }) => {
     const value = options[key];
     return value === undefined ? [] : [[name, formatValue(value, key)]];
@@ -182,7 +187,11 @@ export function unknownName(what: 'option' | 'setting', name: string, names: rea
   return new ValueFault(`There is no ${what} ${quote(name)}. ${advice}`);
 }
 
-function formatValue(value: NonNullable<RunOptions[keyof RunOptions]> | DateRange, key: keyof RunOptions): string {
+function formatValue(
+  value: NonNullable<RunOptions[keyof RunOptions]> | DateRange | null,
+  key: keyof RunOptions,
+): string {
+  if (value === null || (key === 'datesOff' && Array.isArray(value) && value.length === 0)) return 'none';
   if (typeof value !== 'object') return String(value);
   if (!('first' in value)) return value.map((item) => formatValue(item, key)).join(' ');
   return key === 'datesOff' && value.first === value.last ? value.first : `${value.first}..${value.last}`;
@@ -226,67 +235,4 @@ function parseSwitch(name: string, text: string): boolean {
 function requireText(name: string, text: string): string {
   if (!text) throw new ValueFault(`${name} needs a value.`);
   return text;
-}
-
-function parseDate(name: string, text: string): string {
-  if (!/^[12]\d{3}-\d\d-\d\d$/.test(text)) {
-    throw new ValueFault(`${name} takes dates as year-month-day, such as 2027-05-03, not ${quote(text)}.`);
-  }
-  // Date rolls 30 February over into March, so the date has to survive the round trip.
-  if (!new Date(text).toJSON()?.startsWith(text)) throw new ValueFault(`${name} names ${text}, which is no date.`);
-  return text;
-}
-
-/** Splits a list of dates and ranges, and writes each range with two dots. */
-function dateWords(text: string): string[] {
-  return tidyName(text)
-    .replace(/ ?(?:\.{2,3}|…|\bto\b) ?/gi, '..')
-    .split(/[ ,;]+/)
-    .filter(Boolean);
-}
-
-function parseDateRange(name: string, text: string): DateRange {
-  const dots = text.indexOf('..');
-  const first = parseDate(name, dots < 0 ? text : text.slice(0, dots));
-  const last = dots < 0 ? first : parseDate(name, text.slice(dots + 2));
-  if (last < first) throw new ValueFault(`${name} ends on ${last}, before it starts on ${first}.`);
-  return { first, last };
-}
-
-function parseSeason(text: string): DateRange {
-  const range = dateWords(text).join('..');
-  if (!range.includes('..')) {
-    throw new ValueFault(`season takes a first and a last day, as 2027-05-03..2027-08-27, not ${quote(text)}.`);
-  }
-  const season = parseDateRange('season', range);
-  if (Date.parse(season.last) - Date.parse(season.first) >= MOST_SEASON_DAYS * MILLISECONDS_A_DAY) {
-    throw new ValueFault(`season may last two years at most, not from ${season.first} to ${season.last}.`);
-  }
-  return season;
-}
-
-function parseDatesOff(text: string): DateRange[] {
-  return dateWords(text).map((word) => parseDateRange('dates-off', word));
-}
-
-function parseTimeZone(text: string): string {
-  const zone = text.trim();
-  const known = knownTimeZone(zone);
-  // Intl may answer with an older name of the zone, so its answer is taken only to mend letter case.
-  if (known) return known.toLowerCase() === zone.toLowerCase() ? known : zone;
-  const zones = Intl.supportedValuesOf('timeZone');
-  const city = `/${zone.replaceAll(' ', '_').toLowerCase()}`;
-  const nearest = zones.find((name) => name.toLowerCase().endsWith(city)) ?? nearestName(zone, zones);
-  const advice = nearest ? `Did you mean ${nearest}?` : 'Write a name such as America/Edmonton.';
-  throw new ValueFault(`time-zone ${quote(zone)} is not known. ${advice}`);
-}
-
-function knownTimeZone(zone: string): string | undefined {
-  // Newer versions of Node also take an offset, which knows nothing of clock changes.
-  if (!/^[a-z]/i.test(zone)) return undefined;
-  try {
-    return new Intl.DateTimeFormat('en', { timeZone: zone }).resolvedOptions().timeZone;
-  } catch {
-    return undefined;
-  }
 }

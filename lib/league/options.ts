@@ -48,3 +48,23 @@ export const DEFAULT_OPTIONS: RunOptions = {
   strategy: 'hybrid',
   strict: false,
 };
+
+/** The options that the value `none` unsets. `only` and `baseline` are not among them, since it could be a name. */
+export const UNSETTABLE = ['seconds', 'generations', 'target', 'batch', 'movePenalty', 'season', 'timeZone'] as const;
+
+export type Unsettable<Options> = {
+  readonly [Key in keyof Options]?: Options[Key] | (Key extends (typeof UNSETTABLE)[number] ? null : never);
+};
+
+/** Options as a flag, a query or a call gives them. `null` switches off what the file sets. */
+export type GivenOptions = Unsettable<RunOptions>;
+
+/** The options that hold: those given win over the file's, and those over the defaults. */
+export function settleOptions(settings: Partial<RunOptions>, given: GivenOptions = {}): RunOptions {
+  const stated = Object.entries(given).filter(([, value]) => value !== undefined);
+  return {
+    ...DEFAULT_OPTIONS,
+    ...settings,
+    ...Object.fromEntries(stated.map(([key, value]) => [key, value ?? undefined])),
+  };
+}

@@ -2,10 +2,11 @@ import type { EventPair, Kind, League, LeagueEvent, Placement } from './model.ts
 import { formatOptions } from './option-specs.ts';
 import type { RunOptions } from './options.ts';
 import { type BlockedTime, CALGARY, type DivisionChoice, type Policy, type SlotPattern } from './policy.ts';
+import { hasMarker } from './read/comments.ts';
 import { firstDayCode, formatWeekdays } from './read/days.ts';
 import { quoteField } from './read/fields.ts';
-import type { SectionName } from './read/sections.ts';
-import { formatSlot, formatTime } from './time.ts';
+import type { SectionName } from './read/headings.ts';
+import { formatRange, formatSlot, formatTime } from './time.ts';
 
 /** The league as a clean file, which reads back as the same league and settings in all but line numbers. */
 export function writeLeague(league: League, settings: Partial<RunOptions> = {}): string {
@@ -34,9 +35,10 @@ export function writeLeague(league: League, settings: Partial<RunOptions> = {}):
     'Partial assignments': league.pins.map(placement),
   };
   // A name that could pass for a heading or for data is safe only on the line of its own heading.
-  const name = !/[:,;"=]/.test(league.name)
-    ? `Name:\n${league.name}\n`
-    : `${quoteLine(`Name: ${league.name}`.trim())}\n`;
+  const name =
+    !/[:,;"=]/.test(league.name) && !hasMarker(league.name)
+      ? `Name:\n${league.name}\n`
+      : `${quoteLine(`Name: ${league.name}`.trim())}\n`;
   const rest = Object.entries(sections)
     .filter(([section, lines]) => lines.length > 0 || (section !== 'Name' && section !== 'Settings'))
     .map(([section, lines]) => `${[`${section}:`, ...lines].join('\n')}\n`);
@@ -52,9 +54,9 @@ function isAddedByPolicy({ policy, events }: League, { showcase, id, tier }: Lea
   );
 }
 
-/** Free text needs quotes only where it would pass for a spreadsheet's row. */
+/** Free text needs quotes only where it would pass for a spreadsheet's row, or be cut short by a comment. */
 function quoteLine(line: string): string {
-  return /[";]/.test(line) ? quoteField(line) : line;
+  return /[";]/.test(line) || hasMarker(line) ? quoteField(line) : line;
 }
 
 /** The settings that turn Calgary's policy into this one. */
@@ -90,5 +92,5 @@ function describeDivisions(choice: DivisionChoice): string {
 
 function describeBlockedTime({ weekdays, start, end, kinds, name }: BlockedTime): string {
   const who = kinds.length === 1 ? `${kinds[0]}s` : 'both';
-  return `${formatWeekdays(weekdays)}, ${formatTime(start)}-${formatTime(end)}, ${who}, ${name}`;
+  return `${formatWeekdays(weekdays)}, ${formatRange({ start, end })}, ${who}, ${name}`;
 }

@@ -1,4 +1,6 @@
 import { groupBy } from '../league/groups.ts';
+import { citeLines } from '../league/lines.ts';
+import type { Sheets } from '../league/model.ts';
 import { count, listOf, numeral } from '../league/words.ts';
 import type {
   CheckReport,
@@ -12,7 +14,7 @@ import type {
 } from './audit.ts';
 import { RESULT_FORMAT_VERSION } from './result.ts';
 import { renderText } from './text.ts';
-import { citeLines, printable } from './words.ts';
+import { printable } from './words.ts';
 
 const PART_HEADINGS = {
   minimum: 'Slots short of their minimum',
@@ -29,21 +31,21 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : ['', heading, ...lines.map((line) => `  ${line}`)];
 }
 
-function cited({ message, lines, scheduleLines = [] }: Omit<Finding, 'rule'>): string {
+function cited({ message, lines, scheduleLines = [] }: Omit<Finding, 'rule'>, sheets: Sheets | undefined): string {
   const places = [
     ...(scheduleLines.length > 0 ? [`schedule ${citeLines(scheduleLines)}`] : []),
-    ...(lines.length > 0 ? [`league ${citeLines(lines)}`] : []),
+    ...(lines.length > 0 ? [`league ${citeLines(lines, sheets)}`] : []),
   ];
   return places.length > 0 ? `${message} (${places.join('; ')})` : message;
 }
 
-function findingLine(finding: Finding): string {
-  return `${finding.title ?? finding.rule}: ${cited(finding)}`;
+function findingLine(finding: Finding, sheets: Sheets | undefined): string {
+  return `${finding.title ?? finding.rule}: ${cited(finding, sheets)}`;
 }
 
-function itemLines(items: readonly PenaltyItem[]): string[] {
+function itemLines(items: readonly PenaltyItem[], sheets: Sheets | undefined): string[] {
   const width = items.reduce((widest, { cost }) => Math.max(widest, String(cost).length), 0);
-  return items.map((item) => `${String(item.cost).padStart(width)}  ${cited(item)}`);
+  return items.map((item) => `${String(item.cost).padStart(width)}  ${cited(item, sheets)}`);
 }
 
 function kindLine(noun: string, { events, slots, places, minimum }: KindSummary): string {
@@ -75,6 +77,7 @@ function penaltyLines({
   lowerBound = 0,
   breakdown,
   items = [],
+  sheets,
 }: CheckReport): string[] {
   const claim =
     claimedPenalty === undefined || claimedPenalty === penalty ? '' : `, not the ${claimedPenalty} that it claims`;
@@ -87,17 +90,17 @@ function penaltyLines({
   return [
     `Its penalty is ${penalty}${claim}.${status === 'valid' ? floor : ''}`,
     ...[...groupBy(items, (item) => item.part)].flatMap(([part, ofPart]) =>
-      section(`${PART_HEADINGS[part]}: ${breakdown?.[part]}`, itemLines(ofPart)),
+      section(`${PART_HEADINGS[part]}: ${breakdown?.[part]}`, itemLines(ofPart, sheets)),
     ),
   ];
 }
 
 /** What `pitchplan check` prints. Warnings and errors are left to the caller, since they belong on standard error. */
 export function renderCheck(report: CheckReport): string {
-  const { league, conflict, violations, warnings = [], lowerBound } = report;
+  const { league, conflict, violations, warnings = [], lowerBound, sheets } = report;
   if (!league) return '';
   if (conflict) {
-    const impossible = renderText({ formatVersion: RESULT_FORMAT_VERSION, status: 'infeasible', conflict });
+    const impossible = renderText({ formatVersion: RESULT_FORMAT_VERSION, status: 'infeasible', conflict, sheets });
     return textOf([...summaryLines(league), '']) + impossible;
   }
   if (!violations) {
@@ -110,7 +113,7 @@ export function renderCheck(report: CheckReport): string {
       ? ['The schedule is valid.']
       : [
           `The schedule is not valid. It has ${count(violations.length, 'fault')}:`,
-          ...violations.map((each) => `  - ${findingLine(each)}`),
+          ...violations.map((each) => `  - ${findingLine(each, sheets)}`),
           '',
         ];
   return textOf([...verdict, ...penaltyLines(report)]);
@@ -134,7 +137,7 @@ function changeRows({ day, time, move, swap }: SlotAlternative): { change: numbe
 
 /** What `pitchplan explain` prints. Warnings and errors are left to the caller. */
 export function renderExplanation(explanation: Explanation): string {
-  const { event, kind, day, time, penalty, items = [], violations = [], alternatives } = explanation;
+  const { event, kind, day, time, penalty, items = [], violations = [], alternatives, sheets } = explanation;
   if (!alternatives) return '';
   const rows = alternatives.flatMap(changeRows).sort((a, b) => a.change - b.change);
   const width = Math.max(0, ...rows.map(({ change }) => signed(change).length));
@@ -151,14 +154,14 @@ export function renderExplanation(explanation: Explanation): string {
     `${event} ${day === undefined ? 'has no slot' : `is at ${day}, ${time}`}. The schedule's penalty is ${penalty}. ${verdict}`,
     ...section(
       'As it stands it breaks:',
-      violations.map((each) => `- ${findingLine(each)}`),
+      violations.map((each) => `- ${findingLine(each, sheets)}`),
     ),
-    ...section('As it stands it costs:', itemLines(items)),
+    ...section('As it stands it costs:', itemLines(items, sheets)),
     ...section(
       'Where it could go, and how the penalty would change:',
       rows.map(({ change, slot, how }) => `${signed(change).padStart(width)}  ${slot.padEnd(10)} ${how}`),
     ),
-    ...section('Where it cannot simply move, and why:', forbiddenLines(forbidden)),
+    ...section('Where it cannot simply move, and why:', forbiddenLines(forbidden, sheets)),
   ]);
 }
 
@@ -171,9 +174,11 @@ function condensed(ofRule: readonly Finding[]): readonly Finding[] {
 }
 
 /** Slots that are closed for the very same reasons, such as a partial assignment, are listed together. */
-function forbiddenLines(forbidden: readonly SlotAlternative[]): string[] {
+function forbiddenLines(forbidden: readonly SlotAlternative[], sheets: Sheets | undefined): string[] {
   const reasonsOf = ({ obstacles }: SlotAlternative): string[] =>
-    [...groupBy(obstacles, ({ rule }) => rule).values()].flatMap(condensed).map((each) => `  - ${findingLine(each)}`);
+    [...groupBy(obstacles, ({ rule }) => rule).values()]
+      .flatMap(condensed)
+      .map((each) => `  - ${findingLine(each, sheets)}`);
   return [...groupBy(forbidden, (each) => reasonsOf(each).join('\n')).values()].flatMap((alike) => [
     alike.map(({ day, time }) => `${day}, ${time}`).join('; '),
     ...reasonsOf(alike[0]),

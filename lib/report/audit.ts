@@ -1,4 +1,4 @@
-import type { Diagnostic, Kind } from '../league/model.ts';
+import type { Diagnostic, Kind, Sheets } from '../league/model.ts';
 import type { Breakdown, Conflict } from './result.ts';
 
 export const AUDIT_FORMAT_VERSION = 1;
@@ -70,6 +70,7 @@ export interface CheckReport {
   readonly breakdown?: Breakdown;
   /** The costs add up to `penalty`. */
   readonly items?: readonly PenaltyItem[];
+  readonly sheets?: Sheets;
   readonly warnings?: readonly Diagnostic[];
   readonly errors?: readonly Diagnostic[];
 }
@@ -109,6 +110,7 @@ export interface Explanation {
   readonly violations?: readonly Finding[];
   /** Every other slot of its kind: the cheapest first, the forbidden ones last. */
   readonly alternatives?: readonly SlotAlternative[];
+  readonly sheets?: Sheets;
   readonly warnings?: readonly Diagnostic[];
   readonly errors?: readonly Diagnostic[];
 }

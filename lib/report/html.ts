@@ -96,7 +96,7 @@ function scheduleView(title: string, league: League, { result, options }: Report
       h('h2', null, 'Events'),
       h(EventTable, { bookings, name, rowAttributes: tagged }),
     ),
-    h(Penalty, { result, items: itemise(league, scheduleOf(all), options.weights) }),
+    h(Penalty, { result, items: itemise(league, scheduleOf(all), options.weights), sheets: league.sheets }),
   ];
 }
 

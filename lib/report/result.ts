@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../league/model.ts';
+import type { Diagnostic, Sheets } from '../league/model.ts';
 
 export const RESULT_FORMAT_VERSION = 1;
 
@@ -68,6 +68,8 @@ export interface Result {
   readonly assignments?: readonly Assignment[];
   readonly conflict?: Conflict;
   readonly blockers?: Blockers;
+  /** Where the lines of `conflict` and `blockers` are, in a league on several sheets. */
+  readonly sheets?: Sheets;
   readonly moved?: readonly Move[];
   readonly replan?: Replan;
   readonly warnings?: readonly Diagnostic[];

@@ -1,8 +1,9 @@
-import type { Diagnostic } from '../league/model.ts';
+import { citeDiagnostic, citeLines } from '../league/lines.ts';
+import type { Diagnostic, Sheets } from '../league/model.ts';
 import { count } from '../league/words.ts';
 import { describeQuality } from './quality.ts';
-import type { Assignment, Blockers, Conflict, Result } from './result.ts';
-import { citeLines, listed, printable } from './words.ts';
+import type { Assignment, Conflict, Result } from './result.ts';
+import { listed, printable } from './words.ts';
 
 /** One very long name must not push every other line's time off the screen. */
 const WIDEST_COLUMN = 60;
@@ -30,9 +31,9 @@ export function renderText(result: Result): string {
     case 'invalid':
       return textOf([HEADLINES.invalid]) + describeDiagnostics('error', result.errors);
     case 'infeasible':
-      return textOf([HEADLINES.infeasible, ...(result.conflict ? conflictLines(result.conflict) : [])]);
+      return textOf([HEADLINES.infeasible, ...(result.conflict ? conflictLines(result.conflict, result.sheets) : [])]);
     case 'unknown':
-      return textOf([HEADLINES.unknown, ...blockerLines(result.blockers)]);
+      return textOf([HEADLINES.unknown, ...blockerLines(result)]);
     default:
       return textOf([`Eval-value: ${result.penalty}`, ...assignmentLines(result.assignments ?? [])]);
   }
@@ -45,9 +46,11 @@ export function describeDiagnostics(
   file?: string,
 ): string {
   return textOf(
-    diagnostics.flatMap(({ line, message, text }) => {
-      const place = line === undefined ? file : file === undefined ? `line ${line}` : `${file}:${line}`;
-      return [`${place === undefined ? '' : `${place}: `}${severity}: ${message}`, ...(text ? [`    ${text}`] : [])];
+    diagnostics.flatMap((diagnostic) => {
+      const { line, sheet, message, text } = diagnostic;
+      const isByLine = file !== undefined && line !== undefined && sheet === undefined;
+      const place = isByLine ? [`${file}:${line}`] : [file, citeDiagnostic(diagnostic)].filter(Boolean);
+      return [[...place, severity, message].join(': '), ...(text ? [`    ${text}`] : [])];
     }),
   );
 }
@@ -79,12 +82,14 @@ export function describeOutcome(result: Result, file?: string): string {
 }
 
 /** What stood in the way of a search that found nothing, as lists with headings. */
-export function describeBlockers(blockers: Blockers | undefined): { heading: string; items: string[] }[] {
+export function describeBlockers({ blockers, sheets }: Result): { heading: string; items: string[] }[] {
   const { events = [], rules = [] } = blockers ?? {};
   return [
     {
       heading: 'Events that were hardest to place:',
-      items: events.map((entry) => `${entry.event} (line ${entry.line}), blocked ${count(entry.count, 'time')}`),
+      items: events.map(
+        (entry) => `${entry.event} (${citeLines([entry.line], sheets)}), blocked ${count(entry.count, 'time')}`,
+      ),
     },
     {
       heading: 'Rules that blocked most often:',
@@ -98,8 +103,13 @@ function assignmentLines(assignments: readonly Assignment[]): string[] {
   return assignments.map(({ event, day, time }) => `${padded(event, width)} : ${day}, ${time}`);
 }
 
-function conflictLines({ summary, facts, remedies, smallest, others = [] }: Conflict): string[] {
-  const cited = facts.map(({ message, lines }) => (lines.length ? `${message} (${citeLines(lines)})` : message));
+function conflictLines(
+  { summary, facts, remedies, smallest, others = [] }: Conflict,
+  sheets: Sheets | undefined,
+): string[] {
+  const cited = facts.map(({ message, lines }) =>
+    lines.length ? `${message} (${citeLines(lines, sheets)})` : message,
+  );
   return [
     summary,
     ...section(CONFLICT_HEADINGS.facts, cited),
@@ -109,8 +119,8 @@ function conflictLines({ summary, facts, remedies, smallest, others = [] }: Conf
   ];
 }
 
-function blockerLines(blockers: Blockers | undefined): string[] {
-  return [OUT_OF_TIME, ...describeBlockers(blockers).flatMap(({ heading, items }) => section(heading, items))];
+function blockerLines(result: Result): string[] {
+  return [OUT_OF_TIME, ...describeBlockers(result).flatMap(({ heading, items }) => section(heading, items))];
 }
 
 function section(heading: string, items: readonly string[]): string[] {

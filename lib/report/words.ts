@@ -12,21 +12,6 @@ export function listed(items: readonly string[], most = Number.POSITIVE_INFINITY
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
-/** `line 4`, `lines 4-9 and 12`; empty when there are none. */
-export function citeLines(lines: readonly number[]): string {
-  const sorted = [...new Set(lines)].sort((a, b) => a - b);
-  const spans: string[] = [];
-  for (let first = 0; first < sorted.length; ) {
-    let last = first;
-    while (sorted[last + 1] === sorted[last] + 1) last++;
-    if (last - first < 2) last = first;
-    spans.push(last === first ? `${sorted[first]}` : `${sorted[first]}-${sorted[last]}`);
-    first = last + 1;
-  }
-  if (spans.length === 0) return '';
-  return `${sorted.length === 1 ? 'line' : 'lines'} ${listed(spans, 12)}`;
-}
-
 /** Orders by code unit. Unlike `localeCompare` it is the same on every machine, and loads no collator. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

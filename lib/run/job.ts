@@ -1,6 +1,7 @@
 import type { Constraint } from '../league/constraint.ts';
 import type { Diagnostic, League } from '../league/model.ts';
-import { DEFAULT_OPTIONS, type RunOptions } from '../league/options.ts';
+import { type GivenOptions, type RunOptions, settleOptions } from '../league/options.ts';
+import { datesOutside } from '../league/read/dates.ts';
 import { readLeague } from '../league/read/index.ts';
 import { readSchedule } from '../league/read/schedule.ts';
 import { constraintsOf } from '../league/rules/index.ts';
@@ -21,7 +22,7 @@ export type Input = Uint8Array | string;
 export interface Request {
   readonly league: Input;
   /** These win over the file's `Settings:`. */
-  readonly options?: Partial<RunOptions>;
+  readonly options?: GivenOptions;
   /** A published schedule, as text or JSON, to disturb as little as possible. */
   readonly baseline?: Input;
   /** A schedule to start from, with no price on leaving it. One that cannot be read is passed over. */
@@ -62,13 +63,18 @@ export async function prepare(request: Request, shouldStop = (): boolean => fals
 
 /** The first half of `prepare`, for a caller that needs the options before it can fetch a baseline or set a deadline. */
 export async function open(request: Pick<Request, 'league' | 'options'>): Promise<Opened | Answered> {
-  const { league, settings, warnings, errors } = await readLeague(request.league);
-  const given = Object.entries(request.options ?? {}).filter(([, value]) => value !== undefined);
-  const options: RunOptions = { ...DEFAULT_OPTIONS, ...settings, ...Object.fromEntries(given) };
+  const { options: given = {} } = request;
+  const { league, settings, errors, dateWarnings = [], ...reading } = await readLeague(request.league);
+  const options = settleOptions(settings, given);
+  const keepsDates = given.season === undefined && given.datesOff === undefined;
+  const warnings = [...(keepsDates ? dateWarnings : []), ...reading.warnings];
   if (options.strict && warnings.length > 0) {
     const faults = [...errors, ...warnings].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
     return { result: resultOf('invalid', { errors: faults }), options };
   }
+  // This is no fault of the file, so `strict` lets it pass.
+  const outside = keepsDates ? undefined : datesOutside(options.season, options.datesOff);
+  if (outside) warnings.push({ message: outside });
   return league ? { league, options, warnings } : { result: resultOf('invalid', { warnings, errors }), options };
 }
 
@@ -97,7 +103,7 @@ export function ready(
   const refutation = refute(league, constraints);
   if (refutation) {
     const conflict = explainImpossible(league, constraints, refutation, decide, shouldStop);
-    return { result: resultOf('infeasible', { conflict, warnings }), league, options };
+    return { result: resultOf('infeasible', { conflict, sheets: league.sheets, warnings }), league, options };
   }
 
   const problem = compileProblem(league, constraints, rates, published && { schedule: published.schedule, movePrice });

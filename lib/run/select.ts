@@ -14,10 +14,12 @@ const BLOCKERS_LISTED = 10;
 /** The run's answer from its last review, whether or not the search was done. */
 export function select(job: Job, progress: Progress, bound: number | undefined, shouldStop: () => boolean): Result {
   const { league, constraints, warnings } = job;
+  const { sheets } = league;
   if (progress.best) return scheduled(job, progress, progress.best, Math.max(progress.lowerBound, bound ?? 0));
-  if (progress.ending !== 'exhausted') return resultOf('unknown', { blockers: blockersOf(job, progress), warnings });
+  if (progress.ending !== 'exhausted')
+    return resultOf('unknown', { blockers: blockersOf(job, progress), sheets, warnings });
   const conflict = explainImpossible(league, constraints, progress.refutation, decide, shouldStop);
-  return resultOf('infeasible', { conflict, warnings });
+  return resultOf('infeasible', { conflict, sheets, warnings });
 }
 
 function scheduled(job: Job, progress: Progress, { slots }: Member, bound: number): Result {

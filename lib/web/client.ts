@@ -2,6 +2,7 @@
 import type { PinChanges } from '../api/pins.ts';
 import type { ProblemDetails, Run, RunList } from '../api/schemas.ts';
 import { LIMITS, TOO_LARGE } from '../league/limits.ts';
+import type { FileLines } from '../league/read/findings.ts';
 import type { Result } from '../report/result.ts';
 
 export type Query = Readonly<Record<string, string | undefined>>;
@@ -43,8 +44,8 @@ export function getResult(id: string): Promise<Result> {
   return json(request(`runs/${id}/result`));
 }
 
-export async function getLines(id: string): Promise<string[]> {
-  return (await json<{ lines: string[] }>(request(`runs/${id}/lines`))).lines;
+export function getLines(id: string): Promise<FileLines> {
+  return json(request(`runs/${id}/lines`));
 }
 
 export async function getExport(id: string, query: Query): Promise<Blob> {

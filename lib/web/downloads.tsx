@@ -3,7 +3,6 @@ import { useState } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
 import { formatOptions } from '../league/option-specs.ts';
 import type { Audience } from '../report/audiences.ts';
-import { renderCsv } from '../report/csv.ts';
 import { AudienceOptions } from '../report/view/events.ts';
 import { getExport, type Query } from './client.ts';
 import { Fault, Sheet } from './controls.tsx';
@@ -45,11 +44,7 @@ export function DownloadSheet({ run, outcome, audiences, only: shown, onClose }:
   );
   const fetched = (query: Query) => (): Promise<Blob> => getExport(run.id, query);
   const dated = (format: string) => (): Promise<Blob> => getExport(run.id, { format, only, ...datesQuery(dates) });
-  // Made here, since no request can take away a season that the file states.
-  const weeklySheet = async (): Promise<Blob> => {
-    const options = { ...outcome.options, season: undefined, only: only || fixedAudience };
-    return new Blob([renderCsv({ ...outcome, options })]);
-  };
+  const weeklySheet = fetched({ format: 'csv', only, season: 'none' });
   const leagueFile = async (): Promise<Blob> => new Blob([`${outcome.lines.join('\n')}\n`]);
   const league = run.name ?? 'league';
   const stem = only ? `${league} ${only}` : league;
@@ -122,14 +117,13 @@ function datesOf({ options }: Outcome): Dates {
     first: options.season?.first ?? '',
     last: options.season?.last ?? '',
     timeZone: options.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone,
-    datesOff: formatOptions(options)['dates-off'] ?? '',
+    datesOff: options.datesOff?.length ? formatOptions(options)['dates-off'] : '',
   };
 }
 
 function datesQuery({ first, last, timeZone, datesOff }: Dates): Query {
   if (!first || !last) throw new Error("Give the season's first and last day.");
-  // A blank is sent as a list of no dates, which overrules any in the file.
-  return { season: `${first}..${last}`, 'time-zone': timeZone, 'dates-off': datesOff || ' ' };
+  return { season: `${first}..${last}`, 'time-zone': timeZone, 'dates-off': datesOff || 'none' };
 }
 
 function save(blob: Blob, name: string): void {

@@ -54,7 +54,7 @@ export function EventSheet({ run, league, schedule, weights, items, event, onClo
       <p>{describeBooking({ event, slot: league.slots[schedule[event.index]] })}</p>
       {pin && (
         <p class="choice">
-          <span>It is pinned here{citation([pin.line])}.</span>
+          <span>It is pinned here{citation([pin.line], league.sheets)}.</span>
           <button type="button" class="button" disabled={busy} onClick={() => replan({ pins: [], unpin: [event.id] })}>
             Unpin
           </button>
@@ -69,7 +69,7 @@ export function EventSheet({ run, league, schedule, weights, items, event, onClo
             {charges.map(({ cost, message, lines }, at) => (
               <li key={at}>
                 <b>{cost}</b> {message}
-                {citation(lines)}
+                {citation(lines, league.sheets)}
               </li>
             ))}
           </ul>
@@ -84,7 +84,7 @@ export function EventSheet({ run, league, schedule, weights, items, event, onClo
             const { day, time } = alternative;
             const onPin = (): Promise<void> => replan({ pins: [{ event: event.id, day, time }], unpin: [] });
             const label = slotLabel(league, event, alternative);
-            return <Choice key={`${day} ${time}`} {...{ alternative, label, busy, onPin }} />;
+            return <Choice key={`${day} ${time}`} {...{ alternative, label, busy, onPin }} sheets={league.sheets} />;
           });
         return rows.length > 0 && [<h3 key="heading">{heading}</h3>, <ul key="rows">{rows}</ul>];
       })}
@@ -97,9 +97,10 @@ interface ChoiceProps {
   readonly label: string;
   readonly busy: boolean;
   readonly onPin: () => void;
+  readonly sheets: League['sheets'];
 }
 
-function Choice({ alternative, label, busy, onPin }: ChoiceProps): ComponentChild {
+function Choice({ alternative, label, busy, onPin, sheets }: ChoiceProps): ComponentChild {
   const { move, swap, obstacles } = alternative;
   const swapPays = swap && (!move || swap.change < move.change);
   return (
@@ -110,7 +111,7 @@ function Choice({ alternative, label, busy, onPin }: ChoiceProps): ComponentChil
           {obstacles.slice(0, MOST_OBSTACLES).map(({ message, lines }, at) => (
             <li key={at}>
               {message}
-              {citation(lines)}
+              {citation(lines, sheets)}
             </li>
           ))}
           {obstacles.length > MOST_OBSTACLES && <li>and {count(obstacles.length - MOST_OBSTACLES, 'more reason')}</li>}

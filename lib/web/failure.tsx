@@ -18,7 +18,7 @@ interface FailureProps {
 }
 
 /** A run with no schedule: the reason, and the file's own lines with the culprits marked. */
-export function Failure({ run, from, outcome: { result, lines, options } }: FailureProps): ComponentChild {
+export function Failure({ run, from, outcome: { result, lines, sheets, options } }: FailureProps): ComponentChild {
   const { attempt, fault } = useAction();
   const retry = (file: File): Promise<void> => attempt(() => solveAgain(run, file, from));
   useDroppedFile(retry);
@@ -48,7 +48,7 @@ export function Failure({ run, from, outcome: { result, lines, options } }: Fail
         </div>
       </header>
       <Fault message={fault} />
-      <NoSchedule result={result} source={lines.length > 0 && <Source lines={lines} result={result} />} />
+      <NoSchedule result={result} source={lines.length > 0 && <Source {...{ lines, sheets, result }} />} />
       <Warnings warnings={result.warnings} />
     </>
   );

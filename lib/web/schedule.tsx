@@ -39,7 +39,10 @@ export function ScheduleView({ run, from, league, outcome }: ScheduleProps): Com
   const items = useMemo(() => itemise(league, schedule, weights), [league, schedule, weights]);
   const audiences = useMemo(() => audiencesOf(league.events), [league]);
   // Kept from one render to the next, so that opening a sheet does not redraw thousands of events.
-  const penalty = useMemo(() => <Penalty result={result} items={items} />, [result, items]);
+  const penalty = useMemo(
+    () => <Penalty result={result} items={items} sheets={league.sheets} />,
+    [result, items, league],
+  );
   const timetable = useMemo(
     () => (
       <Timetable

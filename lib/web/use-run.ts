@@ -1,7 +1,8 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
 import type { League } from '../league/model.ts';
-import { DEFAULT_OPTIONS, type RunOptions } from '../league/options.ts';
+import { type RunOptions, settleOptions } from '../league/options.ts';
+import type { FileLines } from '../league/read/findings.ts';
 import { readLeagueText } from '../league/read/index.ts';
 import type { Result } from '../report/result.ts';
 import { getLines, getResult, getRun, Refused } from './client.ts';
@@ -17,9 +18,8 @@ export interface Sample {
   readonly lowerBound: number;
 }
 
-export interface Outcome {
+export interface Outcome extends FileLines {
   readonly result: Result;
-  readonly lines: readonly string[];
   /** Present when there is a schedule. */
   readonly league?: League;
   readonly options: RunOptions;
@@ -77,15 +77,15 @@ function extended(samples: readonly Sample[], next: Sample): Sample[] {
 
 async function outcomeOf(run: Run): Promise<Outcome> {
   // A file that was refused unread has no lines.
-  const noLines = (error: unknown): string[] => {
-    if (error instanceof Refused && run.status === 'invalid') return [];
+  const noLines = (error: unknown): FileLines => {
+    if (error instanceof Refused && run.status === 'invalid') return { lines: [] };
     throw error;
   };
-  const [result, lines] = await Promise.all([getResult(run.id), getLines(run.id).catch(noLines)]);
+  const [result, { lines, sheets }] = await Promise.all([getResult(run.id), getLines(run.id).catch(noLines)]);
   const reading = result.assignments && readLeagueText(lines.join('\n'));
   if (reading && !reading.league) {
     throw new Refused(`This version of the page cannot read the run's league. ${reading.errors[0].message}`);
   }
-  const options = { ...DEFAULT_OPTIONS, ...reading?.settings, ...run.options };
-  return { result, lines, league: reading?.league, options };
+  const options = settleOptions(reading?.settings ?? {}, run.options);
+  return { result, lines, sheets, league: reading?.league && { ...reading.league, sheets }, options };
 }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { citeLines } from '../../lib/league/lines.ts';
 import { renderJson } from '../../lib/report/json.ts';
 import { describeQuality } from '../../lib/report/quality.ts';
 import { describeDiagnostics, describeMoves, describeOutcome, renderText } from '../../lib/report/text.ts';
-import { citeLines } from '../../lib/report/words.ts';
 import { INFEASIBLE, reportOf } from './sample.ts';
 
 const warnings = [{ line: 7, message: 'No such event.', text: 'A, B' }];
@@ -107,7 +107,11 @@ describe('the notes beside a result', () => {
   });
 
   test('cite runs of lines as ranges', () => {
-    expect([[], [4], [9, 3, 4, 5, 5, 10]].map(citeLines)).toEqual(['', 'line 4', 'lines 3-5, 9 and 10']);
+    expect([[], [4], [9, 3, 4, 5, 5, 10]].map((lines) => citeLines(lines))).toEqual([
+      '',
+      'line 4',
+      'lines 3-5, 9 and 10',
+    ]);
   });
 });
 

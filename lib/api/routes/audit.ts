@@ -1,6 +1,7 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
 import { checkLeague, explainEvent } from '../../run/audit.ts';
-import { findRun, inputOf, namedSchedule, requireAtMostOne, scheduleOf } from '../lookup.ts';
+import { optionsOf } from '../../run/stored/files.ts';
+import { findRun, leagueOf, namedSchedule, requireAtMostOne, scheduleOf } from '../lookup.ts';
 import { Problem } from '../problem.ts';
 import { CheckQuery, ExplainQuery, RunParams } from '../queries.ts';
 import {
@@ -66,7 +67,12 @@ export function addAuditRoutes(app: OpenAPIHono, services: Services): void {
   app.openapi(explainRoute, async ({ req }) => {
     const run = await findRun(store, req.valid('param').id);
     const schedule = await scheduleOf(store, run);
-    const explanation = await explainEvent(await inputOf(store, run), schedule, req.valid('query').event, run.options);
+    const explanation = await explainEvent(
+      await leagueOf(store, run),
+      schedule,
+      req.valid('query').event,
+      optionsOf(run),
+    );
     if (explanation.errors?.length) throw Problem.of(422, explanation.errors);
     return deliverJson(services, 'explanation.json', explanation);
   });

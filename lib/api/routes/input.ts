@@ -1,8 +1,8 @@
 import { createRoute, type OpenAPIHono, z } from '@hono/zod-openapi';
 import { leagueLines } from '../../league/read/index.ts';
-import { findRun, inputOf } from '../lookup.ts';
+import { findRun, inputOf, leagueOf } from '../lookup.ts';
 import { RunParams } from '../queries.ts';
-import { file, json, NO_SUCH_RUN, SEE_OTHER } from '../schemas.ts';
+import { file, json, NO_SUCH_RUN, SEE_OTHER, SheetsSchema } from '../schemas.ts';
 import type { Services } from '../services.ts';
 import { deliver, deliverJson } from '../transfers.ts';
 
@@ -22,7 +22,10 @@ const linesRoute = createRoute({
   summary: "The lines that a result's line numbers refer to",
   request: { params: RunParams },
   responses: {
-    200: json("The decoded lines, or a workbook's rows, from line 1.", z.object({ lines: z.array(z.string()) })),
+    200: json(
+      "The decoded lines, or a workbook's rows, from line 1.",
+      z.object({ lines: z.array(z.string()), sheets: SheetsSchema }),
+    ),
     ...SEE_OTHER,
     ...NO_SUCH_RUN,
   },
@@ -37,7 +40,7 @@ export function addInputRoutes(app: OpenAPIHono, services: Services): void {
   });
 
   app.openapi(linesRoute, async ({ req }) => {
-    const input = await inputOf(store, await findRun(store, req.valid('param').id));
-    return deliverJson(services, 'lines.json', { lines: await leagueLines(input) });
+    const input = await leagueOf(store, await findRun(store, req.valid('param').id));
+    return deliverJson(services, 'lines.json', await leagueLines(input));
   });
 }

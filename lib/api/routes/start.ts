@@ -1,6 +1,6 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
 import { createRun, IdempotencyConflict, type RunRequest } from '../../run/stored/create.ts';
-import { findRun, inputOf, namedSchedule, requireAtMostOne, scheduleOf } from '../lookup.ts';
+import { findRun, leagueOf, namedSchedule, requireAtMostOne, scheduleOf } from '../lookup.ts';
 import { withPins } from '../pins.ts';
 import { Problem } from '../problem.ts';
 import { ReplanBody, ReplanQuery, RunParams, StartHeaders, StartQuery } from '../queries.ts';
@@ -85,7 +85,7 @@ export function addStartRoutes(app: OpenAPIHono, { store, launcher }: Services):
     const { name = earlier.name, options } = req.valid('query');
     const run = await start({
       baseline: await scheduleOf(store, earlier),
-      input: await withPins(await inputOf(store, earlier), req.valid('json')),
+      input: await withPins(await leagueOf(store, earlier), req.valid('json')),
       options: { ...earlier.options, baseline: undefined, ...options },
       name,
       idempotencyKey: req.valid('header')['idempotency-key'],

@@ -1,6 +1,6 @@
 import type { Run } from '../../api/schemas.ts';
 import { formatOptions } from '../../league/option-specs.ts';
-import type { Format, RunOptions } from '../../league/options.ts';
+import type { Format, GivenOptions } from '../../league/options.ts';
 import type { Result } from '../../report/result.ts';
 import { describeDiagnostics, describeOutcome, renderText } from '../../report/text.ts';
 import { EXIT, exitCodeOf } from '../exit.ts';
@@ -28,7 +28,7 @@ export async function printResult(
   api: ApiClient,
   run: Run,
   { format, output }: Destination,
-  { options = {}, file }: { readonly options?: Partial<RunOptions>; readonly file?: string },
+  { options = {}, file }: { readonly options?: GivenOptions; readonly file?: string },
 ): Promise<number> {
   const path = `${runPath(run.id)}/result`;
   const result = await api.json<Result>({ method: 'GET', path });

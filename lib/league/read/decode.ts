@@ -1,5 +1,7 @@
 import { formatCount, LIMITS, TOO_LARGE } from '../limits.ts';
-import { Refusal } from './findings.ts';
+import { type DecodedFile, locate, Refusal } from './findings.ts';
+import { ignoredColumns } from './sections.ts';
+import { commentOutNotes, joinWrappedCells } from './spreadsheet.ts';
 
 const ZIP = 'PK\x03\x04';
 
@@ -14,12 +16,20 @@ const FOREIGN_FORMATS: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** The lines of a file in any of the encodings that people save, or the rows of a workbook. Throws a `Refusal`. */
-export async function decodeLines(input: Uint8Array | string): Promise<string[]> {
+export async function decodeLeague(input: Uint8Array | string): Promise<DecodedFile> {
   const isWorkbook = typeof input !== 'string' && input.length <= LIMITS.bytes && headOf(input).startsWith(ZIP);
-  return isWorkbook ? (await import('./workbook/index.ts')).workbookLines(input) : decodeTextLines(input);
+  return isWorkbook ? (await import('./workbook/index.ts')).decodeWorkbook(input) : decodeLeagueText(input);
 }
 
-/** As `decodeLines`, but not for workbooks, which need libraries that load on demand. */
+/** As `decodeLeague`, but not for workbooks, which need libraries that load on demand. */
+export function decodeLeagueText(input: Uint8Array | string): DecodedFile {
+  const lines = decodeTextLines(input);
+  joinWrappedCells(lines);
+  const notes = commentOutNotes(lines);
+  return { lines, warnings: notes ? [locate({ lines }, notes.line, ignoredColumns([notes.title]))] : [] };
+}
+
+/** The lines of any text file. Throws a `Refusal`. */
 export function decodeTextLines(input: Uint8Array | string): string[] {
   if (typeof input === 'string') return splitLines(input);
   if (input.length > LIMITS.bytes) throw new Refusal(TOO_LARGE);
@@ -37,7 +47,7 @@ function splitLines(text: string): string[] {
   let end = text.length;
   // Old editors end a file with Ctrl-Z, and some copy tools pad it with zeros.
   while (end > 0 && (text[end - 1] === '\x1a' || text[end - 1] === '\0')) end--;
-  const body = text.slice(text.startsWith('\ufeff') ? 1 : 0, end);
+  const body = withoutPastedMarks(text.slice(text.startsWith('\ufeff') ? 1 : 0, end));
   if (end === 0 && text.length > 1) throw unreadable('not text');
   const hasZero = body.includes('\0');
   if (hasZero && !/(?:games|practices|slots) ?:/i.test(body)) throw unreadable('not text');
@@ -53,6 +63,13 @@ function splitLines(text: string): string[] {
     throw new Refusal('This line holds a zero byte: the file is damaged, or joins text in two encodings.', line);
   }
   return lines;
+}
+
+/** A terminal's colour codes and the fence around a Markdown block come along when text is copied. */
+function withoutPastedMarks(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+  const plain = text.includes('\x1b') ? text.replace(/\x1b\[[\d;]{0,20}m/g, '') : text;
+  return plain.includes('```') ? plain.replace(/^```\w*[ \t]*$/gm, '') : plain;
 }
 
 function headOf(bytes: Uint8Array): string {

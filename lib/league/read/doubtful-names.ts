@@ -1,3 +1,4 @@
+import { citeLines } from '../lines.ts';
 import type { LeagueEvent } from '../model.ts';
 import { nameKey } from '../names.ts';
 import type { Policy } from '../policy.ts';
@@ -7,7 +8,11 @@ import { quote, type Source } from './findings.ts';
  * Rules find their events by name, so a slip in a name lifts a rule without a sound. This warns of names that can be
  * read but are unlikely to mean what they say.
  */
-export function warnOfDoubtfulNames({ warnings }: Source, events: readonly LeagueEvent[], policy: Policy): void {
+export function warnOfDoubtfulNames(
+  { warnings, sheets }: Source,
+  events: readonly LeagueEvent[],
+  policy: Policy,
+): void {
   const showcaseKeys = new Set(policy.showcases.map((booking) => nameKey(booking.id)));
   const hasAssociations = events.some((event) => event.association !== '');
   const tierDoubt = ({ id, tier, age, association }: LeagueEvent): string | undefined => {
@@ -39,7 +44,7 @@ export function warnOfDoubtfulNames({ warnings }: Source, events: readonly Leagu
     if (!first) {
       divisions.set(number, event);
     } else if (first.division !== event.division) {
-      const message = `DIV ${event.division} and DIV ${first.division} (line ${first.line}) are read as two divisions. If they are one, write them alike.`;
+      const message = `DIV ${event.division} and DIV ${first.division} (${citeLines([first.line], sheets)}) are read as two divisions. If they are one, write them alike.`;
       warnings.add(event.line, 'a doubtful name', message);
     }
   }

@@ -1,5 +1,6 @@
 import { LIMITS } from '../limits.ts';
 import type { Kind } from '../model.ts';
+import { hasCommentInCell } from './comments.ts';
 
 /** What the name of a tier says. */
 export interface TierName {
@@ -23,7 +24,7 @@ const MARKERS = /^(?: DIV (?!(?:DIV|PRC|OPN)\b)([^ ,;]+))?( (?:PRC|OPN)(?: [^ ,;
 /** What rules a name out whatever its words are. */
 export function spellingFault(id: string): string | undefined {
   if (id.length > LIMITS.nameLength) return `it is longer than the limit of ${LIMITS.nameLength} characters`;
-  if (id.endsWith(':') || id.includes('//')) return 'it would pass for a heading or a comment';
+  if (id.endsWith(':') || hasCommentInCell(id)) return 'it would pass for a heading or a comment';
   if (id.includes('\ufffd')) return 'one of its characters was lost in saving';
   return CONTROL_CHARACTER.test(id) ? 'it holds a control character' : undefined;
 }

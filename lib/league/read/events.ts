@@ -1,12 +1,16 @@
 import { formatCount, LIMITS } from '../limits.ts';
+import { citeLines } from '../lines.ts';
 import type { Kind, LeagueEvent } from '../model.ts';
 import { nameKey, nearestKey } from '../names.ts';
 import type { Policy } from '../policy.ts';
+import { withoutComment } from './comments.ts';
 import { parseEventName, parseTierName, spellingFault } from './event-name.ts';
 import { quote, Refusal, type Source } from './findings.ts';
-import { isHeading, type Sections } from './sections.ts';
+import { isHeading } from './headings.ts';
+import { GAME, PRACTICE } from './layouts.ts';
+import type { Sections } from './sections.ts';
 
-const EXAMPLES: Record<Kind, string> = { game: 'CMSA U12T1 DIV 01', practice: 'CMSA U12T1 DIV 01 PRC 01' };
+const LAYOUT_OF = { game: GAME, practice: PRACTICE } as const;
 const SECTION_OF = { game: 'Games', practice: 'Practices' } as const;
 /** Steps of comparison that one file's suggestions may take: a few tenths of a second. */
 const SUGGESTION_BUDGET = 50_000_000;
@@ -38,7 +42,9 @@ export class EventTable {
   }
 
   find(name: string): LeagueEvent | undefined {
-    return this.byKey.get(name) ?? this.bySpelling.get(name) ?? this.byKey.get(nameKey(name));
+    const exact = this.byKey.get(name) ?? this.bySpelling.get(name) ?? this.byKey.get(nameKey(name));
+    // A remark may follow the name inside its cell, as in "AB U10 DIV 01 #same coach".
+    return exact ?? this.byKey.get(nameKey(withoutComment(name)));
   }
 
   /** Why `find` found nothing, and which event was probably meant. */
@@ -69,12 +75,13 @@ export function readEvents(source: Source, sections: Sections, policy: Policy): 
   const showcaseKeys = new Set(policy.showcases.map((booking) => nameKey(booking.id)));
   const listedShowcases = new Map<string, Listing>();
   for (const kind of ['game', 'practice'] as const) {
-    sections.eachRow(SECTION_OF[kind], { fields: ['name'], example: EXAMPLES[kind] }, (fields, line) => {
+    sections.eachRow(SECTION_OF[kind], LAYOUT_OF[kind], (fields, line) => {
       const id = fields[0];
       const key = nameKey(id);
       const earlier = table.withKey(key) ?? listedShowcases.get(key);
       if (earlier && (!('kind' in earlier) || earlier.kind === kind)) {
-        const message = (): string => `${quote(id)} is already on line ${earlier.line}. It counts once.`;
+        const message = (): string =>
+          `${quote(id)} is already on ${citeLines([earlier.line], source.sheets)}. It counts once.`;
         source.warnings.add(line, 'a repeated event', message);
       } else if (showcaseKeys.has(key)) {
         listedShowcases.set(key, { id, line });
@@ -99,7 +106,7 @@ function listEvent({ errors }: Source, table: EventTable, kind: Kind, key: strin
   table.refused.add(key);
   errors.add(line, 'a faulty name', () => {
     if (typeof name === 'string') {
-      return `${quote(id)} is not the name of a ${kind}: ${name}. Write it as in "${EXAMPLES[kind]}".`;
+      return `${quote(id)} is not the name of a ${kind}: ${name}. Write it as in "${LAYOUT_OF[kind].example}".`;
     }
     const otherwise = kind === 'practice' ? ', or add PRC and a number' : '';
     return `${quote(id)} is the name of a ${name.kind}. Move it under "${SECTION_OF[name.kind]}:"${otherwise}.`;

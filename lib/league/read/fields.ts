@@ -1,25 +1,14 @@
 import { tidyName } from '../names.ts';
+import { hasMarker } from './comments.ts';
 
 /*
  * A league file is not quite CSV: each section has its own number of fields, comments are allowed, a tab is a blank on
  * one line and the separator on the next, and a spreadsheet may hold a whole line in one cell. So lines are split here,
- * one at a time, by whichever separator gives the number of fields that the section calls for.
+ * one at a time, by whichever separator gives the number of fields that the section calls for. Their comments
+ * have been taken off before.
  */
 
 const SEPARATORS = [';', ',', '\t'];
-const COMMENT = /#|\/\//;
-/** What a spreadsheet shows for a broken formula. Taking it for a comment would silently drop the line. */
-const CELL_ERROR = /^#(?:REF!|N\/A\b|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!)/;
-
-/** A comment runs to the end of its line, also from inside a quoted cell. */
-function withoutComment(line: string): string {
-  const start = line.search(COMMENT);
-  return start < 0 || CELL_ERROR.test(line.slice(start)) ? line : line.slice(0, start);
-}
-
-export function cellErrorIn(line: string): string | undefined {
-  return CELL_ERROR.exec(line.slice(Math.max(0, line.search(COMMENT))))?.[0];
-}
 
 /** A quoted field and its separator. One left open, as by a comment, ends with the line. */
 const QUOTED_FIELD = new Map(
@@ -57,22 +46,29 @@ function withoutMargins(fields: string[]): string[] {
   return first < 0 ? [] : fields.slice(first, fields.findLastIndex(Boolean) + 1);
 }
 
+/** The separators that stand outside quotes, or else a comma. */
+export function separatorsIn(text: string): string[] {
+  const outside = text.includes('"') ? text.replace(ANY_QUOTED_FIELD, '$1"') : text;
+  const present = SEPARATORS.filter((separator) => outside.includes(separator));
+  return present.length > 0 ? present : [','];
+}
+
+/** A row's cells by their position, empty ones too. */
+export function cellsOf(text: string, separator: string): string[] {
+  return splitQuoted(text, separator).map(tidyName);
+}
+
 /** Every way to split the line: one for each separator that stands outside quotes. */
 function splittings(line: string): string[][] {
-  const outside = line.includes('"') ? line.replace(ANY_QUOTED_FIELD, '$1"') : line;
-  const present = SEPARATORS.filter((separator) => outside.includes(separator));
-  return (present.length > 0 ? present : [',']).map((separator) =>
-    withoutMargins(splitQuoted(line, separator).map(tidyName)),
-  );
+  return separatorsIn(line).map((separator) => withoutMargins(cellsOf(line, separator)));
 }
 
 function longest(candidates: readonly string[][]): string[] {
   return candidates.reduce((best, fields) => (fields.length > best.length ? fields : best));
 }
 
-/** Takes off a comment, and the separators that pad a row, so that they play no part in choosing the separator. */
-export function withoutPadding(line: string): string {
-  const text = withoutComment(line);
+/** Takes off the separators that pad a row, so that they play no part in choosing the separator. */
+export function withoutPadding(text: string): string {
   const isPadding = (at: number): boolean => text[at] === ',' || text[at] === ';' || text[at].trim() === '';
   let start = 0;
   let end = text.length;
@@ -81,8 +77,8 @@ export function withoutPadding(line: string): string {
   return text.slice(start, end);
 }
 
-/** Words with single blanks between them, and nothing that could be a quote, a comment, a separator or invisible. */
-const PLAIN_FIELD = ' *([^\\s,;"#/\\u00ad\\u200b-\\u2069]+(?: [^\\s,;"#/\\u00ad\\u200b-\\u2069]+)*) *';
+/** Words with single blanks between them, and nothing that could be a quote, a separator or invisible. */
+const PLAIN_FIELD = ' *([^\\s,;"\\u00ad\\u200b-\\u2069]+(?: [^\\s,;"\\u00ad\\u200b-\\u2069]+)*) *';
 const plainRows: RegExp[] = [];
 
 /** The quick way through nearly every line: one match that checks, splits and trims it. */
@@ -92,7 +88,7 @@ function plainFields(line: string, count: number): string[] | undefined {
 }
 
 /**
- * The fields of a line that should have `count` of them: none for a blank line or a comment, and some other number
+ * The fields of a line that should have `count` of them: none for a blank line, and some other number
  * when it has too few or too many.
  */
 export function fieldsOf(line: string, count: number): string[] {
@@ -118,5 +114,5 @@ export function textOf(line: string): string {
 
 /** A field as it must be written for `fieldsOf` to read it back. */
 export function quoteField(field: string): string {
-  return /[",;]/.test(field) ? `"${field.replaceAll('"', '""')}"` : field;
+  return /[",;]/.test(field) || hasMarker(field) ? `"${field.replaceAll('"', '""')}"` : field;
 }

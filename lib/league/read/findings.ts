@@ -1,5 +1,6 @@
 import { formatCount } from '../limits.ts';
-import type { Diagnostic } from '../model.ts';
+import { citeLines, rowOf } from '../lines.ts';
+import type { Diagnostic, Sheets } from '../model.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const UNPRINTABLE = /\u001b\[[\d;]{0,20}m|[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
@@ -38,6 +39,9 @@ export type Cause =
   | 'a faulty name'
   | 'a faulty setting'
   | 'a doubtful name'
+  | 'a doubtful time'
+  | 'faulty titles'
+  | 'an unknown column'
   | 'an unknown event'
   | 'an unknown slot'
   | 'an unknown section'
@@ -65,14 +69,14 @@ const SHOWN_OF_EACH_CAUSE = 3;
 /** Collects the errors, or the warnings, of one file. Past the first few dozen it only counts them, by cause. */
 export class Findings {
   private count = 0;
-  private readonly lines: readonly string[];
+  private readonly file: FileLines;
   private readonly shown: { line: number; message: Message }[] = [];
   private readonly tallies = new Map<Cause, Tally>();
   private readonly mostCounted: number;
 
   /** Reading stops with a `Refusal` after `mostCounted` findings. */
-  constructor(lines: readonly string[], mostCounted = Number.POSITIVE_INFINITY) {
-    this.lines = lines;
+  constructor(file: FileLines, mostCounted = Number.POSITIVE_INFINITY) {
+    this.file = file;
     this.mostCounted = mostCounted;
   }
 
@@ -96,6 +100,15 @@ export class Findings {
     }
   }
 
+  /** Adds a sentence to the last finding, if that is on this line. */
+  amend(line: number, sentence: string): boolean {
+    const last = this.shown.at(-1);
+    if (last?.line !== line) return false;
+    const { message } = last;
+    last.message = () => `${worded(message)} ${sentence}`;
+    return true;
+  }
+
   has(cause: Cause): boolean {
     return this.tallies.has(cause);
   }
@@ -104,30 +117,49 @@ export class Findings {
   list(): Diagnostic[] {
     const shown = this.shown
       .toSorted((a, b) => a.line - b.line)
-      .map(({ line, message }) => locate(this.lines, line, typeof message === 'string' ? message : message()));
+      .map(({ line, message }) => locate(this.file, line, worded(message)));
+    const { sheets } = this.file;
     const summaries = [...this.tallies]
       .filter(([, tally]) => tally.hidden > 0)
-      .map(([cause, tally]) => ({ line: tally.firstHidden, message: summarise(cause, tally) }));
+      .map(([cause, tally]) => ({
+        line: tally.firstHidden,
+        ...rowOf(tally.firstHidden, sheets),
+        message: summarise(cause, tally, sheets),
+      }));
     return [...shown, ...summaries];
   }
 }
 
-function summarise(cause: Cause, { hidden, lastHidden }: Tally): string {
+function worded(message: Message): string {
+  return typeof message === 'string' ? message : message();
+}
+
+function summarise(cause: Cause, { hidden, lastHidden }: Tally, sheets: Sheets | undefined): string {
   return hidden === 1
     ? `One more line with ${cause}.`
-    : `${formatCount(hidden)} more lines with ${cause}, from here to line ${lastHidden}.`;
+    : `${formatCount(hidden)} more lines with ${cause}, from here to ${citeLines([lastHidden], sheets)}.`;
 }
 
 /** A diagnostic that carries the text of its line. */
-export function locate(lines: readonly string[], line: number | undefined, message: string): Diagnostic {
+export function locate({ lines, sheets }: FileLines, line: number | undefined, message: string): Diagnostic {
   if (line === undefined) return { message };
   const text = printable(lines[line - 1] ?? '');
-  return { line, message: printable(message, 1000), ...(text ? { text } : {}) };
+  return { line, ...rowOf(line, sheets), message: printable(message, 1000), ...(text ? { text } : {}) };
+}
+
+/** What line numbers refer to: `lines[0]` is line 1. */
+export interface FileLines {
+  readonly lines: readonly string[];
+  readonly sheets?: Sheets;
+}
+
+/** A file as lines, with a warning for whatever else it holds that might have been meant to count. */
+export interface DecodedFile extends FileLines {
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** The lines of a file, and what has been found wrong with them so far. */
-export interface Source {
-  readonly lines: readonly string[];
+export interface Source extends FileLines {
   readonly errors: Findings;
   readonly warnings: Findings;
 }

@@ -13,11 +13,13 @@ import {
 } from '../policy.ts';
 import { WEEKDAY_NAMES } from '../time.ts';
 import { dayFault, findPattern, firstDayCode, parseWeekdays } from './days.ts';
+import { type Clocks, morningDoubt } from './doubtful-times.ts';
 import { ageOf, parseEventName, spellingFault } from './event-name.ts';
 import { withoutPadding } from './fields.ts';
-import { printable, quote } from './findings.ts';
+import { printable, quote, type Source } from './findings.ts';
 import { type EachSetting, isDefault, isNone, readList, readOnce } from './setting.ts';
-import { parseEndTime, requireTime, requireWhole, timeFault, ValueFault } from './values.ts';
+import { lengthFault, requireTime } from './times.ts';
+import { requireWhole, ValueFault } from './values.ts';
 
 const EXAMPLES = {
   'game-pattern': 'Sat, 75 minutes',
@@ -33,18 +35,18 @@ type PolicySetting = keyof typeof EXAMPLES;
 export const POLICY_SETTINGS: readonly string[] = Object.keys(EXAMPLES);
 
 /** Calgary's policy, with each part that the settings state put in its place. */
-export function readPolicy(each: EachSetting): Policy {
+export function readPolicy(source: Source, each: EachSetting, clocks: Clocks): Policy {
   const patterns = [...readPatterns(each, 'game'), ...readPatterns(each, 'practice')];
   return {
     patterns,
-    evening: readEvening(each),
+    evening: readEvening(source, each),
     seniorAges: readList(each, 'senior-ages', CALGARY.seniorAges, parseSeniorAges),
-    blocked: readList(each, 'blocked-time', CALGARY.blocked, parseBlockedTime),
+    blocked: readList(each, 'blocked-time', CALGARY.blocked, (text, line) => parseBlockedTime(text, line, clocks)),
     showcases: readList(
       each,
       'showcase',
       CALGARY.showcases,
-      (text, line) => parseShowcase(text, line, patterns),
+      (text, line) => parseShowcase(text, line, patterns, clocks),
       (booking, earlier) =>
         nameKey(booking.id) === nameKey(earlier.id)
           ? `There is already a showcase ${quote(booking.id)}. Give one of them a name of its own, as a fifth field.`
@@ -102,10 +104,14 @@ function parsePattern(kind: Kind, text: string, line: number): SlotPattern {
   return { kind, day, weekdays, minutes, line };
 }
 
-function readEvening(each: EachSetting): EveningPolicy | undefined {
-  const start = readOnce(each, 'evening-starts', (text) => {
+function readEvening({ warnings }: Source, each: EachSetting): EveningPolicy | undefined {
+  const start = readOnce(each, 'evening-starts', (text, line) => {
     if (isDefault(text)) return CALGARY.evening?.start;
-    return isNone(text) ? undefined : requireTime(text);
+    if (isNone(text)) return undefined;
+    const { start, end, clock } = requireTime(text);
+    if (end !== undefined) throw misfit('evening-starts', 'one time', text);
+    if (clock === 'bare') warnings.add(line, 'a doubtful time', morningDoubt(start));
+    return start;
   });
   const divisions = readOnce(each, 'evening-divisions', (text) => {
     if (isDefault(text)) return CALGARY.evening?.divisions;
@@ -141,29 +147,21 @@ function parseKinds(text: string): readonly Kind[] | undefined {
   return /^(both|all|games and practices)$/i.test(text) ? ['game', 'practice'] : undefined;
 }
 
-function parseBlockedTime(text: string, line: number): BlockedTime {
+function parseBlockedTime(text: string, line: number, clocks: Clocks): BlockedTime {
   const { weekdays, parts } = leadingWeekdays(text);
   const [hours, kindsText = 'both', ...name] = parts;
-  const times = /^all day$/i.test(hours) ? ['0:00', '24:00'] : nameKey(hours).split(/ ?(?:-|\.\.| TO ) ?/);
   const kinds = parseKinds(kindsText);
-  if (!weekdays || times.length !== 2 || !kinds) {
+  const time = weekdays && kinds && hours ? requireTime(/^all day$/i.test(hours) ? '0:00-24:00' : hours) : undefined;
+  if (!kinds || time?.end === undefined) {
     throw misfit('blocked-time', 'weekdays, hours, then "games", "practices" or "both", and a name', text);
   }
-  // In "1:00-3:00 PM" the start could be in the morning or the afternoon.
-  if (/M\.?$/.test(times[1]) && !/M\.?$/.test(times[0])) {
-    throw new ValueFault(`Write AM or PM after both times of ${quote(hours)}, or after neither.`);
-  }
-  const start = requireTime(times[0]);
-  const end = parseEndTime(times[1]);
-  if (end === undefined) throw new ValueFault(timeFault(times[1]));
-  if (end <= start) {
-    throw new ValueFault(`${quote(hours)} does not end after it starts. Past midnight, use a second line.`);
-  }
+  const { start, end, clock } = time;
+  clocks.set(line, clock);
   const purpose = printable(name.filter(Boolean).join(', '), LIMITS.nameLength);
   return { name: purpose || 'blocked time', weekdays, start, end, kinds, line };
 }
 
-function parseShowcase(text: string, line: number, patterns: readonly SlotPattern[]): ShowcaseBooking {
+function parseShowcase(text: string, line: number, patterns: readonly SlotPattern[], clocks: Clocks): ShowcaseBooking {
   const [tier, day, time, kindText = 'practice', id = `${tier}S`, ...extra] = partsOf(text);
   const kinds = parseKinds(kindText);
   if (!tier || !time || !id || kinds?.length !== 1 || extra.length > 0) {
@@ -177,5 +175,9 @@ function parseShowcase(text: string, line: number, patterns: readonly SlotPatter
   const [kind] = kinds;
   const pattern = findPattern(patterns, kind, day);
   if (!pattern) throw new ValueFault(dayFault(patterns, kind, day));
-  return { tier, id, kind, day: pattern.day, start: requireTime(time), line };
+  const written = requireTime(time);
+  const fault = lengthFault(pattern, written);
+  if (fault) throw new ValueFault(fault);
+  clocks.set(line, written.clock);
+  return { tier, id, kind, day: pattern.day, start: written.start, line };
 }

@@ -1,11 +1,14 @@
 import { LIMITS } from '../limits.ts';
 import { type Diagnostic, type EventIndex, type League, type SlotIndex, UNPLACED } from '../model.ts';
 import { findEvent, nameKey, tidyName } from '../names.ts';
+import { withoutComment } from './comments.ts';
 import { decodeTextLines } from './decode.ts';
 import { fieldsOf, textOf } from './fields.ts';
 import { Findings, locate, printable, quote, Refusal } from './findings.ts';
+import { SCHEDULE_COLUMNS } from './layouts.ts';
 import { SlotTable } from './slots.ts';
-import { timeFault } from './values.ts';
+import { timeFault } from './times.ts';
+import { Titles } from './titles.ts';
 
 /** One line of a schedule. */
 export interface ScheduleEntry {
@@ -44,13 +47,6 @@ interface Parsed {
   readonly errors: Diagnostic[];
 }
 
-/** How many fields a row has, and which of them are its event, day and time. */
-interface Columns {
-  readonly count: number;
-  readonly wanted: readonly number[];
-}
-
-const THREE_COLUMNS: Columns = { count: 3, wanted: [0, 1, 2] };
 const DAY_AND_TIME = /:[ ,]{0,3}([^\d ,:"][^ ,:]{0,30})[ ,]{1,3}(\d[^,;"]{0,20})$/;
 /** A name too may start with a bracket. */
 const OPENS_JSON = /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[{\]]|$))/;
@@ -64,7 +60,7 @@ const NO_SCHEDULE = 'This file holds no schedule.';
 /** Reads a schedule as text, as JSON, or as rows of event, day and time. It never throws on bad input. */
 export function readSchedule(league: League, input: Uint8Array | string): ScheduleReading {
   const slots = new SlotTable(league.policy.patterns, league.slots);
-  const { written, ...rest } = parse(input, slots);
+  const { written, ...rest } = parse(input, league, slots);
   const schedule = new Int32Array(league.events.length).fill(UNPLACED);
   const seen = new Set<EventIndex>();
   const entries = written.map((entry): ScheduleEntry => {
@@ -80,43 +76,49 @@ export function readSchedule(league: League, input: Uint8Array | string): Schedu
   return { schedule, entries, ...rest };
 }
 
-function parse(input: Uint8Array | string, slots: SlotTable): Parsed {
+function parse(input: Uint8Array | string, league: League, slots: SlotTable): Parsed {
   try {
     const lines = decodeTextLines(input);
     const opening = lines.find((line) => /\S/.test(line)) ?? '';
-    const parsed = OPENS_JSON.test(opening) ? parseJson(lines.join('\n'), slots) : parseText(lines, slots);
+    const parsed = OPENS_JSON.test(opening) ? parseJson(lines.join('\n'), slots) : parseText(lines, league, slots);
     if (parsed.written.length > MOST_ENTRIES)
       throw new Refusal('The schedule has more lines than any league has events.');
     if (parsed.written.length + parsed.errors.length === 0) throw new Refusal(NO_SCHEDULE);
     return parsed;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { written: [], errors: [locate([], error.line, error.message)] };
+    return { written: [], errors: [locate({ lines: [] }, error.line, error.message)] };
   }
 }
 
-function parseText(lines: readonly string[], slots: SlotTable): Parsed {
-  const errors = new Findings(lines, MOST_ERRORS);
+function parseText(lines: readonly string[], league: League, slots: SlotTable): Parsed {
+  const errors = new Findings({ lines }, MOST_ERRORS);
   const written: Written[] = [];
   let claimedPenalty: number | undefined;
-  let columns = THREE_COLUMNS;
+  let titles: Titles | undefined;
   for (let line = 1; line <= lines.length && written.length <= MOST_ENTRIES; line++) {
     const raw = lines[line - 1];
     if (raw.length > LIMITS.lineLength) {
       errors.add(line, 'too many characters', 'This line is too long to be part of a schedule.');
       continue;
     }
-    const text = textOf(raw);
+    const text = textOf(withoutComment(raw));
     if (!text) continue;
     if (/^No valid schedule/i.test(text)) throw new Refusal(NO_SCHEDULE, line);
     if (/^Subject, ?Start Date/i.test(text)) throw new Refusal(DATED_EXPORT, line);
     const claim = /^Eval[- ]?value[ ,:]*(\d+(?:\.\d+)?)?$/i.exec(text);
-    const headings = written.length === 0 ? columnsOf(text) : undefined;
+    const found = written.length === 0 ? Titles.of(withoutComment(raw), SCHEDULE_COLUMNS) : undefined;
     if (claim?.[1]) claimedPenalty = Number(claim[1]);
-    if (headings) columns = headings;
-    if (claim || headings) continue;
-    const [name, day, time] = entryFields(raw, text, columns);
-    const start = time === undefined ? undefined : slots.timeOf(time);
+    if (found?.missing.length === 0) titles = found;
+    if (claim || found?.missing.length === 0) continue;
+    // A name is printed with no quotes around its # or //, so the league decides whether one starts a comment.
+    const readings = [...new Set([withoutComment(raw, true), withoutComment(raw)])].map((each) =>
+      entryFields(each, titles),
+    );
+    const isKnown = ([name, , time]: (string | undefined)[]): boolean =>
+      Boolean(name && time && slots.timeOf(time) && findEvent(league, name));
+    const [name, day, time] = readings.find(isKnown) ?? readings.findLast((fields) => fields[2]) ?? [];
+    const start = time === undefined ? undefined : slots.timeOf(time)?.start;
     if (name && day && start !== undefined) {
       written.push({ line, name, day, start });
     } else if (name && day && time && /\d/.test(time)) {
@@ -128,24 +130,15 @@ function parseText(lines: readonly string[], slots: SlotTable): Parsed {
   return { written, errors: errors.list(), ...(claimedPenalty !== undefined && { claimedPenalty }) };
 }
 
-/** The columns that a row of headings names, as in the CSV export of a week. */
-function columnsOf(text: string): Columns | undefined {
-  const headings = text.split(',').map(nameKey);
-  const wanted = [/^EVENT$/, /^(?:SLOT|DAY)$/, /^(?:START|TIME|START TIME)$/].map((heading) =>
-    headings.findIndex((candidate) => heading.test(candidate)),
-  );
-  return wanted.includes(-1) ? undefined : { count: headings.length, wanted };
-}
-
 /** The event, day and time of `event : day, time`, or of a spreadsheet's row. */
-function entryFields(raw: string, text: string, columns: Columns): (string | undefined)[] {
+function entryFields(text: string, titles: Titles | undefined): (string | undefined)[] {
   // A name is printed as it is, with no quotes around its commas, so the line is tried as it stands first.
-  for (const candidate of [tidyName(raw), text]) {
-    const match = /#|\/\//.test(candidate) ? null : DAY_AND_TIME.exec(candidate);
+  for (const candidate of [tidyName(text), textOf(text)]) {
+    const match = DAY_AND_TIME.exec(candidate);
     if (match) return [candidate.slice(0, match.index).replace(/,? ?$/, ''), match[1], match[2]];
   }
-  const fields = fieldsOf(raw, columns.count);
-  return fields.length === columns.count ? columns.wanted.map((column) => fields[column]) : [];
+  const fields = titles?.read(text).fields ?? fieldsOf(text, SCHEDULE_COLUMNS.length);
+  return fields.length === SCHEDULE_COLUMNS.length ? fields : [];
 }
 
 function parseJson(text: string, slots: SlotTable): Parsed {
@@ -163,7 +156,7 @@ function parseJson(text: string, slots: SlotTable): Parsed {
     if (![event, day, time].every((field) => typeof field === 'string')) {
       throw new Refusal(`${place} must have "event", "day" and "time", each as text.`);
     }
-    const start = slots.timeOf(time);
+    const start = slots.timeOf(time)?.start;
     if (start === undefined) throw new Refusal(`${place}, of ${quote(event)}: ${timeFault(time)}`);
     return { name: tidyName(event), day, start };
   });

@@ -1,26 +1,11 @@
 import { formatCount, LIMITS } from '../limits.ts';
 import { nameKey, nearestName, tidyName } from '../names.ts';
-import { parseWeekdays } from './days.ts';
-import { parseEventName } from './event-name.ts';
-import { cellErrorIn, fieldsOf, textOf, withoutPadding } from './fields.ts';
+import { cellErrorIn, doubtfulComment, withoutComment } from './comments.ts';
+import { fieldsOf, textOf, withoutPadding } from './fields.ts';
 import { listOf, printable, quote, Refusal, type Source } from './findings.ts';
-import { isSetting } from './settings.ts';
-import { parseTime } from './values.ts';
-
-export const SECTION_NAMES = [
-  'Name',
-  'Settings',
-  'Game slots',
-  'Practice slots',
-  'Games',
-  'Practices',
-  'Not compatible',
-  'Unwanted',
-  'Preferences',
-  'Pair',
-  'Partial assignments',
-] as const;
-export type SectionName = (typeof SECTION_NAMES)[number];
+import { type Heading, headingOf, isData, mayBeData, SECTION_NAMES, type SectionName } from './headings.ts';
+import { END, type Layout, TIME, usualTitles } from './layouts.ts';
+import { type Column, Titles } from './titles.ts';
 
 /** The lines under one heading. A section may come in several blocks. */
 interface Block {
@@ -32,47 +17,36 @@ interface Block {
   last: number;
 }
 
-/** What a section's lines look like. */
-export interface Layout {
-  readonly fields: readonly string[];
-  readonly example: string;
-}
-
-const BY_KEY = new Map(SECTION_NAMES.map((name) => [nameKey(name), name]));
-/** Passes over nearly every line of data at little cost. */
-const MAYBE_HEADING = /:(?!\d)|^[^a-z\d]*(?:name|settings|game|practice|not|unwanted|preferences|pair|partial)/i;
-
-/** Whether a line is a known heading, with its colon. */
-export function isHeading(line: string): boolean {
-  if (line.length > LIMITS.lineLength || !MAYBE_HEADING.test(line)) return false;
-  const [label, rest] = textOf(line).split(':');
-  return rest !== undefined && BY_KEY.has(nameKey(label));
-}
+/** How far below its heading a table's titles may stand, under a caption or notes. */
+const MOST_LINES_ABOVE_TITLES = 10;
+/** Rules a line out as titles at little cost. */
+const PLAINLY_DATA = /\d:\d|(?:DIV|PRC|OPN) /i;
+const TOTALS = /^[\s,;"]*(?:grand |sub-?)?(?:totals?|sum)[\s\d,;".:]*$/i;
+const CLOCK_TIME = /^\d\d?(?::\d\d(?::00)?(?: ?[ap]m)?| ?[ap]m)$/i;
 
 /** A file cut into its sections, which can then be read in the order that they depend on each other. */
 export class Sections {
   private readonly source: Source;
   private readonly blocks: Block[] = [];
-  private readonly tooLong = new Set<number>();
+  /** Each is warned of once, however many tables have it. */
+  private readonly unknownColumns = new Set<string>();
 
   constructor(source: Source) {
     this.source = source;
     const { lines, errors } = source;
     for (let line = 1; line <= lines.length; line++) {
-      const text = lines[line - 1];
-      if (text.length > LIMITS.lineLength) {
+      if (lines[line - 1].length > LIMITS.lineLength) {
         const limit = formatCount(LIMITS.lineLength);
         errors.add(line, 'too many characters', `This line is longer than the limit of ${limit} characters.`);
-        this.tooLong.add(line);
-      } else if (MAYBE_HEADING.test(text)) {
-        this.noteHeading(line, textOf(text));
       }
+      const heading = headingOf(lines[line - 1]);
+      if (heading) this.noteHeading(line, heading);
     }
     if (this.blocks.length === 0) {
       throw new Refusal('This is not a league file: it has no section such as "Game slots:" or "Games:".', 1);
     }
     for (let line = 1; line < this.blocks[0].heading; line++) {
-      if (!this.tooLong.has(line)) this.refuseStrayData(line, lines[line - 1], 'above the first section');
+      if (isData(this.textAt(line))) this.refuseStrayData(line, 'above the first section');
     }
   }
 
@@ -81,32 +55,45 @@ export class Sections {
     return this.blocks.find((block) => block.section === section)?.heading;
   }
 
-  /** Visits each line of a section as it stands, blank ones too. */
-  eachLine(section: SectionName, visit: (text: string, line: number) => void): void {
-    const { lines } = this.source;
+  /** Visits each line of a section without its comment, and with the row of titles that it stands under, if any. */
+  eachLine(
+    section: SectionName,
+    columns: readonly Column[],
+    visit: (text: string, line: number, titles: Titles | undefined) => void,
+  ): void {
     for (const block of this.blocks) {
       if (block.section !== section) continue;
-      if (block.rest) visit(block.rest, block.heading);
-      for (let line = block.heading + 1; line <= block.last; line++) {
-        const text = lines[line - 1];
-        if (text && text.length <= LIMITS.lineLength) visit(text, line);
+      const firstTitles = this.findTitles(block, columns);
+      let titles: Titles | undefined;
+      for (let line = firstTitles ?? block.heading; line <= block.last; line++) {
+        const text = line === block.heading ? block.rest : this.textAt(line);
+        if (!text) continue;
+        // Titles may come again further down, as at the top of each printed page.
+        const mayBeTitles = line === firstTitles || (columns.length > 0 && !PLAINLY_DATA.test(text));
+        const found = mayBeTitles ? Titles.of(text, columns) : undefined;
+        if (found) this.checkTitles(found, line);
+        titles = found ?? titles;
+        if (found || titles?.missing.length) continue;
+        visit(text, line, titles);
+        this.doubtComment(line);
       }
     }
   }
 
-  /** Visits each line that has the layout's number of fields, and refuses the others. */
+  /** Visits each line as the fields of the layout's columns, and refuses those that do not fit it. */
   eachRow(section: SectionName, layout: Layout, visit: (fields: string[], line: number) => void): void {
-    const count = layout.fields.length;
-    this.eachLine(section, (text, line) => {
-      const fields = fieldsOf(text, count);
-      if (fields.length === 0) return;
-      const cellError = text.includes('#') && cellErrorIn(text);
-      if (fields.length === count && !cellError) return visit(fields, line);
-      this.source.errors.add(line, 'text that fits nothing', () =>
-        cellError
-          ? `A cell holds the spreadsheet error ${cellError}. Mend its formula and save again.`
-          : layoutFault(section, layout, fields.length),
-      );
+    const timeAt = layout.columns.indexOf(TIME);
+    const endAt = layout.columns.indexOf(END);
+    this.eachLine(section, layout.columns, (text, line, titles) => {
+      if (TOTALS.test(text)) return;
+      const row = titles?.read(text);
+      const fields = (row?.fields ?? fieldsOf(text, layout.width)) as string[];
+      if (row ? !fields.some(Boolean) && row.untitled.length === 0 : fields.length === 0) return;
+      const fault =
+        cellFault(text, fields) ?? (row ? untitledFault(row.untitled) : layoutFault(section, layout, timeAt, fields));
+      if (fault) return this.source.errors.add(line, 'text that fits nothing', fault);
+      if (fields[endAt]) fields[timeAt] += `-${fields[endAt]}`;
+      visit(fields, line);
     });
   }
 
@@ -114,27 +101,30 @@ export class Sections {
   leagueName(): string {
     const heading = this.headingOf('Name');
     let name = '';
-    this.eachLine('Name', (text, line) => {
+    this.eachLine('Name', [], (text, line) => {
       if (line === heading) {
         name = text;
         return;
       }
-      this.refuseStrayData(line, text, 'under "Name:"', name === '');
+      if (isData(text, name !== '')) this.refuseStrayData(line, 'under "Name:"');
       if (name.length < LIMITS.nameLength) name = `${name} ${textOf(text.replaceAll('\t', ' '))}`.trim();
     });
-    return tidyName(withoutPadding(printable(name, LIMITS.nameLength)));
+    // Taking out an unprintable character can bring a marker to light.
+    const whole = withoutComment(`Name: ${printable(name, LIMITS.nameLength)}`, true);
+    return tidyName(withoutPadding(whole.slice('Name:'.length)));
   }
 
-  private noteHeading(line: number, text: string): void {
-    const colon = text.indexOf(':');
-    const label = withoutPadding(colon < 0 ? text : text.slice(0, colon));
-    const rest = colon < 0 ? '' : text.slice(colon + 1).replace(/^[ ,]+/, '');
-    let section = BY_KEY.get(nameKey(label.replaceAll(',', ' ')));
+  private textAt(line: number): string {
+    const text = this.source.lines[line - 1];
+    return text.length > LIMITS.lineLength ? '' : withoutComment(text);
+  }
+
+  private noteHeading(line: number, { label, section: known, hasColon, rest }: Heading): void {
+    let section = known;
     if (section) {
-      // A league may be called "Pair" or "Games".
-      if (colon < 0 && this.awaitsName(line)) return;
+      if (!hasColon && this.isNoHeading(line, section)) return;
     } else {
-      if (colon < 0 || rest || /[,=]/.test(label)) return;
+      if (!hasColon || rest || /[,=]/.test(label)) return;
       section = nearestName(label, SECTION_NAMES) as SectionName | undefined;
       // Above the first section, a line that ends in a colon is a title unless it is nearly a heading.
       if (this.blocks.length === 0 && !(section && Math.abs(section.length - label.length) <= 2)) return;
@@ -149,32 +139,88 @@ export class Sections {
     this.blocks.push({ section, heading: line, rest, last: this.source.lines.length });
   }
 
-  private awaitsName(line: number): boolean {
+  /** A league may be called "Pair" or "Games", and a column of events may have the title "Name". */
+  private isNoHeading(line: number, section: SectionName): boolean {
     const block = this.blocks.at(-1);
-    return block?.section === 'Name' && !block.rest && block.heading === line - 1;
+    if (!block || block.rest) return false;
+    if (block.section === 'Name') return block.heading === line - 1;
+    const listsEvents = block.section === 'Games' || block.section === 'Practices';
+    if (section !== 'Name' || !listsEvents || line - block.heading > MOST_LINES_ABOVE_TITLES) return false;
+    return line < this.source.lines.length && isData(this.textAt(line + 1));
+  }
+
+  /** The line of the block's first row of titles, if nothing but free text stands above it. */
+  private findTitles(block: Block, columns: readonly Column[]): number | undefined {
+    const last = columns.length === 0 ? 0 : Math.min(block.last, block.heading + MOST_LINES_ABOVE_TITLES);
+    for (let line = block.heading; line <= last; line++) {
+      const text = line === block.heading ? block.rest : this.textAt(line);
+      if (mayBeData(text) || cellErrorIn(text)) return undefined;
+      if (Titles.of(text, columns)) return line;
+    }
+    return undefined;
+  }
+
+  private checkTitles({ missing, repeated, unknown }: Titles, line: number): void {
+    const { errors, warnings } = this.source;
+    if (missing.length > 0) {
+      const advice = unknown.length > 0 ? ` ${listOf(unknown.map(quote), 'or')} is not known as such a title.` : '';
+      errors.add(line, 'faulty titles', `These titles lack ${listOf(missing.map(quote), 'and')}.${advice}`);
+      return;
+    }
+    for (const title of repeated) {
+      errors.add(line, 'faulty titles', `The title ${quote(title)} stands once too often. Rename or delete a column.`);
+    }
+    const fresh = unknown.filter((title) => !this.unknownColumns.has(nameKey(title)));
+    for (const title of fresh) this.unknownColumns.add(nameKey(title));
+    if (fresh.length > 0) warnings.add(line, 'an unknown column', ignoredColumns(fresh));
+  }
+
+  /** Says so where a comment has probably taken the end of a name, beside any fault that came of it. */
+  private doubtComment(line: number): void {
+    const { lines, errors, warnings } = this.source;
+    const doubt = doubtfulComment(lines[line - 1], this.textAt(line));
+    if (!doubt || errors.amend(line, doubt.message) || warnings.amend(line, doubt.message)) return;
+    if (doubt.isLikelyName) warnings.add(line, 'a doubtful name', doubt.message);
   }
 
   /** Free text is ignored, so a slot, an event or a setting that has lost its heading must not pass for it. */
-  private refuseStrayData(line: number, text: string, where: string, mayBeEvent = false): void {
-    const fields = fieldsOf(text, 4);
-    const hasSlot =
-      fields.length >= 3 && [0, 1].some((at) => parseWeekdays(fields[at]) && parseTime(fields[at + 1]) !== undefined);
-    const isEvent = (field: string): boolean => {
-      const name = parseEventName(nameKey(field));
-      return typeof name !== 'string' && name.age !== undefined;
-    };
-    const namesEvents = !mayBeEvent && fields.length > 0 && fields.every(isEvent);
-    if (!hasSlot && !namesEvents && !isSetting(textOf(text))) return;
-    this.source.errors.add(
-      line,
-      'text that fits nothing',
-      `This line stands ${where}, where it would be lost. Put the heading of its section above it, or # before it.`,
-    );
+  private refuseStrayData(line: number, where: string): void {
+    this.source.errors.add(line, 'text that fits nothing', strayData(where));
   }
 }
 
-function layoutFault(section: SectionName, { fields, example }: Layout, found: number): string {
-  const wanted = fields.length === 1 ? 'one name' : `${fields.length} fields (${fields.join(', ')})`;
-  const advice = found === 1 ? ' If it is a remark, put # before it.' : '';
-  return `A line under "${section}:" has ${wanted}, as in "${example}"; this one has ${found}.${advice}`;
+export function strayData(where: string): string {
+  return `This line stands ${where}, where it would be lost. Put the heading of its section above it, or # before it.`;
+}
+
+export function ignoredColumns(titles: readonly string[]): string {
+  const named = listOf(titles.map(quote), 'and');
+  return titles.length === 1 ? `The column ${named} is ignored.` : `The columns ${named} are ignored.`;
+}
+
+function cellFault(text: string, fields: readonly string[]): string | undefined {
+  const error = text.includes('#') ? cellErrorIn(fields.join()) : undefined;
+  return error && `A cell holds the spreadsheet error ${error}. Mend its formula and save again.`;
+}
+
+function untitledFault([cell]: readonly string[]): string | undefined {
+  return cell && `The cell ${quote(cell)} stands under no title. Move it, or give its column a title such as "Notes".`;
+}
+
+function layoutFault(
+  section: SectionName,
+  layout: Layout,
+  timeAt: number,
+  fields: readonly string[],
+): string | undefined {
+  const { width, example } = layout;
+  const found = fields.length;
+  const isInOrder = timeAt < 0 || CLOCK_TIME.test(fields[timeAt]) || !fields.some((field) => CLOCK_TIME.test(field));
+  if (found === width && isInOrder) return undefined;
+  const titles = usualTitles(layout);
+  const wanted = width === 1 ? 'one name' : `${width} fields (${titles.toLowerCase()})`;
+  const shape = `A line under "${section}:" has ${wanted}, as in "${example}"; this one has`;
+  if (found === width) return `${shape} another order. Put a row of titles above it to say which column is which.`;
+  if (found > width) return `${shape} ${found}. To keep more columns, put titles such as "${titles}, Notes" above.`;
+  return `${shape} ${found}.${found === 1 ? ' If it is a remark, put # before it.' : ''}`;
 }

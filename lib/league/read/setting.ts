@@ -5,6 +5,8 @@ export interface Setting {
   readonly name: string;
   readonly value: string;
   readonly line: number;
+  /** The line as a message cites it. */
+  readonly place: string;
 }
 
 /** Runs `read` on each setting with this name. A `ValueFault` becomes an error on that setting's line. */
@@ -14,15 +16,15 @@ export type EachSetting = (name: string, read: (setting: Setting) => void) => vo
 export function readOnce<Value>(
   each: EachSetting,
   name: string,
-  parse: (text: string) => Value,
+  parse: (text: string, line: number) => Value,
 ): { value: Value; line: number } | undefined {
-  let stated: { value: Value; line: number } | undefined;
-  each(name, ({ value: text, line }) => {
-    const value = parse(text);
+  let stated: { value: Value; line: number; place: string } | undefined;
+  each(name, ({ value: text, line, place }) => {
+    const value = parse(text, line);
     if (stated && JSON.stringify(stated.value) !== JSON.stringify(value)) {
-      throw new ValueFault(`${name} has another value on line ${stated.line}. Keep one of the two lines.`);
+      throw new ValueFault(`${name} has another value on ${stated.place}. Keep one of the two lines.`);
     }
-    stated ??= { value, line };
+    stated ??= { value, line, place };
   });
   return stated;
 }
@@ -54,7 +56,7 @@ export function readList<Item>(
     const { value, line } = setting;
     first ??= setting;
     if (isNone(value) !== isNone(first.value)) {
-      throw new ValueFault(`${name} is both given and switched off; see line ${first.line}. Keep one of the two.`);
+      throw new ValueFault(`${name} is both given and switched off; see ${first.place}. Keep one of the two.`);
     }
     if (isNone(value) || (isDefault(value) && hasDefaults)) return;
     hasDefaults ||= isDefault(value);

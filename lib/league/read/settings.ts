@@ -1,10 +1,15 @@
 import { formatCount, LIMITS } from '../limits.ts';
+import { citeLines } from '../lines.ts';
+import type { Diagnostic } from '../model.ts';
 import { nameKey } from '../names.ts';
-import { OPTION_NAMES, OPTION_SPECS, type OptionSpec, unknownName } from '../option-specs.ts';
+import { OPTION_NAMES, OPTION_SPECS, parseOption, unknownName } from '../option-specs.ts';
 import type { RunOptions } from '../options.ts';
 import type { Policy } from '../policy.ts';
+import { datesOutside, parseDatesOff } from './dates.ts';
+import type { Clocks } from './doubtful-times.ts';
 import { textOf } from './fields.ts';
-import { Refusal, type Source } from './findings.ts';
+import { Findings, Refusal, type Source } from './findings.ts';
+import { SETTING_COLUMNS } from './layouts.ts';
 import { POLICY_SETTINGS, readPolicy } from './policy-settings.ts';
 import type { Sections } from './sections.ts';
 import { type EachSetting, readOnce, type Setting } from './setting.ts';
@@ -23,7 +28,14 @@ export function isSetting(text: string): boolean {
   return text.includes('=') && NAMES_BY_LETTERS.has(lettersOf(text.slice(0, text.indexOf('='))));
 }
 
-export function readSettings(source: Source, sections: Sections): { options: Partial<RunOptions>; policy: Policy } {
+interface Settings {
+  readonly options: Partial<RunOptions>;
+  readonly policy: Policy;
+  /** Of days off outside the file's own season. */
+  readonly dateWarnings: Diagnostic[];
+}
+
+export function readSettings(source: Source, sections: Sections, clocks: Clocks): Settings {
   const attempt = (line: number, read: () => void): void => {
     try {
       read();
@@ -35,43 +47,46 @@ export function readSettings(source: Source, sections: Sections): { options: Par
 
   const settings: Setting[] = [];
   let count = 0;
-  sections.eachLine('Settings', (raw, line) => {
-    const text = textOf(raw);
+  sections.eachLine('Settings', SETTING_COLUMNS, (raw, line, titles) => {
+    const row = titles?.read(raw);
+    // A value may go on into the cells beside it.
+    const text = row ? [...row.fields, ...row.untitled].filter(Boolean).join(', ') : textOf(raw);
     if (!text) return;
     if (++count > LIMITS.settings) {
       throw new Refusal(`The league has more than the limit of ${formatCount(LIMITS.settings)} settings.`, line);
     }
-    attempt(line, () => settings.push(parseSetting(text, line)));
+    attempt(line, () => settings.push({ ...parseSetting(text), line, place: citeLines([line], source.sheets) }));
   });
   const each: EachSetting = (name, read) => {
     for (const setting of settings) if (setting.name === name) attempt(setting.line, () => read(setting));
   };
 
   const options: Partial<RunOptions> = {};
-  for (const spec of OPTION_SPECS) readOption(spec, each, options);
-  return { options, policy: readPolicy(each) };
+  const dateWarnings = new Findings(source);
+  for (const spec of OPTION_SPECS) {
+    if (spec.key !== 'datesOff') {
+      const value = readOnce(each, spec.name, (text) => parseOption(spec, text))?.value ?? undefined;
+      if (value !== undefined) Object.assign(options, { [spec.key]: value });
+    }
+  }
+  each('dates-off', ({ value, line }) => {
+    const ranges = parseDatesOff(value);
+    Object.assign(options, { datesOff: [...(options.datesOff ?? []), ...ranges] });
+    const doubt = datesOutside(options.season, ranges);
+    if (doubt) dateWarnings.add(line, 'a doubtful time', doubt);
+  });
+  return { options, policy: readPolicy(source, each, clocks), dateWarnings: dateWarnings.list() };
 }
 
 /** The name ends at an equals sign or a colon, or, in a spreadsheet, with its cell. */
-function parseSetting(text: string, line: number): Setting {
+function parseSetting(text: string): Pick<Setting, 'name' | 'value'> {
   const end = text.search(/[=:,]|$/);
   const written = text.slice(0, end).trim();
   const name = NAMES_BY_LETTERS.get(lettersOf(written));
-  if (name) return { name, value: text.slice(end).replace(/^[ ,]*[=:]?[ ,]*/, ''), line };
+  if (name) return { name, value: text.slice(end).replace(/^[ ,]*[=:]?[ ,]*/, '') };
   const firstWord = NAMES_BY_LETTERS.get(lettersOf(written.split(' ')[0]));
   if (firstWord && !text.includes('=')) {
     throw new ValueFault(`A setting needs an equals sign after its name: "${firstWord} = …".`);
   }
   throw unknownName('setting', written.toLowerCase(), NAMES);
-}
-
-function readOption(spec: OptionSpec, each: EachSetting, options: Partial<RunOptions>): void {
-  if (spec.key === 'datesOff') {
-    each(spec.name, ({ value }) => {
-      Object.assign(options, { datesOff: [...(options.datesOff ?? []), ...spec.parse(value)] });
-    });
-    return;
-  }
-  const stated = readOnce<unknown>(each, spec.name, spec.parse);
-  if (stated) Object.assign(options, { [spec.key]: stated.value });
 }

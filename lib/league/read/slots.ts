@@ -1,13 +1,16 @@
 import { formatCount, LIMITS } from '../limits.ts';
+import { citeLines } from '../lines.ts';
 import type { Kind, Slot } from '../model.ts';
 import type { SlotPattern } from '../policy.ts';
 import { formatSlot, formatTime } from '../time.ts';
 import { coveringPattern, dayFault, findPattern, formatWeekdays, parseWeekdays } from './days.ts';
+import type { Clocks } from './doubtful-times.ts';
 import { Refusal, type Source } from './findings.ts';
-import type { Layout, Sections } from './sections.ts';
-import { parseTime, parseWhole, timeFault, wholeFault } from './values.ts';
+import { SLOT, usualTitles } from './layouts.ts';
+import type { Sections } from './sections.ts';
+import { lengthFault, parseTime, timeFault } from './times.ts';
+import { parseWhole, wholeFault } from './values.ts';
 
-const LAYOUT: Layout = { fields: ['day', 'time', 'maximum', 'minimum'], example: 'MO, 8:00, 3, 2' };
 /** Bounds the memory that a file can claim by spelling days and times in ever new ways. */
 const MOST_REMEMBERED = 10_000;
 
@@ -69,35 +72,49 @@ export class SlotTable {
   }
 }
 
-export function readSlots(source: Source, sections: Sections, patterns: readonly SlotPattern[]): SlotTable {
+export function readSlots(
+  source: Source,
+  sections: Sections,
+  patterns: readonly SlotPattern[],
+  clocks: Clocks,
+): SlotTable {
   const table = new SlotTable(patterns);
-  sections.eachRow('Game slots', LAYOUT, (fields, line) => readSlot(source, table, 'game', fields, line));
-  sections.eachRow('Practice slots', LAYOUT, (fields, line) => readSlot(source, table, 'practice', fields, line));
+  for (const [section, kind] of [
+    ['Game slots', 'game'],
+    ['Practice slots', 'practice'],
+  ] as const) {
+    sections.eachRow(section, SLOT, (fields, line) => {
+      readSlot(source, table, kind, fields, line);
+      clocks.set(line, table.timeOf(fields[1])?.clock ?? 'plain');
+    });
+  }
   return table;
 }
 
 function readSlot(source: Source, table: SlotTable, kind: Kind, fields: readonly string[], line: number): void {
   const { errors, warnings } = source;
-  const [day, time, maxText, minText] = fields;
+  const [day, time, maxText, minText = '0'] = fields;
   if (!fields.some((field) => /\d/.test(field))) {
-    const message = `This is not a slot such as "${LAYOUT.example}". If it names the columns, put # before it.`;
+    const message = `This is not a slot such as "${SLOT.example}". If it names the columns, write "${usualTitles(SLOT)}".`;
     errors.add(line, 'text that fits nothing', message);
     return;
   }
   const pattern = table.patternOf[kind](day);
-  const start = table.timeOf(time);
+  const written = table.timeOf(time);
   if (!pattern) {
     const isFirst = !errors.has('a day that starts no slot');
-    errors.add(line, 'a day that starts no slot', () => wrongDay(table, kind, fields, isFirst));
+    errors.add(line, 'a day that starts no slot', () => wrongDay(source, table, kind, fields, isFirst));
   }
-  if (start === undefined) errors.add(line, 'a faulty time', timeFault(time));
+  const faultOfTime = written ? pattern && lengthFault(pattern, written) : timeFault(time);
+  if (faultOfTime) errors.add(line, 'a faulty time', faultOfTime);
   const max = readCount(source, line, 'The maximum', maxText);
   const min = readCount(source, line, 'The minimum', minText);
-  if (!pattern || start === undefined) return;
+  if (!pattern || !written) return;
 
+  const { start } = written;
   const earlier = table.find(kind, day, start);
   if (earlier) {
-    const again = `The ${kind} slot ${formatSlot(earlier)} is already on line ${earlier.line}`;
+    const again = `The ${kind} slot ${formatSlot(earlier)} is already on ${citeLines([earlier.line], source.sheets)}`;
     if (earlier.max === max && earlier.min === min) {
       warnings.add(line, 'a repeated slot', `${again}. It counts once.`);
     } else if (!Number.isNaN(max + min + earlier.max + earlier.min)) {
@@ -139,7 +156,13 @@ function readCount({ errors }: Source, line: number, subject: string, text: stri
 }
 
 /** The commonest slip of all, so the message gives the very line to write. */
-function wrongDay(table: SlotTable, kind: Kind, [day, time, max, min]: readonly string[], isFirst: boolean): string {
+function wrongDay(
+  { sheets }: Source,
+  table: SlotTable,
+  kind: Kind,
+  [day, time, max, min = '0']: readonly string[],
+  isFirst: boolean,
+): string {
   const fault = dayFault(table.patterns, kind, day);
   const weekdays = parseWeekdays(day);
   if (!weekdays) return fault;
@@ -149,10 +172,10 @@ function wrongDay(table: SlotTable, kind: Kind, [day, time, max, min]: readonly 
   const setting = `${keepDefaults}"${kind}-pattern = ${formatWeekdays(weekdays)}, ${covering?.minutes ?? 60} minutes"`;
   if (!covering) return `${fault} To allow it, add ${setting} under "Settings:".`;
 
-  const start = table.timeOf(time);
+  const start = table.timeOf(time)?.start;
   const listed = start === undefined ? undefined : table.find(kind, covering.day, start);
   const remedy = listed
-    ? `Delete this line: "${formatSlot(listed)}" on line ${listed.line} already covers it.`
+    ? `Delete this line: "${formatSlot(listed)}" on ${citeLines([listed.line], sheets)} already covers it.`
     : `Write "${covering.day}, ${start === undefined ? time : formatTime(start)}, ${max}, ${min}" instead.`;
   return `${fault} ${remedy}${isFirst ? ` (For a slot on that day alone, add ${setting} under "Settings:".)` : ''}`;
 }

@@ -3,13 +3,11 @@ import type { EventPair, League, LeagueEvent, Placement, Preference } from '../m
 import { nameKey } from '../names.ts';
 import type { EventTable } from './events.ts';
 import { type Cause, quote, type Source } from './findings.ts';
-import type { Layout, Sections } from './sections.ts';
+import { PLACEMENT, PREFERENCE, TWO_EVENTS } from './layouts.ts';
+import type { Sections } from './sections.ts';
 import type { SlotTable } from './slots.ts';
-import { parseWhole, timeFault, wholeFault } from './values.ts';
-
-const TWO_EVENTS: Layout = { fields: ['event', 'event'], example: 'CMSA U12T1 DIV 01, CMSA U13T2 DIV 01' };
-const PLACEMENT: Layout = { fields: ['event', 'day', 'time'], example: 'CMSA U12T1 DIV 01, MO, 8:00' };
-const PREFERENCE: Layout = { fields: ['day', 'time', 'event', 'value'], example: 'MO, 8:00, CMSA U12T1 DIV 01, 10' };
+import { lengthFault, timeFault } from './times.ts';
+import { parseWhole, wholeFault } from './values.ts';
 
 type Statements = Pick<League, 'incompatible' | 'unwanted' | 'preferences' | 'pairs' | 'pins'>;
 
@@ -36,10 +34,14 @@ export function readStatements(source: Source, sections: Sections, events: Event
     line: number,
     onUnknown: OnUnknown,
   ): Placement | undefined {
-    const start = slots.timeOf(time);
-    if (start === undefined) errors.add(line, 'a faulty time', () => timeFault(time));
+    const written = slots.timeOf(time);
+    if (!written) errors.add(line, 'a faulty time', () => timeFault(time));
     const event = eventNamed(name, line, onUnknown);
-    if (!event || start === undefined) return undefined;
+    if (!event || !written) return undefined;
+    const { start } = written;
+    const pattern = slots.patternOf[event.kind](day);
+    const fault = pattern && lengthFault(pattern, written);
+    if (fault) errors.add(line, 'a faulty time', fault);
     const slot = slots.find(event.kind, day, start);
     if (!slot) onUnknown(line, 'an unknown slot', () => slots.absence(event.kind, day, start));
     return slot && { line, event: event.index, slot: slot.index };

@@ -1,7 +1,8 @@
 import { type ComponentChild, h } from 'preact';
-import type { Diagnostic } from '../../league/model.ts';
-import { count } from '../../league/words.ts';
-import type { Blockers, Conflict, Result } from '../result.ts';
+import { citeDiagnostic } from '../../league/lines.ts';
+import type { Diagnostic, Sheets } from '../../league/model.ts';
+import { capitalised, count } from '../../league/words.ts';
+import type { Conflict, Result } from '../result.ts';
 import { CONFLICT_HEADINGS, describeBlockers, HEADLINES, NOT_SMALLEST, OUT_OF_TIME, summariseMoves } from '../text.ts';
 import { listed, printable } from '../words.ts';
 import { table } from './events.ts';
@@ -44,21 +45,24 @@ export interface NoScheduleProps {
 
 /** Why a result has no schedule. */
 export function NoSchedule({ result, source }: NoScheduleProps): ComponentChild {
-  const { status, conflict, blockers, errors = [] } = result;
+  const { status, conflict, sheets, errors = [] } = result;
   if (status === 'optimal' || status === 'feasible') return null;
   return h(
     'section',
     { class: `card failure ${status}` },
     h('h2', null, HEADLINES[status]),
-    conflict && conflictView(conflict),
-    status === 'unknown' && blockersView(blockers),
+    conflict && conflictView(conflict, sheets),
+    status === 'unknown' && blockersView(result),
     errors.length > 0 && diagnosticList(source ? errors.filter(({ line }) => line === undefined) : errors),
     source,
   );
 }
 
-function conflictView({ summary, facts, remedies, smallest, others = [] }: Conflict): ComponentChild {
-  const cited = facts.map(({ message, lines }) => [message, citation(lines)]);
+function conflictView(
+  { summary, facts, remedies, smallest, others = [] }: Conflict,
+  sheets: Sheets | undefined,
+): ComponentChild {
+  const cited = facts.map(({ message, lines }) => [message, citation(lines, sheets)]);
   return [
     h('p', { class: 'lead' }, summary),
     bullets(CONFLICT_HEADINGS.facts, cited),
@@ -68,10 +72,10 @@ function conflictView({ summary, facts, remedies, smallest, others = [] }: Confl
   ];
 }
 
-function blockersView(blockers: Blockers | undefined): ComponentChild {
+function blockersView(result: Result): ComponentChild {
   return [
     h('p', { class: 'lead' }, OUT_OF_TIME),
-    describeBlockers(blockers).map(({ heading, items }) => bullets(heading, items)),
+    describeBlockers(result).map(({ heading, items }) => bullets(heading, items)),
   ];
 }
 
@@ -81,14 +85,16 @@ function bullets(heading: string, items: readonly ComponentChild[]): ComponentCh
 }
 
 function diagnosticList(diagnostics: readonly Diagnostic[]): ComponentChild {
-  const entries = diagnostics.map(({ line, message, text }) =>
-    h(
+  const entries = diagnostics.map((diagnostic) => {
+    const place = citeDiagnostic(diagnostic);
+    const { message, text } = diagnostic;
+    return h(
       'li',
       null,
-      line !== undefined && h('b', null, `Line ${line}: `),
+      place && h('b', null, `${capitalised(place)}: `),
       message,
       text && h('code', null, printable(text)),
-    ),
-  );
+    );
+  });
   return entries.length > 0 && h('ul', { class: 'diagnostics' }, entries);
 }

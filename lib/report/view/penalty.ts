@@ -1,9 +1,10 @@
 import { type ComponentChild, h } from 'preact';
 import type { PenaltyItem } from '../../league/judge.ts';
+import { citeLines } from '../../league/lines.ts';
+import type { Sheets } from '../../league/model.ts';
 import { capitalised, count } from '../../league/words.ts';
 import { describeGap, describeUnavoidable } from '../quality.ts';
 import type { Breakdown, Result } from '../result.ts';
-import { citeLines } from '../words.ts';
 import { table } from './events.ts';
 import { variables } from './week.ts';
 
@@ -39,9 +40,10 @@ export function Score({ result }: { readonly result: Partial<Result> }): Compone
 export interface PenaltyProps {
   readonly result: Result;
   readonly items: readonly PenaltyItem[];
+  readonly sheets: Sheets | undefined;
 }
 
-export function Penalty({ result, items }: PenaltyProps): ComponentChild {
+export function Penalty({ result, items, sheets }: PenaltyProps): ComponentChild {
   const parts = Object.entries(PARTS).map(([part, label]) => {
     const own = items.filter((item) => item.part === part);
     const heading = [
@@ -49,7 +51,7 @@ export function Penalty({ result, items }: PenaltyProps): ComponentChild {
       h('b', null, String(costOf(own))),
     ];
     if (own.length === 0) return h('div', { class: 'part' }, heading);
-    return h('details', null, h('summary', { class: 'part' }, heading), table(['Cost', 'For'], itemRows(own)));
+    return h('details', null, h('summary', { class: 'part' }, heading), table(['Cost', 'For'], itemRows(own, sheets)));
   });
   const total = (label: string, value = 0): ComponentChild =>
     h('div', { class: 'part total' }, h('span', null, label), h('b', null, String(value)));
@@ -63,12 +65,12 @@ export function Penalty({ result, items }: PenaltyProps): ComponentChild {
   );
 }
 
-function itemRows(items: readonly PenaltyItem[]): ComponentChild {
+function itemRows(items: readonly PenaltyItem[], sheets: Sheets | undefined): ComponentChild {
   const row = (cost: number, ...text: ComponentChild[]): ComponentChild =>
     h('tr', null, h('td', { class: 'cost' }, String(cost)), h('td', null, ...text));
   const rest = items.slice(MOST_ITEMS);
   return [
-    items.slice(0, MOST_ITEMS).map(({ cost, message, lines }) => row(cost, message, citation(lines))),
+    items.slice(0, MOST_ITEMS).map(({ cost, message, lines }) => row(cost, message, citation(lines, sheets))),
     rest.length > 0 && row(costOf(rest), count(rest.length, 'cheaper item')),
   ];
 }
@@ -77,6 +79,6 @@ function costOf(items: readonly PenaltyItem[]): number {
   return items.reduce((sum, { cost }) => sum + cost, 0);
 }
 
-export function citation(lines: readonly number[]): ComponentChild {
-  return lines.length > 0 && h('small', null, ` (${citeLines(lines)})`);
+export function citation(lines: readonly number[], sheets: Sheets | undefined): ComponentChild {
+  return lines.length > 0 && h('small', null, ` (${citeLines(lines, sheets)})`);
 }

@@ -1,5 +1,5 @@
 import type { Kind, League } from '../../league/model.ts';
-import type { RunOptions } from '../../league/options.ts';
+import type { GivenOptions } from '../../league/options.ts';
 import { explainImpossible, quickBound, refute } from '../../proof/index.ts';
 import { AUDIT_FORMAT_VERSION, type CheckReport, type KindSummary, type LeagueSummary } from '../../report/audit.ts';
 import { decide } from '../../search/decide.ts';
@@ -44,7 +44,7 @@ function summarise(league: League): LeagueSummary {
 export async function checkLeague(
   leagueInput: Input,
   scheduleInput?: Input,
-  options: Partial<RunOptions> = {},
+  options: GivenOptions = {},
 ): Promise<CheckReport> {
   const subject = await openLeague(leagueInput, options);
   if ('status' in subject) return subject;
@@ -54,6 +54,7 @@ export async function checkLeague(
     status,
     league: summarise(league),
     ...fields,
+    ...(league.sheets && { sheets: league.sheets }),
     warnings,
   });
   const lowerBound = (): number => quickBound(league, constraints, subject.options.weights);

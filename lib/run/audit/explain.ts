@@ -4,7 +4,7 @@ import { linesBehind, namesOf } from '../../league/judge.ts';
 import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from '../../league/model.ts';
 import { findEvent } from '../../league/names.ts';
 import type { Obstacle } from '../../league/obstacles.ts';
-import type { RunOptions } from '../../league/options.ts';
+import type { GivenOptions } from '../../league/options.ts';
 import { demandOf } from '../../league/rules/index.ts';
 import { formatTime } from '../../league/time.ts';
 import type { Weights } from '../../league/weights.ts';
@@ -67,7 +67,7 @@ export async function explainEvent(
   leagueInput: Input,
   scheduleInput: Input,
   eventName: string,
-  options: Partial<RunOptions> = {},
+  options: GivenOptions = {},
 ): Promise<Explanation> {
   const subject = await openLeague(leagueInput, options);
   if ('status' in subject) return subject;
@@ -95,6 +95,7 @@ export async function explainEvent(
     items: items.filter(({ events }) => events.includes(event.id)),
     violations: violations.filter(({ events }) => events.includes(event.id)),
     alternatives: rankAlternatives(league, constraints, subject.options.weights, schedule, event.index),
+    ...(league.sheets && { sheets: league.sheets }),
     warnings,
   };
 }

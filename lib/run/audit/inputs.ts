@@ -1,6 +1,6 @@
 import type { Constraint } from '../../league/constraint.ts';
 import type { Diagnostic } from '../../league/model.ts';
-import type { RunOptions } from '../../league/options.ts';
+import type { GivenOptions } from '../../league/options.ts';
 import { readSchedule, type ScheduleReading } from '../../league/read/schedule.ts';
 import { constraintsOf } from '../../league/rules/index.ts';
 import { weightFault } from '../../league/worst.ts';
@@ -23,7 +23,7 @@ export function refused(errors: readonly Diagnostic[] = [], warnings: readonly D
 }
 
 /** Reads a league as `solve` does, so that both settle on the same weights and refuse the same files. */
-export async function openLeague(input: Input, options: Partial<RunOptions>): Promise<Subject | Refused> {
+export async function openLeague(input: Input, options: GivenOptions): Promise<Subject | Refused> {
   const opened = await open({ league: input, options });
   if ('result' in opened) return refused(opened.result.errors, opened.result.warnings);
   const fault = weightFault(opened.league, opened.options.weights);

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { RunOptions } from '../../league/options.ts';
+import type { GivenOptions } from '../../league/options.ts';
+import { LEAGUE_FORMAT_VERSION } from '../../league/read/index.ts';
 import { digestOf, indexKey, RUN_FILES, runIdOf, runKey } from '../keys.ts';
 import type { Store } from '../store.ts';
 import { writeDocument, writeOnce } from './documents.ts';
@@ -8,7 +9,7 @@ import { type Origin, RUN_FORMAT_VERSION, type RunRecord, readRun, requireRun } 
 export interface RunRequest {
   /** The league file, or why it was refused unread: the run then ends `invalid` with that message. */
   readonly input: Uint8Array | { readonly refusal: string };
-  readonly options?: Partial<RunOptions>;
+  readonly options?: GivenOptions;
   /** A schedule to stay close to. Without it, the option `baseline` names a league's last result. */
   readonly baseline?: Uint8Array;
   /** Publishes the outcome under `results/NAME/`, and a schedule under `published/NAME/` too. */
@@ -53,6 +54,7 @@ export async function createRun(store: Store, request: RunRequest): Promise<{ ru
       state: 'queued',
       origin,
       options: request.options ?? {},
+      inputVersion: LEAGUE_FORMAT_VERSION,
       fingerprint,
       refusal: request.input instanceof Uint8Array ? undefined : request.input.refusal,
       createdAt: now,

@@ -1,4 +1,5 @@
-import type { Format } from '../../league/options.ts';
+import type { Format, GivenOptions } from '../../league/options.ts';
+import { migrateLeague } from '../../league/read/index.ts';
 import { FORMAT_FILES } from '../../report/index.ts';
 import type { Result } from '../../report/result.ts';
 import { RUN_FILES, runKey } from '../keys.ts';
@@ -8,6 +9,17 @@ import { hasEnded, type RunRecord } from './record.ts';
 /** The league file as received. Undefined when it was refused unread. */
 export async function readInput(store: Store, id: string): Promise<Uint8Array | undefined> {
   return (await store.get(runKey(id, RUN_FILES.input)))?.body;
+}
+
+/** The league file in a form that reads as it did when the run was made. */
+export async function readLeagueInput(store: Store, run: RunRecord): Promise<Uint8Array | undefined> {
+  const input = await readInput(store, run.id);
+  return input && migrateLeague(input, run.inputVersion ?? 1);
+}
+
+/** The options to read a run's league with. Once it has been searched, no warning of a later release may refuse it. */
+export function optionsOf({ options, capped, round }: RunRecord): GivenOptions {
+  return { ...options, ...capped, ...(round !== undefined && { strict: false }) };
 }
 
 /** Undefined until the run has ended, and for a format that its outcome or options do not give. */

@@ -1,22 +1,22 @@
 import type { Diagnostic } from '../../league/model.ts';
-import { DEFAULT_OPTIONS, type RunOptions } from '../../league/options.ts';
+import { type RunOptions, settleOptions } from '../../league/options.ts';
 import { type Answered, type Job, type Opened, open, ready } from '../job.ts';
 import { RUN_FILES, runKey } from '../keys.ts';
 import { resultOf } from '../outcome.ts';
 import { EXPLAINING_MS } from '../solve.ts';
 import type { Store } from '../store.ts';
 import { type StepContext, stopAt } from './context.ts';
-import { readInput } from './files.ts';
+import { optionsOf, readLeagueInput } from './files.ts';
 import type { RunRecord } from './record.ts';
 
 /** Reads a run's own copy of its league, with its options settled and capped. */
 export async function openRun(store: Store, run: RunRecord): Promise<Opened | Answered> {
-  const options = { ...run.options, ...run.capped };
+  const options = optionsOf(run);
   if (run.refusal !== undefined) {
     const result = resultOf('invalid', { errors: [{ message: run.refusal }] });
-    return { result, options: { ...DEFAULT_OPTIONS, ...options } };
+    return { result, options: settleOptions({}, options) };
   }
-  const league = await readInput(store, run.id);
+  const league = await readLeagueInput(store, run);
   if (!league) throw new Error(`The input of run ${run.id} is missing`);
   const opened = await open({ league, options });
   return 'result' in opened ? opened : { ...opened, warnings: [...opened.warnings, ...capWarnings(run)] };

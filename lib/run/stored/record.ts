@@ -1,4 +1,4 @@
-import type { RunOptions } from '../../league/options.ts';
+import type { GivenOptions, RunOptions } from '../../league/options.ts';
 import type { Status } from '../../report/result.ts';
 import { isRunId, RUN_FILES, runKey } from '../keys.ts';
 import type { Store } from '../store.ts';
@@ -30,7 +30,9 @@ export interface RunRecord {
   readonly state: RunState;
   readonly origin: Origin;
   /** The request's options, which win over the file's `Settings:`. */
-  readonly options: Partial<RunOptions>;
+  readonly options: GivenOptions;
+  /** The version of the league file's format that the input is read by. Release 0.1 wrote none, which means 1. */
+  readonly inputVersion?: number;
   /** Equal for two runs of the same input, options and baseline. */
   readonly fingerprint: string;
   /** Why the input was refused unread. */

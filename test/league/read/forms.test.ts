@@ -63,6 +63,21 @@ const FORMS = {
     'Name:;',
   ),
   'CSV with a comment in a cell': byRow(CLEAN, (fields) => [...padded(fields), '"# a, b"'].join(',')),
+  'times with points': inSlots((rest) => rest.replace(/(\d):(\d)/g, '$1.$2')),
+  'ranges for times': inSlots((rest) =>
+    rest
+      .replaceAll('MO, 8:00', 'MO, 8-9am')
+      .replaceAll('9:30', '9:30 to 11:00')
+      .replaceAll('MO, 18:00', 'MO, 18.00–19.00')
+      .replaceAll('FR, 12:00', 'FR, 12-2pm'),
+  ),
+  'counts with exponents': CLEAN.replace('3, 2', '3E+00, 2.00e0').replace(', 10', ', 1.0E+01'),
+  "a terminal's colours": CLEAN.replace(/^.+$/gm, '\x1b[32m$&\x1b[0m'),
+  'a Markdown fence': `\`\`\`text\r\n${CLEAN}\`\`\`\r\n`,
+  'rows of totals': CLEAN.replace('\n\nPractice slots', '\nTotal,,7,3\nPractice slots').replace(
+    '\n\nPractices',
+    '\nTotal: 3\nPractices',
+  ),
   'CSV with line breaks in cells': CLEAN.replace(
     'Games:\nCœur U13T3 DIV 01',
     'Games:\n"# one\ntwo",,\n"Cœur U13T3\nDIV 01",,',
@@ -86,6 +101,10 @@ describe('a file as people save it', () => {
 
   it('loses no lines to a quote in a comment', () => {
     expect(withBase('# she said, "wait\nAB U11 PRC 01\n# for us"').league.events).toHaveLength(4);
+  });
+
+  it.each(['1 000', '1\u00a0000', "1'000", '"1,000.00"', '"1.000,00"', '1E+03'])('reads the count %s', (count) => {
+    expect(withBase(`Game slots:\nMO, 9:00, ${count}, 0`).league.slots[1].max).toBe(1000);
   });
 
   it('takes 12 AM for midnight', () => {

@@ -16,6 +16,9 @@ const SCRAPS = [
   ' PRC ',
   'Games:',
   'none',
+  '\nDay,Time,Max,Team\n',
+  ',Notes',
+  ' PM',
   'default',
 ];
 
@@ -33,7 +36,7 @@ const mangled = fc
   );
 
 const word = fc
-  .array(fc.constantFrom(...'AbÉß7 ,;:"\'=<&-'), { minLength: 1, maxLength: 6 })
+  .array(fc.constantFrom(...'AbÉß7 ,;:"\'=<&-#/'), { minLength: 1, maxLength: 6 })
   .map((parts) => parts.join(''));
 const cell = (text) => `"${text.replaceAll('"', '""')}"`;
 
@@ -48,7 +51,7 @@ const awkward = fc.tuple(word, word, word, word).map(([name, first, second, purp
 
 async function expectLeagueOrLocatedError(input) {
   const { league, errors, warnings } = await readLeague(input);
-  const lineCount = (await leagueLines(input)).length;
+  const lineCount = (await leagueLines(input)).lines.length;
   expect(league === undefined).toBe(errors.length > 0);
   for (const { line, message, text = '' } of [...errors, ...warnings]) {
     // Only a fault of the file as a whole, which leaves no lines to speak of, may lack one.

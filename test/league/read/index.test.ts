@@ -34,9 +34,9 @@ describe('a clean file', () => {
   });
 
   it('hands out the lines that those numbers refer to', async () => {
-    const lines = await leagueLines(Buffer.from(`\ufeff${CLEAN.replaceAll('\n', '\r\n')}`, 'utf16le'));
+    const { lines } = await leagueLines(Buffer.from(`\ufeff${CLEAN.replaceAll('\n', '\r\n')}`, 'utf16le'));
     expect(lines[41]).toBe('L’Île U17 DIV 91, MO, 18:00');
-    expect(await leagueLines(Buffer.from('%PDF-1.7'))).toEqual([]);
+    expect(await leagueLines(Buffer.from('%PDF-1.7'))).toEqual({ lines: [] });
   });
 });
 
@@ -147,14 +147,17 @@ describe('a refusal', () => {
     ['Game slots:\nMO, 8:00, 3, 0', 'already on line 2 with different numbers'],
     ['Game slots:\nMO, 9:00, 2.5, 0', 'The maximum must be a whole number, not "2.5". It counts events: round it.'],
     ['Game slots:\nMO, 9:00, 2, -1', 'The minimum must be from 0 to 1,000,000,000'],
-    ['Game slots:\nMO, 9:00, 3.000, 0', 'no mark between thousands'],
+    ['Game slots:\nMO, 9:00, 3.000, 0', 'could be 3000 or 3. Write digits only, with no mark between thousands'],
+    ['Game slots:\nMO, 9:00, "1,250", 0', 'could be 1250 or 1.25.'],
+    ['Game slots:\nMO, 9:00, 2.5E+00, 0', 'must be a whole number'],
+    ['Game slots:\nMO, 9:00, 1E+10, 0', 'must be from 0 to'],
     ['Game slots:\nMO, 9:00, , 0', 'The maximum is missing.'],
     ['Game slots:\nMO;9:00;3,5', 'this one has 3'],
     ['Game slots:\nMO\t9:00\t3,5', 'this one has 3'],
     ['Game slots:\nMO, 24:30, 2, 0', 'is not a time of day'],
     ['Game slots:\nMO, 9:00:30, 2, 0', 'is not a time of day'],
     ['Game slots:\nMO, 0.375, 2, 0', 'a fraction of a day'],
-    ['Game slots:\nDay, Start, Most, Fewest', 'If it names the columns'],
+    ['Game slots:\nJour, Heure, Plus, Moins', 'If it names the columns'],
     ['Games:\nAB U12 DIV 01 PRC 01', 'is the name of a practice. Move it under "Practices:".'],
     ['Practices:\nAB U10 DIV 01', 'is the name of a game'],
     ['Games:\nask Robin about these', 'it has no DIV, PRC or OPN'],
@@ -165,7 +168,7 @@ describe('a refusal', () => {
     ['Games:\nAB U12 DIV 01, AB U12 DIV 02', 'has one name'],
     ['Games:\nA\ufffdB U12 DIV 01', 'was lost in saving'],
     ['\nGames: Games: AB U12 DIV 01', 'it starts as a heading'],
-    ['Games:\nA/\u200b/B U12 DIV 01', 'would pass for a heading or a comment'],
+    ['Games:\nA /\u200b/ B U12 DIV 01', 'would pass for a heading or a comment'],
     ['Games:\n#REF!,,,', 'the spreadsheet error #REF!'],
     ['Preferences:\nMO, 8:00, AB U10 DIV 01, 0.5', 'Round it, or multiply every value by 10.'],
     ['Partial assignments:\nAB U12 DIV 01, MO, 8:00', 'There is no game or practice "AB U12 DIV 01". Did you mean'],

@@ -4,7 +4,9 @@ import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../../lib/league/limits.ts';
 import { leagueLines, readLeague, readLeagueText } from '../../../lib/league/read/index.ts';
-import { CLEAN } from './support.ts';
+import { describeDiagnostics, renderText } from '../../../lib/report/text.ts';
+import { solveRequest } from '../../../lib/run/solve.ts';
+import { CLEAN, withoutLines } from './support.ts';
 
 const STYLE = { plain: 0, time: 1, twelveHour: 2, date: 3, duration: 4, withUnit: 5 };
 const STYLES = `<styleSheet>
@@ -36,7 +38,7 @@ function workbook(sheets, { strings = '', properties = '', hidden = [] } = {}) {
   return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), { level: 1 });
 }
 
-const lineOf = async (cells, options) => (await leagueLines(workbook({ One: LEAGUE + rows(cells) }, options)))[2];
+const lineOf = async (cells, options) => (await leagueLines(workbook({ One: LEAGUE + rows(cells) }, options))).lines[2];
 const faultOf = async (bytes) => (await readLeague(bytes)).errors.map((error) => error.message);
 
 /** Rewrites the unpacked size that the zip file states for the sheet, in both places where it stands. */
@@ -56,7 +58,8 @@ describe('a workbook', () => {
 
   it.each([
     ['a time', number('0.33333333333333331', 'time'), '8:00'],
-    ['a time just short of its minute', number('0.7708333333', 'twelveHour'), '18:30'],
+    ['a time just short of its minute', number('0.7708333333', 'twelveHour'), '6:30 PM'],
+    ['a time just after midnight', number('0.0104166667', 'twelveHour'), '12:15 AM'],
     ['midnight', number(0, 'time'), '0:00'],
     ['a time on some date', number('46510.75', 'time'), '18:00'],
     ['a duration', number(1, 'duration'), '24:00'],
@@ -68,7 +71,8 @@ describe('a workbook', () => {
     ["a formula's result", '<c t="str"><f>A1&amp;B1</f><v>R&amp;D</v></c>', 'R&D'],
     ['a formula with no result', '<c><f>1+1</f></c>', '#VALUE!'],
     ['a comma and a line break', text('a, b_x000D_c'), '"a, b c"'],
-    ['a gap', '<c r="B3"><v>1</v></c><c r="D3"><v>2</v></c>', '1, , 2'],
+    ['a number sign', text('DIV #1'), '"DIV #1"'],
+    ['a gap', '<c r="B3"><v>1</v></c><c r="D3"><v>2</v></c>', ', 1, , 2'],
   ])('gives %s as a league file writes it', async (_, cells, line) => {
     expect(await lineOf(cells)).toBe(line);
   });
@@ -92,15 +96,15 @@ describe('a workbook', () => {
       { Notes: rows(text('Read me')), Old: rows(text('Games:')), Now: LEAGUE },
       { hidden: ['Old'] },
     );
-    expect((await readLeague(bytes)).league.events).toMatchObject([{ id: 'AB U9 DIV 1' }]);
+    expect(await readLeague(bytes)).toMatchObject({ league: { events: [{ id: 'AB U9 DIV 1' }] }, warnings: [] });
   });
 
   it.each([
     ['Fall', LEAGUE],
-    ['Unwanted', rows(text('AB U9 DIV 1'))],
-  ])('is refused when a second sheet, %s, may be part of the league', async (name, sheet) => {
+    ['Games', rows(text('AB U9 DIV 2'))],
+  ])('is refused when a second sheet, %s, has the same section', async (name, sheet) => {
     expect(await faultOf(workbook({ Spring: LEAGUE, [name]: sheet }))).toEqual([
-      expect.stringContaining(`The sheets "Spring" and "${name}" both hold sections`),
+      expect.stringContaining(`The sheets "Spring" and "${name}" both hold the section "Games:"`),
     ]);
   });
 
@@ -142,5 +146,73 @@ describe('a workbook', () => {
       expect(league === undefined).toBe(errors.length > 0);
     });
     await fc.assert(damage, { seed: 7, numRuns: 300 });
+  });
+});
+
+describe('the sheets of a workbook', () => {
+  const sheetOf = (...lines) => rows(...lines.map((line) => line.split(', ').map(text).join('')));
+  const SECTIONS = CLEAN.trimEnd()
+    .split('\n\n')
+    .map((block) => block.split('\n'))
+    .map(([heading, ...lines]) => ({ name: heading.slice(0, -1), lines }));
+  const TITLES = { Settings: 'Setting, Value', Games: 'Name', Practices: 'Team', Unwanted: 'Team, Day, Time' };
+  const bySection = (linesOf) => Object.fromEntries(SECTIONS.map((each) => [each.name, sheetOf(...linesOf(each))]));
+  const half = CLEAN.indexOf('Games:');
+
+  it.each([
+    ['one for each section, named after it', bySection(({ lines }) => lines)],
+    ['the same, each with its heading too', bySection(({ name, lines }) => [`${name}:`, ...lines])],
+    [
+      'the same, with captions and titles',
+      bySection(({ name, lines }) => (TITLES[name] ? ['Spring 2027', '', TITLES[name], ...lines] : lines)),
+    ],
+    [
+      'two with headings, the second under a caption',
+      {
+        Times: sheetOf(...CLEAN.slice(0, half).split('\n')),
+        Teams: sheetOf('Our teams', ...CLEAN.slice(half).split('\n')),
+      },
+    ],
+    ['one whose headings have no colons', { Sheet1: sheetOf(...CLEAN.replace(/:$/gm, '').split('\n')) }],
+    ['one that is called Games and holds it all', { Games: sheetOf('A caption', ...CLEAN.split('\n')) }],
+  ])('read as the clean file when they are %s, and so do their lines', async (_, sheets) => {
+    const { league, ...rest } = await readLeague(workbook(sheets));
+    const clean = withoutLines(readLeagueText(CLEAN));
+    expect(withoutLines({ league: league && { ...league, sheets: undefined }, ...rest })).toEqual(clean);
+    expect(withoutLines(readLeagueText((await leagueLines(workbook(sheets))).lines.join('\n')))).toEqual(clean);
+  });
+
+  it.each([
+    ['U12', ['AB U12 DIV 1', 'AB U12 DIV 2'], 'name it after its section'],
+    ['Contacts', ['Coach A, AB U12 DIV 1'], 'name it after its section'],
+    ['Week 2', ['Field 1, Mon, 17:00'], 'name it after its section'],
+    ['Pairs', ['Lions, Tigers'], 'name it "Pair"'],
+  ])('bring a warning when %s is passed over', async (name, lines, remedy) => {
+    const { league, warnings } = await readLeague(workbook({ One: LEAGUE, [name]: sheetOf(...lines) }));
+    expect(league.events).toHaveLength(1);
+    expect(warnings).toEqual([{ message: expect.stringMatching(`^The sheet "${name}" is not read.*${remedy}`) }]);
+  });
+
+  it("do not pass one sheet's first rows for the last section of another", async () => {
+    const bytes = workbook({ One: sheetOf('Game slots:'), Two: sheetOf('MO, 8:00, 1, 0', 'Games:', 'AB U9 DIV 1') });
+    expect(await faultOf(bytes)).toEqual([expect.stringMatching(/^Row 1 of "Two": .* would be lost/)]);
+  });
+
+  it('keep cells under their titles when the first column is often empty', async () => {
+    const { league } = await readLeague(
+      workbook({ Games: sheetOf('Notes, Team', 'new, AB U9 DIV 1', ', AB U9 DIV 2') }),
+    );
+    expect(league.events.map(({ id }) => id)).toEqual(['AB U9 DIV 1', 'AB U9 DIV 2']);
+  });
+
+  it('are cited by name and row, in warnings and in conflicts', async () => {
+    const games = sheetOf('AB U9 DIV 1', 'AB U9 DIV 2', 'AB U9 DIV 1');
+    const { result } = await solveRequest({
+      league: workbook({ 'Game slots': sheetOf('MO, 8:00, 1, 0'), Games: games }),
+    });
+    expect(describeDiagnostics('warning', result.warnings, 'a.xlsx')).toMatch(
+      /^a\.xlsx: row 3 of "Games": warning: .* already on row 1 of "Games"\./,
+    );
+    expect(renderText(result)).toMatch(/\(rows 1 and 2 of "Games"\).*\(row 1 of "Game slots"\)/s);
   });
 });

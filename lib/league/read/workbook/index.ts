@@ -1,6 +1,7 @@
-import { listOf, quote, Refusal } from '../findings.ts';
-import { isHeading } from '../sections.ts';
+import { LIMITS } from '../../limits.ts';
+import { type DecodedFile, printable, Refusal } from '../findings.ts';
 import { Archive, type Attributes } from './archive.ts';
+import { joinSheets, type SheetRows } from './join.ts';
 import type { DateSystem } from './numbers.ts';
 import { readRows, readStrings, readStyles, type Shared, TextBudget } from './sheet.ts';
 
@@ -14,11 +15,8 @@ interface Part {
   readonly path: string;
 }
 
-/**
- * The rows of the one visible sheet of an .xlsx file that holds a league, as lines of a league file. Sheets of notes
- * are passed over. Throws a `Refusal`.
- */
-export function workbookLines(bytes: Uint8Array): string[] {
+/** The rows of the visible sheets of an .xlsx file, as the lines of a league file. Throws a `Refusal`. */
+export function decodeWorkbook(bytes: Uint8Array): DecodedFile {
   const archive = new Archive(bytes);
   if (!archive.has(WORKBOOK)) {
     throw new Refusal(
@@ -36,28 +34,13 @@ export function workbookLines(bytes: Uint8Array): string[] {
   };
 
   const budget = new TextBudget();
-  let league: { name: string; lines: string[] } | undefined;
-  let isEmpty = true;
-  for (const { name, id } of sheets) {
+  const filled = sheets.flatMap(({ name, id }): SheetRows[] => {
     const part = parts.get(id);
-    if (part?.role !== 'worksheet') continue;
-    const lines = readRows(archive, part.path, shared, budget);
-    if (lines.length === 0) continue;
-    isEmpty = false;
-    if (!lines.some(isHeading) && !isHeading(`${name}:`)) continue;
-    // They could be parts of one league or two seasons of it, and either guess could pass unnoticed.
-    if (league) {
-      const names = listOf([league.name, name].map(quote), 'and');
-      throw new Refusal(
-        `The sheets ${names} both hold sections of a league; put it all on one sheet, and hide the rest.`,
-      );
-    }
-    league = { name, lines };
-  }
-  if (league) return league.lines;
-  throw new Refusal(
-    isEmpty ? 'The workbook is empty.' : 'No sheet of this workbook has a section such as "Game slots:" or "Games:".',
-  );
+    const rows = part?.role === 'worksheet' ? readRows(archive, part.path, shared, budget) : [];
+    return rows.length > 0 ? [{ name: printable(name, LIMITS.nameLength), rows }] : [];
+  });
+  if (filled.length === 0) throw new Refusal('The workbook is empty.');
+  return joinSheets(filled);
 }
 
 function readParts(archive: Archive): Map<string, Part> {

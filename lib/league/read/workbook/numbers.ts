@@ -1,12 +1,14 @@
 import { formatTime } from '../../time.ts';
+import { NOON } from '../times.ts';
 
 /** A spreadsheet stores times and dates as numbers of days. Only a cell's format tells them from other numbers. */
-export type NumberStyle = 'plain' | 'time' | 'duration' | 'date';
+export type NumberStyle = 'plain' | 'time' | 'twelve-hour' | 'duration' | 'date';
 
 /** The formats that a workbook names by number alone (ECMA-376, part 1, 18.8.30), as ranges. */
 const BUILT_IN: readonly (readonly [number, number, NumberStyle])[] = [
   [14, 17, 'date'],
-  [18, 21, 'time'],
+  [18, 19, 'twelve-hour'],
+  [20, 21, 'time'],
   [22, 22, 'date'],
   [27, 31, 'date'],
   [32, 35, 'time'],
@@ -30,6 +32,7 @@ export function styleOfFormat(id: number, code: string | undefined): NumberStyle
   const symbols = code.slice(0, LONGEST_FORMAT).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
   if (/general|standard/i.test(symbols)) return 'plain';
   if (/[yd]/i.test(symbols)) return 'date';
+  if (/am\/pm|a\/p/i.test(symbols)) return 'twelve-hour';
   return /[hs]/i.test(symbols) ? 'time' : 'plain';
 }
 
@@ -40,10 +43,10 @@ export function numberText(stored: string, style: NumberStyle, system: DateSyste
   // Spreadsheets show 15 digits, and store 3 as 2.9999999999999996 after some sums.
   if (style === 'plain' || value < 0) return String(Number(value.toPrecision(15)));
   const seconds = Math.round(value * SECONDS_A_DAY);
-  if (style === 'duration' || seconds < SECONDS_A_DAY) return clockText(seconds);
+  if (style === 'duration' || seconds < SECONDS_A_DAY) return clockText(seconds, style);
   const timeOfDay = seconds % SECONDS_A_DAY;
   // A count typed into a column formatted as times is still a count, and an hour typed there is not midnight.
-  if (style === 'time') return timeOfDay === 0 ? String(value) : clockText(timeOfDay);
+  if (style !== 'date') return timeOfDay === 0 ? String(value) : clockText(timeOfDay, style);
   const date = new Date(DAY_ZERO[system] + seconds * 1000).toJSON()?.slice(0, 10) ?? stored;
   return timeOfDay === 0 ? date : `${date} ${clockText(timeOfDay)}`;
 }
@@ -54,11 +57,15 @@ export function isoText(stored: string, style: NumberStyle): string {
   const time = /(\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?/.exec(stored);
   if (!time) return stored;
   const seconds = Math.round((Number(time[1]) * 60 + Number(time[2])) * 60 + Number(time[3] ?? 0));
-  if (!date || style === 'time' || style === 'duration') return clockText(seconds);
+  if (!date || (style !== 'plain' && style !== 'date')) return clockText(seconds, style);
   return seconds === 0 ? date : `${date} ${clockText(seconds)}`;
 }
 
-function clockText(seconds: number): string {
+/** A cell that shows AM or PM keeps it, since that is what makes a bare time beside it doubtful. */
+function clockText(seconds: number, style?: NumberStyle): string {
   const rest = seconds % 60;
-  return formatTime((seconds - rest) / 60) + (rest === 0 ? '' : `:${String(rest).padStart(2, '0')}`);
+  const minutes = (seconds - rest) / 60;
+  const secondsText = rest === 0 ? '' : `:${String(rest).padStart(2, '0')}`;
+  if (style !== 'twelve-hour') return formatTime(minutes) + secondsText;
+  return `${formatTime(((minutes + NOON - 60) % NOON) + 60)}${secondsText} ${minutes < NOON ? 'AM' : 'PM'}`;
 }

@@ -13,6 +13,7 @@ export interface Shared {
 
 const MOST_ROWS = 1_048_576;
 const MOST_COLUMNS = 16_384;
+const SEPARATOR = ', ';
 const MOST_STYLES = 100_000;
 
 /** Counts text as it is laid out, since one shared string can fill any number of cells. */
@@ -108,6 +109,7 @@ export function readRows(archive: Archive, path: string, shared: Shared, budget:
   let column = 0;
   let attributes: Attributes = {};
   let hasFormula = false;
+  let margin = MOST_COLUMNS;
 
   function closeCell(): void {
     const stored = cell.take();
@@ -117,16 +119,17 @@ export function readRows(archive: Archive, path: string, shared: Shared, budget:
     if (!text) return;
     if (column > MOST_COLUMNS) throw new Refusal('This row has more columns than a spreadsheet can hold.', row);
     budget.spend(text.length);
-    cells[column - 1] = quoteField(text);
+    // Quotes make no difference to a comment or an error that begins the cell.
+    cells[column - 1] = /^#[^",;]*$/.test(text) ? text : quoteField(text);
   }
 
   function closeRow(): void {
     if (cells.length === 0) return;
     if (!(row > lines.length && row <= MOST_ROWS)) throw new Refusal('The rows of this workbook are out of order.');
-    const line = cells.slice(cells.findIndex(Boolean)).join(', ');
+    margin = Math.min(margin, cells.findIndex(Boolean));
     budget.spend(cells.length);
     while (lines.length < row - 1) lines.push('');
-    lines.push(line);
+    lines.push(cells.join(SEPARATOR));
   }
 
   archive.read(path, {
@@ -151,7 +154,8 @@ export function readRows(archive: Archive, path: string, shared: Shared, budget:
       else if (name === 'row') closeRow();
     },
   });
-  return lines;
+  // Only the columns that are empty in every row can go: cells must stay under their titles.
+  return lines.map((line) => line.slice(margin * SEPARATOR.length));
 }
 
 /** 2 for `B7`; 0 when there are no letters. */
