@@ -12,6 +12,7 @@ import type {
   PenaltyItem,
   SlotAlternative,
 } from './audit.ts';
+import { describeVerdict } from './quality.ts';
 import { RESULT_FORMAT_VERSION } from './result.ts';
 import { renderText } from './text.ts';
 import { printable } from './words.ts';
@@ -81,14 +82,8 @@ function penaltyLines({
 }: CheckReport): string[] {
   const claim =
     claimedPenalty === undefined || claimedPenalty === penalty ? '' : `, not the ${claimedPenalty} that it claims`;
-  const floor =
-    penalty === lowerBound
-      ? ' That is the best possible.'
-      : lowerBound > 0
-        ? ` No schedule could avoid ${lowerBound} of it.`
-        : '';
   return [
-    `Its penalty is ${penalty}${claim}.${status === 'valid' ? floor : ''}`,
+    `Its penalty is ${penalty}${claim}${status === 'valid' ? `: ${describeVerdict({ penalty, lowerBound })}` : '.'}`,
     ...[...groupBy(items, (item) => item.part)].flatMap(([part, ofPart]) =>
       section(`${PART_HEADINGS[part]}: ${breakdown?.[part]}`, itemLines(ofPart, sheets)),
     ),
@@ -105,7 +100,7 @@ export function renderCheck(report: CheckReport): string {
   }
   if (!violations) {
     const despite = warnings.length > 0 ? `, with ${count(warnings.length, 'warning')}` : '';
-    const floor = lowerBound ? ` Any schedule will have a penalty of at least ${lowerBound}.` : '';
+    const floor = lowerBound ? ` No valid schedule has a penalty below ${lowerBound}.` : '';
     return textOf([...summaryLines(league), '', `The file is valid${despite}.${floor}`]);
   }
   const verdict =

@@ -65,7 +65,7 @@ export interface CheckReport {
   readonly penalty?: number;
   /** The schedule's own `Eval-value`. */
   readonly claimedPenalty?: number;
-  /** No valid schedule has a lower penalty. `solve` may prove more. */
+  /** No valid schedule has a lower penalty. With a time limit, `solve` may prove more. */
   readonly lowerBound?: number;
   readonly breakdown?: Breakdown;
   /** The costs add up to `penalty`. */

@@ -13,14 +13,21 @@ export function describeGap({ penalty, lowerBound = 0 }: Scored): string {
   return `at most ${tenths / 10}% above the best possible`;
 }
 
-/** How much of the penalty no schedule could avoid; empty when there is nothing to say. */
-export function describeUnavoidable({ penalty, lowerBound = 0 }: Scored): string {
-  if (!penalty || lowerBound <= 0) return '';
-  return `No schedule could avoid ${lowerBound >= penalty ? 'any' : lowerBound} of it.`;
+/** What the lower bound means for this schedule; empty when there is nothing to say. */
+export function describeBound({ penalty, lowerBound = 0 }: Scored): string {
+  if (!penalty) return '';
+  if (penalty <= lowerBound) return 'No valid schedule has a lower penalty.';
+  return lowerBound > 0
+    ? `A better schedule may exist, but none is below ${lowerBound}.`
+    : 'A better schedule may exist.';
 }
 
-/** `Penalty 8865: best possible. No schedule could avoid any of it.`; empty with no schedule. */
+/** `best possible. No valid schedule has a lower penalty.`, to follow the penalty and a colon. */
+export function describeVerdict(result: Scored): string {
+  return `${describeGap(result)}. ${describeBound(result)}`.trimEnd();
+}
+
+/** `Penalty 8865: best possible. No valid schedule has a lower penalty.`; empty with no schedule. */
 export function describeQuality(result: Scored): string {
-  if (result.penalty === undefined) return '';
-  return `Penalty ${result.penalty}: ${describeGap(result)}. ${describeUnavoidable(result)}`.trimEnd();
+  return result.penalty === undefined ? '' : `Penalty ${result.penalty}: ${describeVerdict(result)}`;
 }

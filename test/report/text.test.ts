@@ -75,7 +75,7 @@ describe('the text form', () => {
 describe('the notes beside a result', () => {
   test('give the warnings by file and line, then the quality', () => {
     expect(describeOutcome({ ...result, lowerBound: 2 }, 'a.txt')).toBe(
-      'a.txt:7: warning: No such event.\n    A, B\nPenalty 2: best possible. No schedule could avoid any of it.\n',
+      'a.txt:7: warning: No such event.\n    A, B\nPenalty 2: best possible. No valid schedule has a lower penalty.\n',
     );
   });
 
@@ -98,9 +98,17 @@ describe('the notes beside a result', () => {
 
   test.each([
     [0, 0, 'Penalty 0: best possible.'],
-    [1007, 1000, 'Penalty 1007: at most 0.7% above the best possible. No schedule could avoid 1000 of it.'],
-    [100001, 100000, 'Penalty 100001: at most 0.1% above the best possible. No schedule could avoid 100000 of it.'],
-    [50, 2, 'Penalty 50: at most 48 above the best possible. No schedule could avoid 2 of it.'],
+    [
+      1007,
+      1000,
+      'Penalty 1007: at most 0.7% above the best possible. A better schedule may exist, but none is below 1000.',
+    ],
+    [
+      100001,
+      100000,
+      'Penalty 100001: at most 0.1% above the best possible. A better schedule may exist, but none is below 100000.',
+    ],
+    [50, 2, 'Penalty 50: at most 48 above the best possible. A better schedule may exist, but none is below 2.'],
     [5, 0, 'Penalty 5: at most 5 above the best possible.'],
   ])('never understate the gap between %i and %i', (penalty, lowerBound, expected) => {
     expect(describeQuality({ penalty, lowerBound })).toBe(expected);

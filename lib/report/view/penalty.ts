@@ -3,7 +3,7 @@ import type { PenaltyItem } from '../../league/judge.ts';
 import { citeLines } from '../../league/lines.ts';
 import type { Sheets } from '../../league/model.ts';
 import { capitalised, count } from '../../league/words.ts';
-import { describeGap, describeUnavoidable } from '../quality.ts';
+import { describeBound, describeGap } from '../quality.ts';
 import type { Breakdown, Result } from '../result.ts';
 import { table } from './events.ts';
 import { variables } from './week.ts';
@@ -31,7 +31,7 @@ export function Score({ result }: { readonly result: Partial<Result> }): Compone
     h(
       'div',
       { class: 'verdict' },
-      h('p', null, h('strong', null, `${capitalised(describeGap(result))}.`), ' ', describeUnavoidable(result)),
+      h('p', null, h('strong', null, `${capitalised(describeGap(result))}.`), ' ', describeBound(result)),
       h('div', { class: 'meter', style: variables({ fill }), 'aria-hidden': 'true' }),
     ),
   );

@@ -1,6 +1,7 @@
 import type { Kind, League } from '../../league/model.ts';
 import type { GivenOptions } from '../../league/options.ts';
-import { explainImpossible, quickBound, refute } from '../../proof/index.ts';
+import { explainImpossible, firmBound, refute } from '../../proof/index.ts';
+import { tightenBound } from '../../proof/tighten.ts';
 import { AUDIT_FORMAT_VERSION, type CheckReport, type KindSummary, type LeagueSummary } from '../../report/audit.ts';
 import { decide } from '../../search/decide.ts';
 import type { Input } from '../job.ts';
@@ -57,11 +58,11 @@ export async function checkLeague(
     ...(league.sheets && { sheets: league.sheets }),
     warnings,
   });
-  const lowerBound = (): number => quickBound(league, constraints, subject.options.weights);
+  const { weights } = subject.options;
 
   if (scheduleInput === undefined) {
     const refutation = refute(league, constraints);
-    if (!refutation) return report('valid', { lowerBound: lowerBound() });
+    if (!refutation) return report('valid', { lowerBound: firmBound(league, constraints, weights) });
     const deadline = performance.now() + SHRINKING_MILLISECONDS;
     const conflict = explainImpossible(league, constraints, refutation, decide, () => performance.now() > deadline);
     return report('infeasible', { conflict });
@@ -71,7 +72,8 @@ export async function checkLeague(
   if ('status' in reading) return reading;
   const { claimedPenalty } = reading;
   const audit = { ...(claimedPenalty !== undefined && { claimedPenalty }), ...auditSchedule(subject, reading) };
-  return audit.violations.length > 0
-    ? report('broken', audit)
-    : report('valid', { lowerBound: lowerBound(), ...audit });
+  if (audit.violations.length > 0) return report('broken', audit);
+  // The bound that `solve` proves when it has no time limit, so that the two give one verdict on a schedule.
+  const controls = { shouldStop: () => false, incumbent: () => audit.penalty };
+  return report('valid', { lowerBound: await tightenBound(league, constraints, weights, controls), ...audit });
 }
