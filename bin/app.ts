@@ -1,5 +1,5 @@
 // The CDK app. Options are context values, from cdk.json or `cdk deploy -c name=value`; docs/deploying.md lists them.
-import { App, Duration, Validations } from 'aws-cdk-lib';
+import { Annotations, App, Duration, Validations } from 'aws-cdk-lib';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { PitchplanStack } from '../lib/stack/index.ts';
 
@@ -10,7 +10,7 @@ function option<T>(name: string, read: (text: string) => T): T | undefined {
   return value === undefined ? undefined : read(String(value));
 }
 
-new PitchplanStack(app, option('stackName', String) ?? 'Pitchplan', {
+const stack = new PitchplanStack(app, option('stackName', String) ?? 'Pitchplan', {
   schedule: option('schedule', (expression) => ({ expression, timeZone: option('timeZone', String) })),
   email: option('email', String),
   alarmEmail: option('alarmEmail', String),
@@ -18,6 +18,9 @@ new PitchplanStack(app, option('stackName', String) ?? 'Pitchplan', {
   maxRunTime: option('maxRunMinutes', (minutes) => Duration.minutes(Number(minutes))),
   memorySize: option('memorySize', Number),
 });
+if (option('timeZone', String) && !option('schedule', String)) {
+  Annotations.of(stack).addWarningV2('pitchplan:timeZone', 'timeZone has no effect without schedule.');
+}
 
 Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
 app.synth();

@@ -4,8 +4,9 @@ import { formatOptions, OPTION_SPECS, parseOptions } from './league/option-specs
 import type { Format, GivenOptions, RunOptions, Unsettable } from './league/options.ts';
 import { render } from './report/index.ts';
 import type { Result } from './report/result.ts';
-import { type Input, open } from './run/job.ts';
-import { resultOf } from './run/outcome.ts';
+import { shapesExport, strayDatesOff, unusedOptions } from './report/unused-options.ts';
+import { type Input, NO_BASELINE, open } from './run/job.ts';
+import { resultOf, withWarnings } from './run/outcome.ts';
 import { solveRequest } from './run/solve.ts';
 
 export type { Diagnostic } from './league/model.ts';
@@ -38,7 +39,7 @@ export async function solve(league: Input, options: Unsettable<SolveOptions> = {
   const { baseline, signal, onProgress, ...given } = options;
   const checked = checkOptions(given);
   if (checked.errors.length > 0) return resultOf('invalid', { errors: checked.errors });
-  const { result } = await solveRequest(
+  const { result, options: settled } = await solveRequest(
     { league, baseline, options: checked.options },
     {
       signal,
@@ -46,7 +47,21 @@ export async function solve(league: Input, options: Unsettable<SolveOptions> = {
       onProgress: ({ generation, penalty, lowerBound }) => onProgress?.({ generation, penalty, lowerBound }),
     },
   );
-  return result;
+  return withWarnings(result, passedOver(checked.options, settled, baseline));
+}
+
+/** What the command would obey or refuse, and `solve` can do neither with. */
+function passedOver(given: GivenOptions, settled: RunOptions, baseline: Input | undefined): string[] {
+  const warnings = keysOf(given)
+    .filter((key) => key === 'format' || shapesExport(key))
+    .map((key) => `${key} has no effect on solve. Give it to exportResult.`);
+  if (baseline === undefined && settled.baseline !== undefined) {
+    warnings.push(
+      `The file's "baseline = ${settled.baseline}" is ignored, since solve opens no files. Give that schedule's content as the option baseline.`,
+    );
+  }
+  if (baseline === undefined && settled.movePenalty !== undefined) warnings.push(`${NO_BASELINE} It is ignored.`);
+  return warnings;
 }
 
 /** A league's result as text, JSON, CSV, iCalendar or HTML. Rejects when the options cannot give that format. */
@@ -58,7 +73,21 @@ export async function exportResult(
 ): Promise<string> {
   const checked = checkOptions(options);
   if (checked.errors.length > 0) throw new Error(checked.errors.map(({ message }) => message).join(' '));
-  return render(format, { ...(await open({ league, options: checked.options })), result, issued: new Date() });
+  // The result exists already, so no warning is a reason to refuse its league.
+  const opened = await open({ league, options: { ...checked.options, strict: false } });
+  const ofSearch = keysOf(checked.options).filter((key) => !shapesExport(key) && key !== 'weights');
+  const warnings = [
+    ...ofSearch.map((key) => `${key} has no effect on exportResult.`),
+    ...unusedOptions(format, checked.options, opened.options),
+    ...strayDatesOff(checked.options, opened.options),
+  ];
+  // An export is plain text, with no place for a warning.
+  for (const warning of warnings) process.emitWarning(warning, 'PitchplanWarning');
+  return render(format, { ...opened, result, issued: new Date() });
+}
+
+function keysOf(options: GivenOptions): (keyof RunOptions)[] {
+  return OPTION_SPECS.map(({ key }) => key).filter((key) => (options[key] ?? undefined) !== undefined);
 }
 
 /** Callers in plain JavaScript get the checks that flags get. */

@@ -1,5 +1,6 @@
 import { type Format, type GivenOptions, settleOptions } from '../league/options.ts';
 import { ExportRefused, FORMAT_FILES, render } from '../report/index.ts';
+import { strayDatesOff, unusedOptions } from '../report/unused-options.ts';
 import { open } from '../run/job.ts';
 import { leagueKey } from '../run/keys.ts';
 import type { Store } from '../run/store.ts';
@@ -14,7 +15,7 @@ export async function exportOf(store: Store, run: RunRecord, format: Format, giv
   // An empty calendar would erase the season for everyone who subscribes to it.
   if (format === 'ics' && hasEnded(run) && run.penalty === undefined) throw noSchedule(run);
   const written = Object.keys(given).length === 0 && (await readResultFile(store, run, format));
-  return { ...FORMAT_FILES[format], body: written || (await renderAnew(store, run, format, given)) };
+  return written ? { ...FORMAT_FILES[format], body: written } : renderAnew(store, run, format, given);
 }
 
 /** A league's last schedule: the file in `published/NAME/`, or one made now, as for `exportOf`. */
@@ -29,10 +30,10 @@ export async function publishedExportOf(
   if (written) return { ...file, body: written.body };
   // A run is published a moment before its record says that it has ended, and subscribers must not meet that gap.
   const run: RunRecord = { ...(await findPublishedRun(store, name)), state: 'finished' };
-  return { ...file, body: await renderAnew(store, run, format, given) };
+  return renderAnew(store, run, format, given);
 }
 
-async function renderAnew(store: Store, run: RunRecord, format: Format, given: GivenOptions): Promise<string> {
+async function renderAnew(store: Store, run: RunRecord, format: Format, given: GivenOptions): Promise<Download> {
   const result = JSON.parse(new TextDecoder().decode(await resultOf(store, run)));
   const input = await readLeagueInput(store, run);
   const asked = { ...optionsOf(run), ...given };
@@ -40,7 +41,9 @@ async function renderAnew(store: Store, run: RunRecord, format: Format, given: G
     ? await open({ league: input, options: asked })
     : { league: undefined, options: settleOptions({}, asked) };
   try {
-    return await render(format, { result, league, options, issued: new Date(run.createdAt) });
+    const body = await render(format, { result, league, options, issued: new Date(run.createdAt) });
+    const warnings = [...unusedOptions(format, given, options), ...strayDatesOff(given, options)];
+    return { ...FORMAT_FILES[format], body, warnings };
   } catch (error) {
     throw error instanceof ExportRefused ? new Problem(422, error.message) : error;
   }

@@ -5,3 +5,6 @@ export const EXPORT_OPTIONS: readonly string[] = ['season', 'time-zone', 'dates-
 
 /** The options of a stored run. A format is chosen when the result is fetched, and threads by the service. */
 export const RUN_OPTIONS: readonly string[] = OPTION_NAMES.filter((name) => name !== 'format' && name !== 'threads');
+
+/** Tells of an option that had no effect on an export. */
+export const WARNING_HEADER = 'pitchplan-warning';

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { LIMITS, TOO_LARGE } from '../league/limits.ts';
 import { digestOf, PREFIXES, runIdOf, uploadKey } from '../run/keys.ts';
 import { ObjectTooLarge, type Store } from '../run/store.ts';
+import { WARNING_HEADER } from './option-names.ts';
 import { Problem } from './problem.ts';
 import { INLINE_BYTES, type Services } from './services.ts';
 
@@ -11,6 +12,8 @@ export interface Download {
   readonly name: string;
   readonly contentType: string;
   readonly body: Uint8Array | string;
+  /** Of options that had no effect. They hold no text of a user's but dates, since they go into a header. */
+  readonly warnings?: readonly string[];
 }
 
 function tooLarge(): Problem {
@@ -55,17 +58,18 @@ export async function readLeagueFile(store: Store, request: Request, upload: str
 
 /** Answers with a file, or with a redirect to a presigned copy of it. */
 export async function deliver({ store, presigner }: Services, download: Download): Promise<Response> {
-  const { name, contentType, body } = download;
+  const { name, contentType, body, warnings = [] } = download;
+  const warning: Record<string, string> = warnings.length > 0 ? { [WARNING_HEADER]: warnings.join(' ') } : {};
   // An attachment, so that a browser never runs an exported page in the origin of the API.
   const contentDisposition = `attachment; filename="${name}"`;
   if (!presigner || Buffer.byteLength(body) <= INLINE_BYTES) {
-    const headers = { 'content-type': contentType, 'content-disposition': contentDisposition };
+    const headers = { 'content-type': contentType, 'content-disposition': contentDisposition, ...warning };
     return new Response(body as BodyInit, { headers });
   }
   const key = PREFIXES.downloads + digestOf(body);
   await store.put(key, body, { contentType });
   const location = await presigner.download(key, { contentType, contentDisposition });
-  return new Response(null, { status: 303, headers: { location } });
+  return new Response(null, { status: 303, headers: { location, ...warning } });
 }
 
 export function deliverJson(services: Services, name: string, value: object): Promise<Response> {

@@ -4,6 +4,7 @@ import { dirname, extname, join } from 'node:path';
 import { FORMATS, type Format } from '../league/options.ts';
 import { listOf } from '../league/words.ts';
 import { FORMAT_FILES } from '../report/index.ts';
+import { describeDiagnostics } from '../report/text.ts';
 import { UsageError } from './exit.ts';
 import { causeOf } from './input.ts';
 
@@ -68,6 +69,17 @@ export function writeOutput(content: string | Uint8Array, path?: string): void {
     process.stdout.write(content);
     throw new UsageError(`Cannot write ${path}: ${causeOf(error)}. The result went to standard output instead.`);
   }
+}
+
+/** For what is amiss in the call, and not in the league. */
+export function warn(messages: readonly string[]): void {
+  if (messages.length > 0)
+    process.stderr.write(
+      describeDiagnostics(
+        'warning',
+        messages.map((message) => ({ message })),
+      ),
+    );
 }
 
 /** Writes a failure as JSON, which programs expect at `path`. Gives the name under which the old schedule is kept. */

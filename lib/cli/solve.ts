@@ -3,13 +3,14 @@ import { dirname, resolve } from 'node:path';
 import type { Format, GivenOptions, RunOptions } from '../league/options.ts';
 import { ExportRefused, exportFault, render } from '../report/index.ts';
 import { describeDiagnostics, describeOutcome, renderText } from '../report/text.ts';
+import { unusedOptions } from '../report/unused-options.ts';
 import { printable } from '../report/words.ts';
-import { type Answered, type Opened, open } from '../run/job.ts';
+import { type Answered, NO_BASELINE, type Opened, open } from '../run/job.ts';
 import { solveOpened } from '../run/solve.ts';
 import { exitCodeOf, UsageError } from './exit.ts';
 import { type Flags, runOptionsOf } from './flags.ts';
 import { readInput } from './input.ts';
-import { checkWritable, formatNamedBy, isSameFile, isStream, writeFailure, writeOutput } from './output.ts';
+import { checkWritable, formatNamedBy, isSameFile, isStream, warn, writeFailure, writeOutput } from './output.ts';
 import { threadPool } from './pool.ts';
 import { ProgressLine } from './progress-line.ts';
 
@@ -25,6 +26,7 @@ export async function solveCommand(file: string, weights: readonly string[], fla
   const opened = await open({ league: readInput(file), options: given });
   const format = named ?? opened.options.format ?? 'text';
   const baseline = baselinePath(file, given, opened.options);
+  if (!('result' in opened)) warn(unusedOptions(format, given, opened.options));
   const answer = 'result' in opened ? opened : await search(opened, format, baseline);
 
   // A replan that fails leaves its baseline in place for the next try, even as JSON.
@@ -42,7 +44,7 @@ async function search(opened: Opened, format: Format, baseline: string | undefin
   const fault = exportFault(format, opened.options, opened.league);
   if (fault) throw new UsageError(fault);
   if (baseline === undefined && opened.options.movePenalty !== undefined) {
-    throw new UsageError('move-penalty prices moves from a baseline, and no baseline is given.');
+    throw new UsageError(NO_BASELINE);
   }
   const schedules = baseline === undefined ? {} : { baseline: readInput(baseline) };
 

@@ -1,6 +1,7 @@
 import type { Run, RunList } from '../api/schemas.ts';
 import { EXIT, UsageError } from './exit.ts';
 import type { Flags } from './flags.ts';
+import { warn } from './output.ts';
 import type { ApiClient } from './remote/client.ts';
 import { textFlag, withService } from './remote/connect.ts';
 import { describeRun, getRun } from './remote/runs.ts';
@@ -12,6 +13,7 @@ export async function statusCommand(id: string | undefined, flags: Flags): Promi
   if (format !== 'text' && format !== 'json') throw new UsageError('--format must be text or json.');
   const limit = textFlag(flags, 'limit') ?? '20';
   if (!/^[1-9]\d*$/.test(limit)) throw new UsageError('--limit must be a whole number, 1 or more.');
+  if (id !== undefined && flags.limit !== undefined) warn(['--limit has no effect when a run is named.']);
 
   return withService(flags, async (api) => {
     const runs = id === undefined ? await newestRuns(api, Number(limit)) : [await getRun(api, id)];

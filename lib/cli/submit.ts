@@ -1,10 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { Run } from '../api/schemas.ts';
 import { formatOptions } from '../league/option-specs.ts';
+import { settleOptions } from '../league/options.ts';
+import { readLeague } from '../league/read/index.ts';
+import { unusedOptions } from '../report/unused-options.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { type Flags, runOptionsOf } from './flags.ts';
 import { readInput } from './input.ts';
-import { isSameFile } from './output.ts';
+import { formatNamedBy, isSameFile, warn } from './output.ts';
 import { type ApiClient, BINARY } from './remote/client.ts';
 import { textFlag, withService } from './remote/connect.ts';
 import { destinationOf, printResult } from './remote/result.ts';
@@ -41,6 +44,13 @@ export async function submitCommand(file: string, weights: readonly string[], fl
       return EXIT.ok;
     }
     process.stderr.write(`Run ${run.id} goes on even if this command is interrupted.\n`);
+    const settled = settleOptions((await readLeague(body)).settings, options);
+    const isFormatChosen = (format ?? formatNamedBy(destination.output)) !== undefined;
+    if (!isFormatChosen && (settled.format ?? 'text') !== 'text') {
+      warn([`The file's "format = ${settled.format}" has no effect on submit. Give --format ${settled.format}.`]);
+    }
+    // The run writes every format, so the dates that were given are not lost on this one.
+    warn(unusedOptions(destination.format, {}, settled));
     return printResult(api, await waitFor(api, run), destination, { file });
   });
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../league/groups.ts';
 import { citeLines } from '../league/lines.ts';
 import type { Sheets } from '../league/model.ts';
-import { count, listOf, numeral } from '../league/words.ts';
+import { capitalised, count, listOf, numeral } from '../league/words.ts';
 import type {
   CheckReport,
   Explanation,
@@ -82,8 +82,9 @@ function penaltyLines({
 }: CheckReport): string[] {
   const claim =
     claimedPenalty === undefined || claimedPenalty === penalty ? '' : `, not the ${claimedPenalty} that it claims`;
+  const verdict = status === 'valid' ? describeVerdict({ penalty, lowerBound }) : '';
   return [
-    `Its penalty is ${penalty}${claim}${status === 'valid' ? `: ${describeVerdict({ penalty, lowerBound })}` : '.'}`,
+    `Its penalty is ${penalty}${verdict && !claim ? `: ${verdict}` : `${claim}. ${capitalised(verdict)}`.trimEnd()}`,
     ...[...groupBy(items, (item) => item.part)].flatMap(([part, ofPart]) =>
       section(`${PART_HEADINGS[part]}: ${breakdown?.[part]}`, itemLines(ofPart, sheets)),
     ),

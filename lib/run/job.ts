@@ -1,7 +1,6 @@
 import type { Constraint } from '../league/constraint.ts';
 import type { Diagnostic, League } from '../league/model.ts';
 import { type GivenOptions, type RunOptions, settleOptions } from '../league/options.ts';
-import { datesOutside } from '../league/read/dates.ts';
 import { readLeague } from '../league/read/index.ts';
 import { readSchedule } from '../league/read/schedule.ts';
 import { constraintsOf } from '../league/rules/index.ts';
@@ -10,6 +9,7 @@ import { ratesOf } from '../league/weights.ts';
 import { TOO_HEAVY, worstPenalty } from '../league/worst.ts';
 import { explainImpossible, quickBound, refute } from '../proof/index.ts';
 import type { Result } from '../report/result.ts';
+import { strayDatesOff } from '../report/unused-options.ts';
 import { decide } from '../search/decide.ts';
 import { leastMoves } from '../search/least-moves.ts';
 import { compileProblem } from '../search/problem.ts';
@@ -73,8 +73,7 @@ export async function open(request: Pick<Request, 'league' | 'options'>): Promis
     return { result: resultOf('invalid', { errors: faults }), options };
   }
   // This is no fault of the file, so `strict` lets it pass.
-  const outside = keepsDates ? undefined : datesOutside(options.season, options.datesOff);
-  if (outside) warnings.push({ message: outside });
+  for (const message of strayDatesOff(given, options)) warnings.push({ message });
   return league ? { league, options, warnings } : { result: resultOf('invalid', { warnings, errors }), options };
 }
 
@@ -122,6 +121,7 @@ export function ready(
   return { job: { league, constraints, options, warnings, baseline, task, quickBound: bound } };
 }
 
+export const NO_BASELINE = 'move-penalty prices moves from a baseline, and no baseline is given.';
 const FOREIGN_BASELINE = "The baseline names none of this league's events. Is it the schedule of another league?";
 
 /** A result's line numbers are the league file's, so the baseline's go into the message. */

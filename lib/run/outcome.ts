@@ -12,3 +12,8 @@ export function resultOf(status: Status, fields: Omit<Result, 'formatVersion' | 
     ...(errors.length > 0 && { errors }),
   };
 }
+
+export function withWarnings(result: Result, messages: readonly string[]): Result {
+  const { status, formatVersion: _, warnings = [], ...fields } = result;
+  return resultOf(status, { ...fields, warnings: [...warnings, ...messages.map((message) => ({ message }))] });
+}

@@ -1,4 +1,5 @@
 // The routes of the API, as the page uses them. They are always on the page's own origin.
+import { WARNING_HEADER } from '../api/option-names.ts';
 import type { PinChanges } from '../api/pins.ts';
 import type { ProblemDetails, Run, RunList } from '../api/schemas.ts';
 import { LIMITS, TOO_LARGE } from '../league/limits.ts';
@@ -48,8 +49,9 @@ export function getLines(id: string): Promise<FileLines> {
   return json(request(`runs/${id}/lines`));
 }
 
-export async function getExport(id: string, query: Query): Promise<Blob> {
-  return (await request(`runs/${id}/result`, query)).blob();
+export async function getExport(id: string, query: Query): Promise<{ blob: Blob; warning?: string }> {
+  const response = await request(`runs/${id}/result`, query);
+  return { blob: await response.blob(), warning: response.headers.get(WARNING_HEADER) ?? undefined };
 }
 
 export async function getExample(): Promise<File> {

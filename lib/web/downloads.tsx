@@ -16,6 +16,8 @@ interface Dates {
   readonly datesOff: string;
 }
 
+type Made = Awaited<ReturnType<typeof getExport>>;
+
 /** What was typed for each league, so that it need not be typed again after every replan. */
 const typedDates = new Map<string | undefined, Dates>();
 
@@ -32,20 +34,26 @@ export function DownloadSheet({ run, outcome, audiences, only: shown, onClose }:
   const { attempt, fault } = useAction();
   const [only, setOnly] = useState(shown);
   const [dates, setDates] = useState(() => typedDates.get(run.name) ?? datesOf(outcome));
+  const [warning, setWarning] = useState<string>();
   const fixedAudience = outcome.options.only;
 
-  const offer = (label: string, note: string, name: string, make: () => Promise<Blob>): ComponentChild => (
+  const download = async (name: string, make: () => Promise<Made>): Promise<void> => {
+    const made = await make();
+    setWarning(made.warning);
+    save(made.blob, name);
+  };
+  const offer = (label: string, note: string, name: string, make: () => Promise<Made>): ComponentChild => (
     <li class="offer">
-      <button type="button" class="button" onClick={() => attempt(async () => save(await make(), name))}>
+      <button type="button" class="button" onClick={() => attempt(() => download(name, make))}>
         {label}
       </button>
       <span class="soft">{note}</span>
     </li>
   );
-  const fetched = (query: Query) => (): Promise<Blob> => getExport(run.id, query);
-  const dated = (format: string) => (): Promise<Blob> => getExport(run.id, { format, only, ...datesQuery(dates) });
+  const fetched = (query: Query) => (): Promise<Made> => getExport(run.id, query);
+  const dated = (query: Query) => (): Promise<Made> => getExport(run.id, { only, ...datesQuery(dates), ...query });
   const weeklySheet = fetched({ format: 'csv', only, season: 'none' });
-  const leagueFile = async (): Promise<Blob> => new Blob([`${outcome.lines.join('\n')}\n`]);
+  const leagueFile = async (): Promise<Made> => ({ blob: new Blob([`${outcome.lines.join('\n')}\n`]) });
   const league = run.name ?? 'league';
   const stem = only ? `${league} ${only}` : league;
 
@@ -68,7 +76,7 @@ export function DownloadSheet({ run, outcome, audiences, only: shown, onClose }:
           </select>
         </label>
       </div>
-      <Fault message={fault} />
+      <Fault message={fault ?? warning} />
       <h3>The week</h3>
       <ul>
         {offer('Web page', 'Opens offline and prints well', `${stem}.html`, fetched({ format: 'html', only }))}
@@ -99,8 +107,13 @@ export function DownloadSheet({ run, outcome, audiences, only: shown, onClose }:
         </datalist>
       </div>
       <ul>
-        {offer('Calendar', 'For Google, Apple or Outlook', `${stem}.ics`, dated('ics'))}
-        {offer('Dated spreadsheet', 'One row a date', `${stem} dates.csv`, dated('csv'))}
+        {offer(
+          'Calendar',
+          'For Google, Apple or Outlook',
+          `${stem}.ics`,
+          dated({ format: 'ics', 'time-zone': dates.timeZone }),
+        )}
+        {offer('Dated spreadsheet', 'One row a date', `${stem} dates.csv`, dated({ format: 'csv' }))}
       </ul>
       <h3>For your records</h3>
       <ul>
@@ -121,9 +134,9 @@ function datesOf({ options }: Outcome): Dates {
   };
 }
 
-function datesQuery({ first, last, timeZone, datesOff }: Dates): Query {
+function datesQuery({ first, last, datesOff }: Dates): Query {
   if (!first || !last) throw new Error("Give the season's first and last day.");
-  return { season: `${first}..${last}`, 'time-zone': timeZone, 'dates-off': datesOff || 'none' };
+  return { season: `${first}..${last}`, 'dates-off': datesOff || 'none' };
 }
 
 function save(blob: Blob, name: string): void {

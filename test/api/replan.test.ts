@@ -70,6 +70,13 @@ describe('replanning a run', () => {
     expect(lines.slice(0, 3)).toEqual(['Partial assignments:', `${NORD}, MO, 9:00`, 'Name: Rivière']);
   });
 
+  it('adds a pin to a file whose own pins stand under titles in another order', async () => {
+    const { solve, replan } = planner();
+    const { id } = await solve(`${LEAGUE}Partial assignments:\nTime, Day, Team\n9:00, MO, ${NORD}`);
+    const pin = { event: ERABLE, day: 'TU', time: '9:30' };
+    expect((await replan(id, { pins: [pin] })).result.assignments).toEqual([pin, ...SCHEDULE.slice(1)]);
+  });
+
   it('explains a pin that cannot hold', async () => {
     const { solve, replan } = planner();
     const { result } = await replan((await solve()).id, { pins: [{ event: NORD, day: 'TU', time: '9:30' }] });

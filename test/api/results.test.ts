@@ -55,6 +55,33 @@ describe("a run's result", () => {
   });
 });
 
+describe("a request's options", () => {
+  const DATED = `${LEAGUE}Settings:\nseason = 2027-05-03..2027-05-30`;
+
+  it("switch off the file's season, for one export or for a run and its replans", async () => {
+    const { call, solve, finish } = service();
+    const csvOf = async ({ id }, query = '') => (await call('GET', `/runs/${id}/result?format=csv${query}`)).text;
+    const [dated, weekly] = [await solve(DATED), await solve(DATED, 'season=none')];
+    const replan = await finish(
+      await call('POST', `/runs/${weekly.id}/replan`, '{}', { 'content-type': 'application/json' }),
+    );
+
+    expect(await csvOf(dated)).toContain('Start Date');
+    expect(await csvOf(weekly)).toContain('Event,Kind');
+    expect([await csvOf(dated, '&season=none'), await csvOf(replan)]).toEqual(Array(2).fill(await csvOf(weekly)));
+  });
+
+  it.each([
+    ['format=text&only=Nord', /^only has no effect on the format text/],
+    ['format=csv&dates-off=2026-05-24', /^dates-off names 2026-05-24/],
+    ['format=csv&only=Nord', /^$/],
+  ])('that have no effect in %s are named in a header', async (query, warning) => {
+    const { call, solve } = service();
+    const { status, headers } = await call('GET', `/runs/${(await solve(DATED)).id}/result?${query}`);
+    expect([status, headers.get('pitchplan-warning') ?? '']).toEqual([200, expect.stringMatching(warning)]);
+  });
+});
+
 describe("a league's result", () => {
   it.each(['spring', 'north/spring', 'Été 100% a+b?#', 'a%2Fb', 'x/result', 'é'.repeat(450)])(
     'is found by name %#',

@@ -35,6 +35,7 @@ const FILES = {
   'small.txt': SMALL,
   'warned.txt': `${SMALL}MO, 8:00, A U10 DIV 03, 1\n`,
   'settings.txt': `${SMALL}Settings:\nweights = 1 10 1 1 1 1 1 1\n`,
+  'dated.txt': `${SMALL}Settings:\nseason = 2027-05-03..2027-05-09\nstrict = yes\n`,
   'faulty.txt': SMALL.replace('MO, 9:00, 1', 'WE, 9:00, 1').replace('MO, 8:00, 1', 'MO, 8:00, many'),
   'crowded.txt': SMALL.replace('MO, 9:00, 1', 'MO, 9:00, 0'),
   'hard.txt': mycielskiLeague(7),
@@ -98,6 +99,28 @@ describe('a schedule', () => {
     const [chunks, code] = await Promise.all([child.stdout.toArray(), new Promise((done) => child.on('close', done))]);
     expect(code).toBe(0);
     expect(chunks.join('').trimEnd().split('\n')).toHaveLength(301);
+  });
+});
+
+describe('options', () => {
+  it("switch off the file's own with none", async () => {
+    expect((await pitchplan('dated.txt --format csv')).stdout).toContain('05/03/2027');
+    expect((await pitchplan('dated.txt --format csv --season none')).stdout).toContain('Event,Kind,Slot');
+    const strict = `${FILES['warned.txt']}Settings:\nstrict = yes`;
+    expect([(await pitchplan('-', strict)).code, (await pitchplan('- --no-strict', strict)).code]).toEqual([2, 0]);
+  });
+
+  it.each([
+    ['dated.txt --only A', 'only has no effect on the format text'],
+    ['dated.txt --format csv --time-zone UTC', 'time-zone has no effect on the format csv'],
+    ['small.txt --format csv --dates-off 2027-05-05', 'dates-off has no effect without a season'],
+    ['dated.txt --format csv --dates-off 2026-05-05', 'dates-off names 2026-05-05, outside the season'],
+  ])('that have no effect in "%s" bring a warning and no refusal', async (line, warning) => {
+    expect(await pitchplan(line)).toMatchObject({ code: 0, stderr: expect.stringContaining(`warning: ${warning}`) });
+  });
+
+  it("bring no warning for a file's season, which is there for other formats", async () => {
+    expect((await pitchplan('dated.txt')).stderr).toMatch(/^Penalty/);
   });
 });
 

@@ -109,7 +109,7 @@ describe('the notes beside a result', () => {
       'Penalty 100001: at most 0.1% above the best possible. A better schedule may exist, but none is below 100000.',
     ],
     [50, 2, 'Penalty 50: at most 48 above the best possible. A better schedule may exist, but none is below 2.'],
-    [5, 0, 'Penalty 5: at most 5 above the best possible.'],
+    [5, 0, 'Penalty 5: at most 5 above the best possible. A better schedule may exist.'],
   ])('never understate the gap between %i and %i', (penalty, lowerBound, expected) => {
     expect(describeQuality({ penalty, lowerBound })).toBe(expected);
   });

@@ -163,6 +163,9 @@ describeInBrowser('the page', (openPage) => {
     await page.getByLabel('Dates off').fill('soon');
     await button(page, 'Calendar').click();
     expect(await textOf(page, '[role=alert]')).toMatch(/^dates-off takes dates[^.]*"soon"\.$/);
+    await page.getByLabel('Dates off').fill('2026-05-04');
+    await download(page, 'Calendar');
+    expect(await textOf(page, '[role=alert]')).toContain('2026-05-04, outside the season');
     await page.getByLabel('Dates off').fill('2027-05-03..2027-05-04');
     await page.getByRole('dialog').getByRole('combobox').first().selectOption(FORMULA);
     expect((await download(page, 'Dated spreadsheet')).match(/^'=1\+1.*?\d{4}/gm)).toEqual([

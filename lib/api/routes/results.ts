@@ -4,6 +4,7 @@ import { capitalised } from '../../league/words.ts';
 import { FORMAT_FILES } from '../../report/index.ts';
 import { exportOf, publishedExportOf } from '../exports.ts';
 import { findLeagueRun, findPublishedRun, findRun } from '../lookup.ts';
+import { WARNING_HEADER } from '../option-names.ts';
 import { LeagueParams, PublishedQuery, ResultQuery, RunParams } from '../queries.ts';
 import {
   BAD_REQUEST,
@@ -24,8 +25,12 @@ const EXPORTS = FORMATS.map((format) => [
   { schema: format === 'json' ? ResultSchema : { type: 'string' } },
 ]);
 
+const WARNING = {
+  [WARNING_HEADER]: { description: 'Options that had no effect.', schema: { type: 'string' as const } },
+};
+
 const RESULT_RESPONSES = {
-  200: { description: 'The schedule, or why there is none.', content: Object.fromEntries(EXPORTS) },
+  200: { description: 'The schedule, or why there is none.', content: Object.fromEntries(EXPORTS), headers: WARNING },
   ...SEE_OTHER,
   ...BAD_REQUEST,
   422: problem('This export cannot be made, as with a calendar without a season.'),
@@ -81,7 +86,7 @@ const publishedFileRoutes = FORMATS.map((format, at) => ({
     request: { params: LeagueParams, query: PublishedQuery },
     responses: {
       ...RESULT_RESPONSES,
-      200: { description: 'The schedule.', content: Object.fromEntries([EXPORTS[at]]) },
+      200: { description: 'The schedule.', content: Object.fromEntries([EXPORTS[at]]), headers: WARNING },
       ...NO_SCHEDULE,
     },
   }),

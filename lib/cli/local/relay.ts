@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { WARNING_HEADER } from '../../api/option-names.ts';
 import { PROBLEM_TYPE } from '../../api/problem.ts';
 import { readBody } from '../../api/transfers.ts';
 import { type ApiClient, BINARY, problemOf } from '../remote/client.ts';
 
-const ANSWER_HEADERS = ['content-type', 'content-disposition', 'location', 'cache-control', 'allow'];
+const ANSWER_HEADERS = ['content-type', 'content-disposition', 'location', 'cache-control', 'allow', WARNING_HEADER];
 
 /** Passes a request on to a deployed API, so that the page needs neither credentials nor a second origin. */
 export async function relay(client: ApiClient, request: Request): Promise<Response> {

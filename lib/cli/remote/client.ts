@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { WARNING_HEADER } from '../../api/option-names.ts';
 import { Problem } from '../../api/problem.ts';
 import type { PresignedUpload, ProblemDetails } from '../../api/schemas.ts';
 import { INLINE_BYTES } from '../../api/services.ts';
@@ -49,7 +50,14 @@ export class ApiClient {
     url.search = String(request.query ?? '').replaceAll('+', '%20');
     const response = await persist(url, async () => ({ method, body, headers: await this.#sign(url, request) }));
     const location = response.status === 303 && response.headers.get('location');
-    return location ? persist(new URL(location, url), async () => ({ method: 'GET' })) : response;
+    if (!location) return response;
+    const download = await persist(new URL(location, url), async () => ({ method: 'GET' }));
+    const warning = response.headers.get(WARNING_HEADER);
+    if (!warning) return download;
+    return new Response(download.body, {
+      status: download.status,
+      headers: [...download.headers, [WARNING_HEADER, warning]],
+    });
   }
 
   /** Throws a `Problem` unless the answer is a success. */

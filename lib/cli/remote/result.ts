@@ -1,3 +1,4 @@
+import { WARNING_HEADER } from '../../api/option-names.ts';
 import type { Run } from '../../api/schemas.ts';
 import { formatOptions } from '../../league/option-specs.ts';
 import type { Format, GivenOptions } from '../../league/options.ts';
@@ -5,7 +6,7 @@ import type { Result } from '../../report/result.ts';
 import { describeDiagnostics, describeOutcome, renderText } from '../../report/text.ts';
 import { EXIT, exitCodeOf } from '../exit.ts';
 import type { Flags } from '../flags.ts';
-import { checkWritable, formatNamedBy, writeOutput } from '../output.ts';
+import { checkWritable, formatNamedBy, warn, writeOutput } from '../output.ts';
 import type { ApiClient } from './client.ts';
 import { textFlag } from './connect.ts';
 import { describeState, runPath } from './runs.ts';
@@ -37,7 +38,10 @@ export async function printResult(
   const isPrinted = result.assignments !== undefined || (explains && output === undefined);
   if (isPrinted) {
     const query = new URLSearchParams(formatOptions({ ...options, format }));
-    writeOutput(new Uint8Array(await (await api.expect({ method: 'GET', path, query })).arrayBuffer()), output);
+    const response = await api.expect({ method: 'GET', path, query });
+    writeOutput(new Uint8Array(await response.arrayBuffer()), output);
+    const warning = response.headers.get(WARNING_HEADER);
+    if (warning) warn([warning]);
   }
   process.stderr.write(
     (run.state === 'finished' ? '' : `Run ${run.id} ${describeState(run)}.\n`) +

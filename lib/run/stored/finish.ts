@@ -4,7 +4,7 @@ import type { Result } from '../../report/result.ts';
 import { listed } from '../../report/words.ts';
 import { RETRIES } from '../caps.ts';
 import { runKey } from '../keys.ts';
-import { resultOf } from '../outcome.ts';
+import { resultOf, withWarnings } from '../outcome.ts';
 import { select } from '../steps.ts';
 import { checkpointsOf, type Outcome } from './checkpoints.ts';
 import type { StepContext } from './context.ts';
@@ -66,9 +66,8 @@ async function bestResult(context: StepContext, run: RunRecord, state: EndState)
 function withCause(result: Result, { state, error }: Ending): Result {
   if (state === 'finished' || state === 'stopped') return result;
   const cause = state === 'failed' ? `The run failed (${error})` : "The run reached this service's limit on time";
-  const { status, formatVersion: _, ...fields } = result;
   const message = result.assignments ? `${cause}; this is its best schedule until then.` : `${cause}.`;
-  return resultOf(status, { ...fields, warnings: [...(result.warnings ?? []), { message }] });
+  return withWarnings(result, [message]);
 }
 
 async function allFiles({ store }: StepContext, run: RunRecord, result: Result): Promise<RenderedFile[]> {
@@ -81,8 +80,7 @@ async function allFiles({ store }: StepContext, run: RunRecord, result: Result):
   // Subscribers keep a file that this run cannot replace, and whoever sent the league must hear of that.
   const cause = exportFault('ics', options, league) ?? '';
   const message = `In published/, ${listed(outdated)} could not be replaced, and may show an earlier schedule. ${cause}`;
-  const warnings = [...(result.warnings ?? []), { message: message.trimEnd() }];
-  return renderAll({ ...report, result: { ...result, warnings } });
+  return renderAll({ ...report, result: withWarnings(result, [message.trimEnd()]) });
 }
 
 function plainFiles(result: Result): Promise<RenderedFile[]> {

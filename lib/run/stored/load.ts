@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../league/model.ts';
 import { type RunOptions, settleOptions } from '../../league/options.ts';
-import { type Answered, type Job, type Opened, open, ready } from '../job.ts';
+import { type Answered, type Job, NO_BASELINE, type Opened, open, ready } from '../job.ts';
 import { RUN_FILES, runKey } from '../keys.ts';
 import { resultOf } from '../outcome.ts';
 import { EXPLAINING_MS } from '../solve.ts';
@@ -52,7 +52,7 @@ export async function prepareRun(context: StepContext, run: RunRecord): Promise<
     options,
   });
   if (options.baseline === undefined && !baseline && options.movePenalty !== undefined) {
-    return refuse('move-penalty prices moves from a baseline, and no baseline is given.');
+    return refuse(NO_BASELINE);
   }
   if (options.baseline !== undefined && !baseline) {
     const message = `The baseline ${JSON.stringify(options.baseline)} names no league with a schedule.`;

@@ -37,6 +37,13 @@ describe('the API client', () => {
     expect([put.method, put.body.length, put.headers.authorization]).toEqual(['PUT', body.length, undefined]);
   });
 
+  it("keeps the API's warning across a redirect", async () => {
+    const bucket = await stubServer(() => [200, 'rows']);
+    const api = await stubServer(() => [303, '', { location: bucket.url, 'pitchplan-warning': 'No effect.' }]);
+    const response = await new ApiClient(api.url).expect({ method: 'GET', path: '/runs/x/result' });
+    expect([await response.text(), response.headers.get('pitchplan-warning')]).toEqual(['rows', 'No effect.']);
+  });
+
   it('follows a redirect to a large answer without its signature', async () => {
     const bucket = await stubServer(() => [200, '{"penalty":3}']);
     const api = await stubServer(() => [303, '', { location: `${bucket.url}/downloads/x` }]);

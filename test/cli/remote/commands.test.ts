@@ -43,6 +43,17 @@ describe('submit --wait', () => {
   });
 });
 
+it('the remote commands warn of options that have no effect, and go on', async () => {
+  const sent = await remote('submit', saved('as-csv.txt', `${LEAGUE}Settings:\nformat = csv`), '--wait');
+  const [, id] = /^Run (\w+)/.exec(sent.stderr);
+  const answers = [sent, await remote('fetch', id, '--only', 'Nord'), await remote('status', id, '--limit', '3')];
+  expect(answers.map(({ code, stderr }) => [code, /warning: (.*) has no effect/.exec(stderr)?.[1]])).toEqual([
+    [0, 'The file\'s "format = csv"'],
+    [0, 'only'],
+    [0, '--limit'],
+  ]);
+});
+
 describe('submit, status, stop and fetch', () => {
   it('follow a run, end it early, and get its best', async () => {
     const id = (await remote('submit', saved('endless.txt', endlessLeague()))).stdout.trim();

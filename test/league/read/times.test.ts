@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { solve } from '../../../lib/index.ts';
 import { parseOptions } from '../../../lib/league/option-specs.ts';
 import { readLeagueText } from '../../../lib/league/read/index.ts';
 import { formatRange } from '../../../lib/league/time.ts';
+import { solveRequest } from '../../../lib/run/solve.ts';
 import { BASE, located, withBase } from './support.ts';
 
 describe('a range of times', () => {
@@ -78,6 +78,7 @@ describe('dates and zones', () => {
     expect(parseOptions({ season: `${date} to 2027-06-25` }).options.season.first).toBe('2027-05-03');
   });
 
+  const solve = async (league, options) => (await solveRequest({ league, options })).result;
   const withDaysOff = (dates) => `${BASE}Settings:\nseason = 2027-05-03..2027-06-25\ndates-off = ${dates}`;
 
   it('warn of days off that lie wholly outside the season', async () => {
