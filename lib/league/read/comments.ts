@@ -30,9 +30,11 @@ export function hasCommentInCell(text: string): boolean {
 export function withoutComment(line: string, isOneCell = false): string {
   if (!MARKER.test(line)) return line;
   const cells = isOneCell ? [{ from: 0, to: line.length }] : quotedSpans(line);
+  let next = 0;
   for (const { 0: marker, index } of line.matchAll(MARKERS)) {
     if (STARTS_WITH_CELL_ERROR.test(line.slice(index, index + 10))) continue;
-    const cell = cells.find(({ from, to }) => from <= index && index < to);
+    while (cells[next]?.to <= index) next++;
+    const cell = cells[next]?.from <= index ? cells[next] : undefined;
     const after = index + marker.length;
     const standsAlone = /\s/.test(line[index - 1] ?? '') && (after === cell?.to || /\s/.test(line[after]));
     if (!cell || standsAlone || line.slice(cell.from, index).trim() === '') return line.slice(0, index);

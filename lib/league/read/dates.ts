@@ -13,8 +13,17 @@ const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const MONTH = `(${MONTHS.join('|')})[a-z]*\\.?`;
 const DAY = '(\\d\\d?)(?:st|nd|rd|th)?';
 const YEAR_FIRST = /\b(\d{4})([-/.])(\d\d?)\2(\d\d?)\b/g;
+const YEAR_LAST = /\b(\d\d?)([-/.])(\d\d?)\2(\d{4})\b/g;
 const DAY_FIRST = new RegExp(`\\b${DAY}\\.?[ -]${MONTH},?[ -](\\d{4})\\b`, 'gi');
 const MONTH_FIRST = new RegExp(`\\b${MONTH} ${DAY},? (\\d{4})\\b`, 'gi');
+
+const UNCLEAR_DATES: readonly (readonly [RegExp, string])[] = [
+  [/^\d\d?[-/.]\d\d?[-/.]\d+$/, ' Countries differ on whether the day or the month comes first.'],
+  [
+    /^\d{5}$/,
+    ' That is a date saved as a number, which spreadsheets count from different years. Format the cell as a date.',
+  ],
+];
 
 /** Large cities that name no zone of their own. */
 const CITIES_BY_ZONE: Readonly<Record<string, string>> = {
@@ -35,9 +44,7 @@ const CITIES_BY_ZONE: Readonly<Record<string, string>> = {
 
 function parseDate(name: string, text: string): string {
   if (!/^[12]\d{3}-\d\d-\d\d$/.test(text)) {
-    const why = /^\d\d?[-/.]\d\d?[-/.]\d+$/.test(text)
-      ? ' Countries differ on whether the day or the month comes first.'
-      : '';
+    const [, why = ''] = UNCLEAR_DATES.find(([form]) => form.test(text)) ?? [];
     throw new ValueFault(`${name} takes dates as year-month-day, such as 2027-05-03, not ${quote(text)}.${why}`);
   }
   // Date rolls 30 February over into March, so the date has to survive the round trip.
@@ -52,7 +59,15 @@ function isoDate(year: string, month: string, day: string): string {
 
 /** Splits a list of dates and ranges. Writes each date that can mean only one day year first, and each range with dots. */
 function dateWords(text: string): string[] {
+  // One date such as 25/06/2027 shows the order of all beside it. With points, the day comes first everywhere.
+  const numeric = [...text.matchAll(YEAR_LAST)];
+  const isDayFirst = numeric.some(([, first, mark]) => Number(first) > MONTHS.length || mark === '.');
+  const isMonthFirst = numeric.some(([, , , second]) => Number(second) > MONTHS.length);
   return tidyName(text)
+    .replace(YEAR_LAST, (date, first, _mark, second, year) => {
+      if (isDayFirst === isMonthFirst) return date;
+      return isDayFirst ? isoDate(year, second, first) : isoDate(year, first, second);
+    })
     .replace(YEAR_FIRST, (_, year, _mark, month, day) => isoDate(year, month, day))
     .replace(DAY_FIRST, (_, day, month, year) => isoDate(year, month, day))
     .replace(MONTH_FIRST, (_, month, day, year) => isoDate(year, month, day))

@@ -22,6 +22,8 @@ const MOST_LINES_ABOVE_TITLES = 10;
 /** Rules a line out as titles at little cost. */
 const PLAINLY_DATA = /\d:\d|(?:DIV|PRC|OPN) /i;
 const TOTALS = /^[\s,;"]*(?:grand |sub-?)?(?:totals?|sum)[\s\d,;".:]*$/i;
+/** A rule drawn with dashes, or units in brackets under the titles. */
+const DECORATION = /^(?:[\s,;"=_–—-]|\([^\d()]*\))*$/;
 const CLOCK_TIME = /^\d\d?(?::\d\d(?::00)?(?: ?[ap]m)?| ?[ap]m)$/i;
 
 /** A file cut into its sections, which can then be read in the order that they depend on each other. */
@@ -85,7 +87,7 @@ export class Sections {
     const timeAt = layout.columns.indexOf(TIME);
     const endAt = layout.columns.indexOf(END);
     this.eachLine(section, layout.columns, (text, line, titles) => {
-      if (TOTALS.test(text)) return;
+      if (TOTALS.test(text) || DECORATION.test(text)) return;
       const row = titles?.read(text);
       const fields = (row?.fields ?? fieldsOf(text, layout.width)) as string[];
       if (row ? !fields.some(Boolean) && row.untitled.length === 0 : fields.length === 0) return;

@@ -88,5 +88,7 @@ function parseSetting(text: string): Pick<Setting, 'name' | 'value'> {
   if (firstWord && !text.includes('=')) {
     throw new ValueFault(`A setting needs an equals sign after its name: "${firstWord} = …".`);
   }
+  const later = text.split(',').find((cell) => NAMES_BY_LETTERS.has(lettersOf(cell)));
+  if (later) throw new ValueFault(`Put ${later.trim()} before its value, or the titles "Setting" and "Value" above.`);
   throw unknownName('setting', written.toLowerCase(), NAMES);
 }

@@ -3,9 +3,17 @@ import { nameKey } from '../names.ts';
 import { cellsOf, separatorsIn } from './fields.ts';
 
 export interface Column {
-  /** The titles that it goes by, the usual one first. Of two in one row, the earlier here is taken. */
-  readonly titles: readonly string[];
-  readonly isOptional?: boolean;
+  /** Its usual title. */
+  readonly title: string;
+  /** Every title that it goes by, folded. Of two in one row, the earlier here is taken. */
+  readonly keys: readonly string[];
+  readonly isOptional: boolean;
+}
+
+/** `titles` lists those that the column goes by, with commas between them and the usual one first. */
+export function column(titles: string, isOptional = false): Column {
+  const keys = titles.toUpperCase().replaceAll(' ', '').split(',');
+  return { title: titles.split(',')[0], keys: [...keys, ...keys.map((key) => `${key}S`)], isOptional };
 }
 
 export interface TitledRow {
@@ -20,12 +28,11 @@ function keyOf(title: string): string {
   return nameKey(title).replace(/\(.*\)|[^\p{L}]/gu, '');
 }
 
-/** The cell of each column, or -1. A title spelled exactly goes before a plural. */
+/** The cell of each column, or -1. */
 function positionsOf(cells: readonly string[], columns: readonly Column[]): number[] {
   const free = cells.map(keyOf);
-  return columns.map(({ titles }) => {
-    const keys = titles.map(keyOf);
-    const key = [...keys, ...keys.map((each) => `${each}S`)].find((each) => free.includes(each));
+  return columns.map(({ keys }) => {
+    const key = keys.find((each) => free.includes(each));
     const at = key === undefined ? -1 : free.indexOf(key);
     if (at >= 0) free[at] = '';
     return at;
@@ -71,9 +78,7 @@ export class Titles {
     this.isInOneCell = isInOneCell;
     this.needsSeveral = columns.filter(({ isOptional }) => !isOptional).length > 1;
     this.positions = positionsOf(cells, columns);
-    this.missing = columns.flatMap(({ titles, isOptional }, at) =>
-      this.positions[at] < 0 && !isOptional ? titles[0] : [],
-    );
+    this.missing = columns.flatMap(({ title, isOptional }, at) => (this.positions[at] < 0 && !isOptional ? title : []));
     const taken = this.positions.flatMap((at) => (at < 0 ? [] : keyOf(cells[at])));
     const others = cells.filter((cell, at) => cell && !this.positions.includes(at));
     this.repeated = others.filter((cell) => taken.includes(keyOf(cell)));

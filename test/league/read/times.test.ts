@@ -74,9 +74,19 @@ describe('a time with no AM or PM', () => {
 });
 
 describe('dates and zones', () => {
-  it.each(['2027/5/3', '2027.05.03', '3 May 2027', '03-May-2027', 'May 3rd, 2027'])('read %s as 3 May', (date) => {
-    expect(parseOptions({ season: `${date} to 2027-06-25` }).options.season.first).toBe('2027-05-03');
-  });
+  it.each(['2027/5/3', '2027.05.03', '03.05.2027', '3 May 2027', '03-May-2027', 'May 3rd, 2027'])(
+    'read %s as 3 May',
+    (date) => {
+      expect(parseOptions({ season: `${date} to 2027-06-25` }).options.season.first).toBe('2027-05-03');
+    },
+  );
+
+  it.each(['03/05/2027..25/06/2027', '5/3/2027..6/25/2027'])(
+    'take the order of %s from the date that shows it',
+    (season) => {
+      expect(parseOptions({ season }).options.season).toEqual({ first: '2027-05-03', last: '2027-06-25' });
+    },
+  );
 
   const solve = async (league, options) => (await solveRequest({ league, options })).result;
   const withDaysOff = (dates) => `${BASE}Settings:\nseason = 2027-05-03..2027-06-25\ndates-off = ${dates}`;

@@ -38,6 +38,7 @@ describe('a row of titles', () => {
     ['an end column', 'Day,Start,End,Max,Min\nMO,9:00,10:00,3,1', { start: 540, max: 3, min: 1 }],
     ['no minimum', 'Max,Day,Time\n3,MO,9:00', { start: 540, max: 3, min: 0 }],
     ['each row in one cell', '"Time, Day, Min, Max";;\n"9:00, MO, 1, 3";;', { start: 540, max: 3, min: 1 }],
+    ['units and a rule below it', 'Day,Time,Min,Max\n,(local),-,(teams)\n-----\nMO,9:00,1,3', { max: 3, min: 1 }],
     ['a caption above it', 'Spring, all fields\n\nDay,Time,Min,Max\nMO,9:00,1,3', { max: 3, min: 1 }],
     ['other titles further down', 'Day,Time,Max,Min\nMO,10:00,1,1\nDay,Time,Min,Max\nMO,9:00,1,3', { max: 3, min: 1 }],
   ])('may have %s', (_, lines, slot) => {
