@@ -77,7 +77,7 @@ export class Sections {
         titles = found ?? titles;
         if (found || titles?.missing.length) continue;
         visit(text, line, titles);
-        this.doubtComment(line);
+        this.doubtComment(line, line === block.heading ? this.textAt(line) : text);
       }
     }
   }
@@ -154,10 +154,12 @@ export class Sections {
   /** The line of the block's first row of titles, if nothing but free text stands above it. */
   private findTitles(block: Block, columns: readonly Column[]): number | undefined {
     const last = columns.length === 0 ? 0 : Math.min(block.last, block.heading + MOST_LINES_ABOVE_TITLES);
+    const above: string[] = [];
     for (let line = block.heading; line <= last; line++) {
       const text = line === block.heading ? block.rest : this.textAt(line);
-      if (mayBeData(text) || cellErrorIn(text)) return undefined;
-      if (Titles.of(text, columns)) return line;
+      above.push(text);
+      if (Titles.of(text, columns))
+        return above.some((each) => mayBeData(each) || cellErrorIn(each)) ? undefined : line;
     }
     return undefined;
   }
@@ -178,9 +180,9 @@ export class Sections {
   }
 
   /** Says so where a comment has probably taken the end of a name, beside any fault that came of it. */
-  private doubtComment(line: number): void {
+  private doubtComment(line: number, text: string): void {
     const { lines, errors, warnings } = this.source;
-    const doubt = doubtfulComment(lines[line - 1], this.textAt(line));
+    const doubt = doubtfulComment(lines[line - 1], text);
     if (!doubt || errors.amend(line, doubt.message) || warnings.amend(line, doubt.message)) return;
     if (doubt.isLikelyName) warnings.add(line, 'a doubtful name', doubt.message);
   }

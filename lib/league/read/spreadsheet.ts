@@ -38,7 +38,7 @@ export function commentOutNotes(lines: string[]): { title: string; line: number 
   const rowsOf = (line: string): { separator: string; cells: string[] }[] =>
     separatorsIn(line).map((separator) => ({ separator, cells: cellsOf(withoutComment(line), separator) }));
   const isSection = (cell: string): boolean => headingOf(cell)?.section !== undefined;
-  const first = lines.findIndex((line) => isRow(line) && rowsOf(line).some(({ cells }) => cells.some(isSection)));
+  const first = lines.findIndex((line) => headingOf(line) && rowsOf(line).some(({ cells }) => cells.some(isSection)));
   const row =
     first < 0 ? undefined : rowsOf(lines[first]).find(({ cells }) => cells.some((cell) => NOTES_TITLE.test(cell)));
   if (!row) return undefined;

@@ -7,13 +7,22 @@ export interface Column {
   readonly title: string;
   /** Every title that it goes by, folded. Of two in one row, the earlier here is taken. */
   readonly keys: readonly string[];
+  /** Found in every line that has one of its titles, so that most other lines need not be split. */
+  readonly hint: RegExp;
   readonly isOptional: boolean;
 }
 
 /** `titles` lists those that the column goes by, with commas between them and the usual one first. */
 export function column(titles: string, isOptional = false): Column {
   const keys = titles.toUpperCase().replaceAll(' ', '').split(',');
-  return { title: titles.split(',')[0], keys: [...keys, ...keys.map((key) => `${key}S`)], isOptional };
+  const hint = new RegExp(
+    titles
+      .split(', ')
+      .map((title) => title.split(' ')[0])
+      .join('|'),
+    'i',
+  );
+  return { title: titles.split(',')[0], keys: [...keys, ...keys.map((key) => `${key}S`)], hint, isOptional };
 }
 
 export interface TitledRow {
@@ -61,6 +70,8 @@ export class Titles {
 
   /** Undefined unless the line names two of the columns, or the only one. */
   static of(text: string, columns: readonly Column[]): Titles | undefined {
+    const needed = Math.min(2, columns.length);
+    if (columns.filter(({ hint }) => hint.test(text)).length < needed) return undefined;
     const readings = separatorsIn(text).flatMap((separator) => {
       const cells = cellsOf(text, separator);
       const plain = new Titles(cells, columns, separator, false);
@@ -69,7 +80,7 @@ export class Titles {
         : [plain, new Titles(cellsWithin(cells), columns, separator, true)];
     });
     const best = readings.reduce((most, next) => (next.matches > most.matches ? next : most));
-    return best.matches >= Math.min(2, columns.length) ? best : undefined;
+    return best.matches >= needed ? best : undefined;
   }
 
   private constructor(cells: readonly string[], columns: readonly Column[], separator: string, isInOneCell: boolean) {
