@@ -19,17 +19,17 @@ function halfHoursOf({ weekdays, start, end }) {
 const share = (a, b) => !halfHoursOf(a).isDisjointFrom(halfHoursOf(b));
 
 describe('weekly times', () => {
-  it('overlap exactly when they share a minute of the week', () => {
+  it('overlap exactly when they share a minute of the week', async () => {
     const agrees = fc.property(stretch, stretch, (a, b) => overlap(a, b) === share(a, b));
-    fc.assert(agrees, { seed: 1, numRuns: 3000 });
+    await fc.assert(agrees, { seed: 1, numRuns: 3000 });
   });
 
-  it('overlap exactly when some moment of the bound has both', () => {
+  it('overlap exactly when some moment of the bound has both', async () => {
     const agrees = fc.property(fc.array(stretch, { minLength: 2, maxLength: 5 }), (times) => {
       const all = moments({ slots: times.map((time, index) => ({ ...time, index })) });
       return all.some((slots) => slots.includes(0) && slots.includes(1)) === share(times[0], times[1]);
     });
-    fc.assert(agrees, { seed: 1, numRuns: 1000 });
+    await fc.assert(agrees, { seed: 1, numRuns: 1000 });
   });
 });
 

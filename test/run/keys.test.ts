@@ -22,9 +22,9 @@ describe('keys', () => {
     expect(leagueNameOf(key)).toBe(name);
   });
 
-  it('keep any name inside results/, within 1,024 bytes, and unchanged by URL rules', () => {
+  it('keep any name inside results/, within 1,024 bytes, and unchanged by URL rules', async () => {
     const piece = fc.constantFrom('.', '..', '/', '\\', '\n', '\0', 'runs', 'é', '足'.repeat(200), '😀'.repeat(130));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(piece, { maxLength: 9 }), (pieces) => {
         const key = leagueKey('results', pieces.join(''), 'schedule.html');
         expect(key).toMatch(/^results\/[^\p{Cc}\\]+\/schedule\.html$/u);

@@ -17,7 +17,7 @@ const TITLES = {
 };
 
 describe('a row of titles', () => {
-  it('sets the order of the columns, whatever the separator and wherever an unknown column stands', () => {
+  it('sets the order of the columns, whatever the separator and wherever an unknown column stands', async () => {
     const order = fc.shuffledSubarray([0, 1, 2, 3, 4], { minLength: 5 });
     const reads = fc.property(order, fc.constantFrom(',', ';', '\t'), (columns, separator) => {
       const arranged = (cells, extra) => columns.map((at) => (at === 4 ? extra : (cells[at] ?? ''))).join(separator);
@@ -31,7 +31,7 @@ describe('a row of titles', () => {
       expect({ ...rest, warnings: [] }).toEqual(clean);
       expect(warnings).toMatchObject([{ message: 'The column "Where" is ignored.' }]);
     });
-    fc.assert(reads, { seed: 3, numRuns: 100 });
+    await fc.assert(reads, { seed: 3, numRuns: 100 });
   });
 
   it.each([

@@ -19,8 +19,8 @@ const { tree } = fc.letrec((tie) => ({
 }));
 
 describe('a checkpoint', () => {
-  it('gives back any tree of JSON values, numbers and typed arrays', () => {
-    fc.assert(
+  it('gives back any tree of JSON values, numbers and typed arrays', async () => {
+    await fc.assert(
       fc.property(tree, (value) => void expect(decodeCheckpoint(encodeCheckpoint(value))).toEqual(value)),
       { seed: 1, numRuns: 300 },
     );
