@@ -67,17 +67,20 @@ export class Sections {
       if (block.section !== section) continue;
       const firstTitles = this.findTitles(block, columns);
       let titles: Titles | undefined;
+      let hasRows = false;
       for (let line = firstTitles ?? block.heading; line <= block.last; line++) {
         const text = line === block.heading ? block.rest : this.textAt(line);
         if (!text) continue;
-        // Titles may come again further down, as at the top of each printed page.
         const mayBeTitles = line === firstTitles || (columns.length > 0 && !PLAINLY_DATA.test(text));
         const found = mayBeTitles ? Titles.of(text, columns) : undefined;
-        if (found) this.checkTitles(found, line);
-        titles = found ?? titles;
-        if (found || titles?.missing.length) continue;
-        visit(text, line, titles);
-        this.doubtComment(line, line === block.heading ? this.textAt(line) : text);
+        if (found && (!hasRows || found.repeats(titles))) {
+          this.checkTitles(found, line);
+          titles = found;
+        } else if (!titles?.missing.length) {
+          hasRows ||= withoutPadding(text) !== '';
+          visit(text, line, titles);
+          this.doubtComment(line, line === block.heading ? this.textAt(line) : text, titles);
+        }
       }
     }
   }
@@ -90,7 +93,8 @@ export class Sections {
       if (TOTALS.test(text) || DECORATION.test(text)) return;
       const row = titles?.read(text);
       const fields = (row?.fields ?? fieldsOf(text, layout.width)) as string[];
-      if (row ? !fields.some(Boolean) && row.untitled.length === 0 : fields.length === 0) return;
+      const isOnlyNotes = row && !fields.some(Boolean) && row.untitled.length === 0 && !mayBeData(text);
+      if (isOnlyNotes || fields.length === 0) return;
       const fault =
         cellFault(text, fields) ?? (row ? untitledFault(row.untitled) : layoutFault(section, layout, timeAt, fields));
       if (fault) return this.source.errors.add(line, 'text that fits nothing', fault);
@@ -180,11 +184,11 @@ export class Sections {
   }
 
   /** Says so where a comment has probably taken the end of a name, beside any fault that came of it. */
-  private doubtComment(line: number, text: string): void {
+  private doubtComment(line: number, text: string, titles: Titles | undefined): void {
     const { lines, errors, warnings } = this.source;
     const doubt = doubtfulComment(lines[line - 1], text);
     if (!doubt || errors.amend(line, doubt.message) || warnings.amend(line, doubt.message)) return;
-    if (doubt.isLikelyName) warnings.add(line, 'a doubtful name', doubt.message);
+    if (doubt.isLikelyName && !titles?.endsUnread(text)) warnings.add(line, 'a doubtful name', doubt.message);
   }
 
   /** Free text is ignored, so a slot, an event or a setting that has lost its heading must not pass for it. */

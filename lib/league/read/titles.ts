@@ -100,6 +100,17 @@ export class Titles {
     return this.positions.filter((at) => at >= 0).length;
   }
 
+  /** Whether these can be the earlier titles again, as at the top of a printed page, and not a row with such words. */
+  repeats(earlier: Titles | undefined): boolean {
+    const count = ({ cells }: Titles): number => cells.filter(Boolean).length;
+    return this.unknown.join() === (earlier?.unknown.join() ?? '') && count(this) === count(earlier ?? this);
+  }
+
+  /** Whether the line's last cell stands in a column that is not read. */
+  endsUnread(text: string): boolean {
+    return this.unknown.includes(this.cells[cellsOf(text, this.separator).length - 1]);
+  }
+
   read(text: string): TitledRow {
     let cells = cellsOf(text, this.separator);
     const mayHoldRow = this.isInOneCell || (this.needsSeveral && cells[0] !== '');

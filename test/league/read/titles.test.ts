@@ -77,6 +77,18 @@ describe('a row of titles', () => {
     expect(located(withBase(`Game slots:\n${lines}`).errors)).toEqual([expect.stringMatching(message)]);
   });
 
+  it('is not seen in a note that happens to be a title, nor is a name in a note with #', () => {
+    const { league, warnings } = withBase('Games:\nTeam,Notes\nAB U12 DIV 01,gate #2\n,game\nAB U12 DIV 02,');
+    expect([league.events.length, located(warnings)]).toEqual([5, ['11: The column "Notes" is ignored.']]);
+  });
+
+  it.each(['Team,Notes\nAB U12 DIV 01,\nAB U12 DIV02,practice', 'Notes,Team\n,AB U12 DIV 01\nAB U12 DIV 02,'])(
+    'loses no event in silence in %j',
+    (lines) => {
+      expect(withBase(`Games:\n${lines}`).errors).toMatchObject([{ line: 13 }]);
+    },
+  );
+
   it('never makes a caption of the data above it', () => {
     expect(withBase('Games:\nAB U12 DIV 01\nTeam\nAB U12 DIV 02').league.events).toHaveLength(5);
   });
