@@ -71,7 +71,8 @@ export class Titles {
   /** Undefined unless the line names two of the columns, or the only one. */
   static of(text: string, columns: readonly Column[]): Titles | undefined {
     const needed = Math.min(2, columns.length);
-    if (columns.filter(({ hint }) => hint.test(text)).length < needed) return undefined;
+    const folded = nameKey(text);
+    if (columns.filter(({ hint }) => hint.test(folded)).length < needed) return undefined;
     const readings = separatorsIn(text).flatMap((separator) => {
       const cells = cellsOf(text, separator);
       const plain = new Titles(cells, columns, separator, false);

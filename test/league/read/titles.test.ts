@@ -9,7 +9,7 @@ const clean = withoutLines(readLeagueText(CLEAN));
 const TITLES = {
   'Game slots:': ['Day', 'Start time', 'Max (games)', 'MIN'],
   'Practice slots:': ['Days', 'From', 'Capacity', 'Minimum'],
-  'Games:': ['Teams'],
+  'Games:': ['Ｔｅａｍｓ'],
   'Practices:': ['Name'],
   'Unwanted:': ['Event', 'Weekday', 'Time'],
   'Preferences:': ['day', 'time', 'team', 'weight'],
