@@ -1,7 +1,10 @@
-import { OPTION_NAMES } from '../league/option-specs.ts';
+import { OPTION_NAMES, OPTION_SPECS } from '../league/option-specs.ts';
+import { shapesExport } from '../report/unused-options.ts';
 
 /** The options that shape an export and have no bearing on the search. */
-export const EXPORT_OPTIONS: readonly string[] = ['season', 'time-zone', 'dates-off', 'only'];
+export const EXPORT_OPTIONS: readonly string[] = OPTION_SPECS.filter(({ key }) => shapesExport(key)).map(
+  ({ name }) => name,
+);
 
 /** The options of a stored run. A format is chosen when the result is fetched, and threads by the service. */
 export const RUN_OPTIONS: readonly string[] = OPTION_NAMES.filter((name) => name !== 'format' && name !== 'threads');

@@ -100,7 +100,7 @@ export function writeFailure(json: string, path: string): string | undefined {
 
 /** Whatever the file holds, unless that is nothing or an earlier failure, which must not displace the kept schedule. */
 function scheduleAt(path: string): Buffer | undefined {
-  if (isStream(path) || !fs.existsSync(path)) return undefined;
+  if (!fs.existsSync(path)) return undefined;
   const content = fs.readFileSync(path);
   try {
     const { status, assignments } = JSON.parse(String(content));

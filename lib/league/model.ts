@@ -1,6 +1,9 @@
 import type { Policy } from './policy.ts';
 import type { WeeklyTime } from './time.ts';
 
+/** Version 2 reads `#` and `//` between quotes as text. A stored run names the version that its input is read by. */
+export const LEAGUE_FORMAT_VERSION = 2;
+
 export type Kind = 'game' | 'practice';
 
 /** A position in `League.events`. */

@@ -1,6 +1,5 @@
 import { formatCount, LIMITS, TOO_LARGE } from '../limits.ts';
 import { type DecodedFile, locate, Refusal } from './findings.ts';
-import { ignoredColumns } from './sections.ts';
 import { commentOutNotes, joinWrappedCells } from './spreadsheet.ts';
 
 const ZIP = 'PK\x03\x04';
@@ -26,7 +25,7 @@ export function decodeLeagueText(input: Uint8Array | string): DecodedFile {
   const lines = decodeTextLines(input);
   joinWrappedCells(lines);
   const notes = commentOutNotes(lines);
-  return { lines, warnings: notes ? [locate({ lines }, notes.line, ignoredColumns([notes.title]))] : [] };
+  return { lines, warnings: notes ? [locate({ lines }, notes.line, notes.message)] : [] };
 }
 
 /** The lines of any text file. Throws a `Refusal`. */

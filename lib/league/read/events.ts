@@ -3,7 +3,7 @@ import { citeLines } from '../lines.ts';
 import type { Kind, LeagueEvent } from '../model.ts';
 import { nameKey, nearestKey } from '../names.ts';
 import type { Policy } from '../policy.ts';
-import { withoutComment } from './comments.ts';
+import { hasMarker, withoutComment } from './comments.ts';
 import { parseEventName, parseTierName, spellingFault } from './event-name.ts';
 import { quote, Refusal, type Source } from './findings.ts';
 import { isHeading } from './headings.ts';
@@ -44,7 +44,7 @@ export class EventTable {
   find(name: string): LeagueEvent | undefined {
     const exact = this.byKey.get(name) ?? this.bySpelling.get(name) ?? this.byKey.get(nameKey(name));
     // A remark may follow the name inside its cell, as in "AB U10 DIV 01 #same coach".
-    return exact ?? this.byKey.get(nameKey(withoutComment(name)));
+    return exact ?? (hasMarker(name) ? this.byKey.get(nameKey(withoutComment(name))) : undefined);
   }
 
   /** Why `find` found nothing, and which event was probably meant. */

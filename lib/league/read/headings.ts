@@ -56,6 +56,11 @@ export function isHeading(line: string): boolean {
   return heading?.section !== undefined && heading.hasColon;
 }
 
+/** A line without its comment. Nothing for one past the limit on length, which is refused whatever it holds. */
+export function contentOf(line: string): string {
+  return line.length > LIMITS.lineLength ? '' : withoutComment(line);
+}
+
 /** Whether a line with no comment is certainly a slot, a setting or, if `mayBeEvents`, a line of events. */
 export function isData(text: string, mayBeEvents = true): boolean {
   const fields = fieldsOf(text, 4);

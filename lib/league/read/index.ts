@@ -1,5 +1,5 @@
 import { formatCount, LIMITS } from '../limits.ts';
-import type { Diagnostic, League } from '../model.ts';
+import { type Diagnostic, LEAGUE_FORMAT_VERSION, type League } from '../model.ts';
 import type { RunOptions } from '../options.ts';
 import { migrateFromVersion1 } from './comments.ts';
 import { decodeLeague, decodeLeagueText } from './decode.ts';
@@ -22,9 +22,6 @@ export interface Reading {
   /** Further warnings, which hold unless a caller overrules the file's `season` or `dates-off`. */
   readonly dateWarnings?: Diagnostic[];
 }
-
-/** Version 2 reads `#` and `//` between quotes as text. A stored run names the version that its input is read by. */
-export const LEAGUE_FORMAT_VERSION = 2;
 
 /** A file with this many faults is something other than a league, and reading on would only take time. */
 const MOST_ERRORS = 100_000;

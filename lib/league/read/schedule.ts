@@ -102,22 +102,27 @@ function parseText(lines: readonly string[], league: League, slots: SlotTable): 
       errors.add(line, 'too many characters', 'This line is too long to be part of a schedule.');
       continue;
     }
-    const text = textOf(withoutComment(raw));
+    const plain = withoutComment(raw);
+    const text = textOf(plain);
     if (!text) continue;
     if (/^No valid schedule/i.test(text)) throw new Refusal(NO_SCHEDULE, line);
     if (/^Subject, ?Start Date/i.test(text)) throw new Refusal(DATED_EXPORT, line);
     const claim = /^Eval[- ]?value[ ,:]*(\d+(?:\.\d+)?)?$/i.exec(text);
-    const found = written.length === 0 ? Titles.of(withoutComment(raw), SCHEDULE_COLUMNS) : undefined;
-    if (claim?.[1]) claimedPenalty = Number(claim[1]);
-    if (found?.missing.length === 0) titles = found;
-    if (claim || found?.missing.length === 0) continue;
+    if (claim) {
+      if (claim[1]) claimedPenalty = Number(claim[1]);
+      continue;
+    }
+    const found = written.length === 0 ? Titles.of(plain, SCHEDULE_COLUMNS) : undefined;
+    if (found?.missing.length === 0) {
+      titles = found;
+      continue;
+    }
     // A name is printed with no quotes around its # or //, so the league decides whether one starts a comment.
-    const readings = [...new Set([withoutComment(raw, true), withoutComment(raw)])].map((each) =>
-      entryFields(each, titles),
-    );
-    const isKnown = ([name, , time]: (string | undefined)[]): boolean =>
-      Boolean(name && time && slots.timeOf(time) && findEvent(league, name));
-    const [name, day, time] = readings.find(isKnown) ?? readings.findLast((fields) => fields[2]) ?? [];
+    const asOneCell = withoutComment(raw, true);
+    const [name, day, time] =
+      asOneCell === plain
+        ? entryFields(plain, titles)
+        : likelierEntry([entryFields(asOneCell, titles), entryFields(plain, titles)], league, slots);
     const start = time === undefined ? undefined : slots.timeOf(time)?.start;
     if (name && day && start !== undefined) {
       written.push({ line, name, day, start });
@@ -130,8 +135,16 @@ function parseText(lines: readonly string[], league: League, slots: SlotTable): 
   return { written, errors: errors.list(), ...(claimedPenalty !== undefined && { claimedPenalty }) };
 }
 
+type EntryFields = (string | undefined)[];
+
+/** The first reading of a line that names one of the league's events, or else the last that has a time. */
+function likelierEntry(readings: readonly EntryFields[], league: League, slots: SlotTable): EntryFields {
+  const known = readings.find(([name, , time]) => name && time && slots.timeOf(time) && findEvent(league, name));
+  return known ?? readings.findLast(([, , time]) => time) ?? [];
+}
+
 /** The event, day and time of `event : day, time`, or of a spreadsheet's row. */
-function entryFields(text: string, titles: Titles | undefined): (string | undefined)[] {
+function entryFields(text: string, titles: Titles | undefined): EntryFields {
   // A name is printed as it is, with no quotes around its commas, so the line is tried as it stands first.
   for (const candidate of [tidyName(text), textOf(text)]) {
     const match = DAY_AND_TIME.exec(candidate);

@@ -3,7 +3,7 @@ import { nameKey, nearestName, tidyName } from '../names.ts';
 import { cellErrorIn, doubtfulComment, withoutComment } from './comments.ts';
 import { fieldsOf, textOf, withoutPadding } from './fields.ts';
 import { listOf, printable, quote, Refusal, type Source } from './findings.ts';
-import { type Heading, headingOf, isData, mayBeData, SECTION_NAMES, type SectionName } from './headings.ts';
+import { contentOf, type Heading, headingOf, isData, mayBeData, SECTION_NAMES, type SectionName } from './headings.ts';
 import { END, type Layout, TIME, usualTitles } from './layouts.ts';
 import { type Column, Titles } from './titles.ts';
 
@@ -121,8 +121,7 @@ export class Sections {
   }
 
   private textAt(line: number): string {
-    const text = this.source.lines[line - 1];
-    return text.length > LIMITS.lineLength ? '' : withoutComment(text);
+    return contentOf(this.source.lines[line - 1]);
   }
 
   private noteHeading(line: number, { label, section: known, hasColon, rest }: Heading): void {

@@ -3,13 +3,14 @@ import { LIMITS } from '../limits.ts';
 import { withoutComment } from './comments.ts';
 import { cellsOf, quoteField, separatorsIn, textOf } from './fields.ts';
 import { headingOf, isHeading } from './headings.ts';
+import { ignoredColumns } from './sections.ts';
 
 const MOST_LINES_IN_A_CELL = 50;
 /** A quote opens a field before any comment, and the line ends inside it. */
 const OPEN_CELL = /^(?:(?:"(?:[^"]|"")*"|[^"#/,;\t]*)[,;\t])*"(?:[^"]|"")*$/;
 const INSIDE_CELL = /^(?:[^"]|"")*$/;
-const NOTES_TITLE = /^(?:notes?|remarks?|comments?|memo)$/i;
 const CLOSES_CELL = /^(?:[^"]|"")*"(?:[,;\t]|$)/;
+const NOTES_TITLE = /^(?:notes?|remarks?|comments?|memo)$/i;
 
 /**
  * A spreadsheet saves a cell that holds a line break as several lines between one pair of quotes. This moves them up
@@ -31,9 +32,9 @@ export function joinWrappedCells(lines: string[]): void {
 
 /**
  * A column titled "Notes" beside the first heading runs down the whole sheet, across its sections. This turns its
- * cells into comments, and gives its title with the line of that.
+ * cells into comments, and gives the warning for the line of its title.
  */
-export function commentOutNotes(lines: string[]): { title: string; line: number } | undefined {
+export function commentOutNotes(lines: string[]): { line: number; message: string } | undefined {
   const isRow = (line: string): boolean => line.length <= LIMITS.lineLength;
   const rowsOf = (line: string): { separator: string; cells: string[] }[] =>
     separatorsIn(line).map((separator) => ({ separator, cells: cellsOf(withoutComment(line), separator) }));
@@ -56,5 +57,5 @@ export function commentOutNotes(lines: string[]): { title: string; line: number 
     if (note === undefined) continue;
     lines[at] = `${cells.map(quoteField).join(row.separator)}${note && ` # ${note} `}${lines[at].slice(text.length)}`;
   }
-  return { title: row.cells[column], line: first + 1 };
+  return { line: first + 1, message: ignoredColumns([row.cells[column]]) };
 }

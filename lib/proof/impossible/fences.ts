@@ -8,7 +8,7 @@ export function isFence(constraint: Constraint): constraint is Fence {
   return constraint.shape === 'barred' || constraint.shape === 'pinned';
 }
 
-export function fencedEvents(fence: Fence): readonly EventIndex[] {
+function fencedEvents(fence: Fence): readonly EventIndex[] {
   return fence.shape === 'barred' ? fence.events : [fence.event];
 }
 

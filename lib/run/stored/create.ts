@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { LEAGUE_FORMAT_VERSION } from '../../league/model.ts';
 import type { GivenOptions } from '../../league/options.ts';
-import { LEAGUE_FORMAT_VERSION } from '../../league/read/index.ts';
 import { digestOf, indexKey, RUN_FILES, runIdOf, runKey } from '../keys.ts';
 import type { Store } from '../store.ts';
 import { writeDocument, writeOnce } from './documents.ts';

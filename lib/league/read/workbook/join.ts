@@ -2,10 +2,18 @@
 import { formatCount, LIMITS } from '../../limits.ts';
 import type { Sheets } from '../../model.ts';
 import { nameKey, nearestKey } from '../../names.ts';
-import { withoutComment } from '../comments.ts';
 import { type DecodedFile, listOf, locate, quote, Refusal } from '../findings.ts';
-import { headingOf, isData, isHeading, mayBeData, SECTION_NAMES, type SectionName, sectionNamed } from '../headings.ts';
-import { ignoredColumns, strayData } from '../sections.ts';
+import {
+  contentOf,
+  headingOf,
+  isData,
+  isHeading,
+  mayBeData,
+  SECTION_NAMES,
+  type SectionName,
+  sectionNamed,
+} from '../headings.ts';
+import { strayData } from '../sections.ts';
 import { commentOutNotes } from '../spreadsheet.ts';
 
 export interface SheetRows {
@@ -23,15 +31,15 @@ interface LeagueSheet extends SheetRows {
   readonly notes: ReturnType<typeof commentOutNotes>;
 }
 
-const holds = (test: (text: string) => boolean) => (row: string) =>
-  row.length <= LIMITS.lineLength && test(withoutComment(row));
+const holdsData = (row: string): boolean => isData(contentOf(row));
+const mayHoldData = (row: string): boolean => mayBeData(contentOf(row));
 
 /** A sheet is part of the league when it has a section's heading or name. Throws a `Refusal`. */
 export function joinSheets(visible: readonly SheetRows[]): DecodedFile {
   let chosen = visible.filter(({ name, rows }) => sectionNamed(name) || rows.some(isHeading));
   // A sheet of notes may well have a cell "Games", so headings with no colon count only when nothing else does.
   if (chosen.length === 0)
-    chosen = visible.filter(({ rows }) => rows.some((row) => headingOf(row)?.section) && rows.some(holds(mayBeData)));
+    chosen = visible.filter(({ rows }) => rows.some((row) => headingOf(row)?.section) && rows.some(mayHoldData));
   if (chosen.length === 0) {
     throw new Refusal(
       'No sheet of this workbook has a section such as "Game slots:" or "Games:", or is named after one.',
@@ -44,7 +52,7 @@ export function joinSheets(visible: readonly SheetRows[]): DecodedFile {
   const file = isOneSheet ? { lines: parts[0].rows } : concatenate(parts);
   const ofNotes = parts.flatMap(({ notes }, at) => {
     const offset = 'sheets' in file ? file.sheets[at].line : 0;
-    return notes ? [locate(file, offset + notes.line, ignoredColumns([notes.title]))] : [];
+    return notes ? [locate(file, offset + notes.line, notes.message)] : [];
   });
   const passedOver = visible.filter((sheet) => !chosen.includes(sheet)).flatMap(passedOverWarning);
   return { ...file, warnings: [...passedOver.map((message) => ({ message })), ...ofNotes] };
@@ -60,7 +68,7 @@ function survey({ name, rows }: SheetRows): LeagueSheet {
   });
   const first = headings.findIndex(Boolean);
   const above = first < 0 ? rows : rows.slice(0, first);
-  const implied = first < 0 || above.some(holds(isData)) ? named : undefined;
+  const implied = first < 0 || above.some(holdsData) ? named : undefined;
   const sections = new Set([implied, ...headings].filter((section) => section !== undefined));
   return { name, rows, implied, sections, above, notes };
 }
@@ -90,7 +98,7 @@ function concatenate(parts: readonly LeagueSheet[]): { lines: string[]; sheets: 
   });
   const lines = parts.flatMap(({ name, rows, implied, above }) => {
     if (implied) return [`${implied}:`].concat(rows);
-    const stray = above.findIndex(holds(isData));
+    const stray = above.findIndex(holdsData);
     if (stray >= 0)
       throw new Refusal(`Row ${stray + 1} of ${quote(name)}: ${strayData("above the sheet's first section")}`);
     // Left as it is, a sheet's caption would belong to the last section of the sheet before.
@@ -102,7 +110,7 @@ function concatenate(parts: readonly LeagueSheet[]): { lines: string[]; sheets: 
 /** Nothing for a sheet of plain notes. */
 function passedOverWarning({ name, rows }: SheetRows): string[] {
   const section = sectionNamed(nearestKey(nameKey(name), SECTION_NAMES.map(nameKey), 1) ?? '');
-  if (!section && !rows.some(holds(mayBeData))) return [];
+  if (!section && !rows.some(mayHoldData)) return [];
   const remedy = section ? `name it "${section}"` : 'name it after its section or give it a heading such as "Games:"';
   return [`The sheet ${quote(name)} is not read. If it is part of the league, ${remedy}; if not, hide it.`];
 }
