@@ -1,5 +1,5 @@
 import type { Entrant } from './leagues.ts';
-import { hasCpSat, type Program, type Run, runSolver } from './measure.ts';
+import { hasCpSat, type Measurement, type Program, runSolver } from './measure.ts';
 
 export interface Contender {
   readonly name: string;
@@ -34,6 +34,6 @@ export function runOnce(
   { file, seconds }: Entrant,
   seed: number,
   target?: number,
-): Run {
+): Measurement {
   return runSolver(program, { file, seconds, seed, threads, strategy, target, searchOnly });
 }

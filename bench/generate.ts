@@ -1,5 +1,5 @@
 import { CALGARY } from '../lib/league/policy.ts';
-import { formatSlot, overlap, type WeeklyTime } from '../lib/league/time.ts';
+import { formatSlot, overlap, type WeeklyTime } from '../lib/model/time.ts';
 import { Random } from '../lib/search/random.ts';
 
 export interface Recipe {

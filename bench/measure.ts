@@ -12,7 +12,7 @@ const OVERRUN = 1.5;
 export type Program = 'search' | 'local-search' | 'highs' | 'cp-sat';
 
 /** One process, from its start to its exit. */
-export interface Run extends Partial<Sighting> {
+export interface Measurement extends Partial<Sighting> {
   readonly wallSeconds: number;
   readonly trace: readonly (Sighting & { readonly penalty: number })[];
 }
@@ -21,7 +21,7 @@ export interface Run extends Partial<Sighting> {
 export function bundleSolvers(): void {
   const programs: Program[] = ['search', 'local-search', 'highs', 'cp-sat'];
   buildSync({
-    entryPoints: [...programs.map((name) => `bench/solvers/${name}.ts`), 'lib/cli/worker.ts'],
+    entryPoints: [...programs.map((name) => `bench/solvers/${name}.ts`), 'lib/run/threads/worker.ts'],
     entryNames: '[name]',
     absWorkingDir: ROOT,
     outdir: BUNDLES,
@@ -57,7 +57,7 @@ function timed(args: readonly string[], seconds: number): { stdout: string; wall
   return { stdout, wallSeconds: (performance.now() - started) / 1000 };
 }
 
-export function runSolver(program: Program, brief: Brief): Run {
+export function runSolver(program: Program, brief: Brief): Measurement {
   const { stdout, wallSeconds } = timed([join(BUNDLES, `${program}.js`), JSON.stringify(brief)], brief.seconds);
   const sightings: Sighting[] = stdout
     .split('\n')
@@ -68,7 +68,7 @@ export function runSolver(program: Program, brief: Brief): Run {
 }
 
 /** The built command itself, as a user runs it. */
-export function runCommand(file: string, flags: readonly (string | number)[], seconds: number): Run {
+export function runCommand(file: string, flags: readonly (string | number)[], seconds: number): Measurement {
   const args = [join(ROOT, 'dist', 'pitchplan.cjs'), file, '--format', 'json', ...flags.map(String)];
   const { stdout, wallSeconds } = timed(args, seconds);
   const { penalty, lowerBound } = JSON.parse(stdout || '{}');

@@ -4,7 +4,7 @@ import { handle } from 'hono/aws-lambda';
 import { createApi } from '../lib/api/app.ts';
 import { PROBLEM_TYPE, Problem } from '../lib/api/problem.ts';
 import { s3Presigner } from '../lib/api/s3-presigner.ts';
-import { services } from './shared/services.ts';
+import { services } from './shared/environment.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
 const DAMAGED =

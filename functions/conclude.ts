@@ -1,20 +1,19 @@
-import { hasEnded, updateRun } from '../lib/run/stored/record.ts';
-import type { Turn } from '../lib/run/stored/turn.ts';
-import { endAndAnnounce } from './shared/announce.ts';
+import { hasEnded, updateRun } from '../lib/service/record.ts';
+import type { LoopState } from '../lib/service/turn.ts';
+import { describeFailure, endAndAnnounce } from './shared/announce.ts';
 import { stepContext } from './shared/environment.ts';
 import { startLeg } from './shared/executions.ts';
-import { describeFailure } from './shared/failure.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
 export interface Conclusion {
-  readonly turn: Turn;
+  readonly turn: LoopState;
   /** The state machine's ARN. The machine refers to this function, so the function cannot be given it at deployment. */
   readonly machine: string;
   readonly failure?: { readonly Error?: string; readonly Cause?: string };
 }
 
 /** The last step of every leg: ends the run, or hands it to the next leg. Passes the turn on unchanged. */
-export const handler = logged<Conclusion, Turn>(async ({ turn, machine, failure }, lambda) => {
+export const handler = logged<Conclusion, LoopState>(async ({ turn, machine, failure }, lambda) => {
   logger.appendKeys({ run: turn.run, leg: turn.leg });
   const context = stepContext(lambda);
   if (failure) {

@@ -1,9 +1,9 @@
-import { planRun } from '../lib/run/stored/plan.ts';
-import type { Leg, Turn } from '../lib/run/stored/turn.ts';
+import { planRun } from '../lib/service/plan.ts';
+import type { ExecutionInput, LoopState } from '../lib/service/turn.ts';
 import { stepContext } from './shared/environment.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
-export const handler = logged<Leg, Turn>(async (leg, lambda) => {
+export const handler = logged<ExecutionInput, LoopState>(async (leg, lambda) => {
   logger.appendKeys({ run: leg.run, leg: leg.leg });
   const turn = await planRun(stepContext(lambda), leg);
   logger.info('Planned', { round: turn.round, islands: turn.islands.length, end: turn.end });

@@ -1,11 +1,10 @@
 import type { EventBridgeEvent } from 'aws-lambda';
-import { runIdOfExecution } from '../lib/run/keys.ts';
-import type { StepContext } from '../lib/run/stored/context.ts';
-import type { Ending } from '../lib/run/stored/finish.ts';
-import { overdueRuns } from '../lib/run/stored/overdue.ts';
-import { endAndAnnounce } from './shared/announce.ts';
+import type { StepContext } from '../lib/service/context.ts';
+import type { Ending } from '../lib/service/finish.ts';
+import { runIdOfExecution } from '../lib/service/keys.ts';
+import { overdueRuns } from '../lib/service/runs.ts';
+import { describeFailure, endAndAnnounce } from './shared/announce.ts';
 import { caps, stepContext } from './shared/environment.ts';
-import { describeFailure } from './shared/failure.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
 interface StatusChange {

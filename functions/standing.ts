@@ -1,8 +1,8 @@
 import { SendMessageBatchCommand, SQSClient } from '@aws-sdk/client-sqs';
-import { leagueNameOf, PREFIXES } from '../lib/run/keys.ts';
+import { leagueNameOf, PREFIXES } from '../lib/service/keys.ts';
 import { bucketStore, setting } from './shared/environment.ts';
 import { logged, logger } from './shared/telemetry.ts';
-import type { Message } from './trigger.ts';
+import type { QueueMessage } from './trigger.ts';
 
 /** The most that SQS takes in one call. */
 const BATCH_SIZE = 10;
@@ -26,7 +26,7 @@ export const handler = logged<{ readonly firedAt: string }, void>(async ({ fired
   logger.info('Queued the standing files', { files, firedAt });
 });
 
-async function enqueue(messages: readonly Message[]): Promise<void> {
+async function enqueue(messages: readonly QueueMessage[]): Promise<void> {
   const Entries = messages.map((message, index) => ({ Id: String(index), MessageBody: JSON.stringify(message) }));
   const { Failed = [] } = await client.send(new SendMessageBatchCommand({ QueueUrl: setting('queue'), Entries }));
   if (Failed.length > 0) throw new Error(`SQS refused ${Failed.length} messages: ${Failed[0].Code}`);

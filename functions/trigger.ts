@@ -1,10 +1,10 @@
 import type { S3EventRecord, SQSBatchResponse, SQSEvent } from 'aws-lambda';
-import { type Arrival, admit } from '../lib/run/stored/intake.ts';
-import { services } from './shared/services.ts';
+import { type Arrival, admit } from '../lib/service/intake.ts';
+import { services } from './shared/environment.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
 /** S3's notification, S3's test message (which has neither field), or a file that the schedule queued. */
-export interface Message {
+export interface QueueMessage {
   readonly Records?: readonly S3EventRecord[];
   readonly standing?: { readonly key: string; readonly firedAt: string };
 }
@@ -28,7 +28,7 @@ export const handler = logged<SQSEvent, SQSBatchResponse>(async ({ Records }) =>
   return { batchItemFailures };
 });
 
-function arrivalsIn({ Records = [], standing }: Message): Arrival[] {
+function arrivalsIn({ Records = [], standing }: QueueMessage): Arrival[] {
   if (standing) {
     return [{ source: 'schedule', key: standing.key, receivedAt: standing.firedAt, occasion: standing.firedAt }];
   }

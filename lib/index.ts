@@ -1,19 +1,22 @@
 // The package's entry point: `import { solve } from 'pitchplan'`.
-import { threadPool } from './cli/pool.ts';
-import { formatOptions, OPTION_SPECS, parseOptions } from './league/option-specs.ts';
-import type { Format, GivenOptions, RunOptions, Unsettable } from './league/options.ts';
-import { render } from './report/index.ts';
-import type { Result } from './report/result.ts';
-import { shapesExport, strayDatesOff, unusedOptions } from './report/unused-options.ts';
-import { type Input, NO_BASELINE, open } from './run/job.ts';
-import { resultOf, withWarnings } from './run/outcome.ts';
-import { solveRequest } from './run/solve.ts';
 
-export type { Diagnostic } from './league/model.ts';
-export type { DateRange, Format, Strategy } from './league/options.ts';
+import { render } from './report/index.ts';
+import type { Format } from './report/report.ts';
+import { type Result, resultOf, withWarnings } from './report/result.ts';
+import { NO_BASELINE } from './run/job.ts';
+import { type Input, openLeague } from './run/open.ts';
+import { formatOptions, OPTION_SPECS, parseOptions } from './run/option-specs.ts';
+import type { GivenOptions, RunOptions, Unsettable } from './run/options.ts';
+import { solveRequest } from './run/solve.ts';
+import { threadPool } from './run/threads/pool.ts';
+import { shapesExport, strayDatesOff, unusedOptions } from './run/unused-options.ts';
+
+export type { DateRange } from './input/dates.ts';
+export type { Diagnostic } from './input/diagnostics.ts';
 export type { Weights } from './league/weights.ts';
 export type { Assignment, Blockers, Breakdown, Conflict, Move, Replan, Result, Status } from './report/result.ts';
-export type { Input };
+export type { Strategy } from './run/options.ts';
+export type { Format, Input };
 
 /** Where a search stands. `penalty` is absent until there is a valid schedule. */
 export interface Standing {
@@ -74,7 +77,7 @@ export async function exportResult(
   const checked = checkOptions(options);
   if (checked.errors.length > 0) throw new Error(checked.errors.map(({ message }) => message).join(' '));
   // The result exists already, so no warning is a reason to refuse its league.
-  const opened = await open({ league, options: { ...checked.options, strict: false } });
+  const opened = await openLeague({ league, options: { ...checked.options, strict: false } });
   const ofSearch = keysOf(checked.options).filter((key) => !shapesExport(key) && key !== 'weights');
   const warnings = [
     ...ofSearch.map((key) => `${key} has no effect on exportResult.`),

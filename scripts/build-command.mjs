@@ -1,41 +1,60 @@
 // Bundles the command for a quick start: one small CommonJS file, with its compiled code saved beside it.
 import { execFileSync } from 'node:child_process';
-import { basename } from 'node:path';
 import { build } from 'esbuild';
 
-/** Imported on demand and megabytes long. Each takes its own copy of what it shares with the program. */
-const APART = ['lib/cli/service-commands.ts', 'lib/report/calendar.ts'];
+/**
+ * Libraries that are megabytes long go into files of their own, which load on first use. The project's own code is
+ * all in the program's file, so that each class exists once and `instanceof` holds.
+ */
+const LIBRARIES = {
+  'calendar-libraries': /^(ical\.js|moment-timezone)/,
+  'http-libraries': /^(hono|@hono\/|zod)/,
+  'aws-libraries': /^(@aws-sdk|@smithy)\//,
+};
+
+/** These have files beside their code, so they stay in `node_modules`. */
+export const UNBUNDLED = ['highs', 'fs-native-extensions'];
 
 const common = { bundle: true, format: 'cjs', platform: 'node', target: 'node20', logLevel: 'warning' };
-const nameOf = (source) => basename(source, '.ts');
 
-const keepApart = {
-  name: 'keep-apart',
-  setup({ onResolve }) {
-    onResolve({ filter: new RegExp(`/(${APART.map(nameOf).join('|')})\\.ts$`) }, ({ kind, path }) =>
-      kind === 'dynamic-import' ? { path: `./${nameOf(path)}.cjs`, external: true } : undefined,
-    );
-  },
-};
+/** Replaces each of those imports by a look-up in its file, and notes the import in `wanted`. */
+function keepApart(wanted) {
+  const setup = ({ onResolve, onLoad }) => {
+    for (const [file, filter] of Object.entries(LIBRARIES)) {
+      onResolve({ filter }, ({ path }) => ({ path, namespace: file }));
+      onLoad({ filter, namespace: file }, ({ path }) => {
+        wanted.push({ file, path });
+        return { contents: `module.exports = require('./${file}.cjs')['${path}']();` };
+      });
+    }
+  };
+  return { name: 'keep-apart', setup };
+}
 
 export async function buildCommand() {
   const output = { ...common, outdir: 'dist', entryNames: '[name]', outExtension: { '.js': '.cjs' } };
   await build({ ...output, entryPoints: ['bin/pitchplan.ts'] });
-  const { metafile } = await build({
+  const wanted = [];
+  const compact = { minifyWhitespace: true, lineLimit: 500, metafile: true };
+  const program = await build({
     ...output,
-    entryPoints: ['lib/cli/program.ts', ...APART],
-    external: ['highs'],
-    plugins: [keepApart],
+    ...compact,
+    entryPoints: ['lib/cli/program.ts'],
+    external: [...UNBUNDLED, ...Object.keys(LIBRARIES).map((file) => `./${file}.cjs`)],
+    plugins: [keepApart(wanted)],
     // A script with cached code has no import().
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-    minifyWhitespace: true,
-    lineLimit: 500,
-    metafile: true,
   });
+  const libraries = Object.keys(LIBRARIES).map((file) => {
+    const paths = wanted.flatMap((each) => (each.file === file ? each.path : [])).sort();
+    const contents = `module.exports = { ${paths.map((path) => `'${path}': () => require('${path}')`)} };`;
+    return build({ ...common, ...compact, stdin: { contents, resolveDir: '.' }, outfile: `dist/${file}.cjs` });
+  });
+  const built = [program, ...(await Promise.all(libraries))];
   await saveCodeCaches();
-  return metafile;
+  return built.map(({ metafile }) => metafile);
 }
 
 /** Solves the example once on each Node at hand: the one that runs npm's scripts, and the one that runs npm. */

@@ -23,7 +23,7 @@ export async function buildWeb(outdir = 'dist/web') {
     format: 'esm',
     target: 'es2023',
     // The server hands the page a workbook's rows as lines, so the page never loads the workbook reader.
-    external: ['./workbook/index.ts'],
+    external: ['../../input/workbook/index.ts'],
     banner: { css: await sharedStyles() },
     metafile: true,
     logLevel: 'warning',

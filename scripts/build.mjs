@@ -2,14 +2,14 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
-import { buildCommand } from './build-command.mjs';
+import { buildCommand, UNBUNDLED } from './build-command.mjs';
 import { buildWeb } from './build-web.mjs';
 import { writeNotices } from './notices.mjs';
 
 const { metafile } = await build({
   entryPoints: {
-    worker: 'lib/cli/worker.ts',
-    'serve-worker': 'lib/cli/local/worker.ts',
+    worker: 'lib/run/threads/worker.ts',
+    'serve-worker': 'lib/server/worker.ts',
     index: 'lib/index.ts',
   },
   outdir: 'dist',
@@ -20,7 +20,7 @@ const { metafile } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: ['highs'],
+  external: UNBUNDLED,
   // Bundled CommonJS libraries call require() for Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
@@ -37,4 +37,9 @@ for (const name of readdirSync('dist')) {
 }
 
 const functions = await import('./build-functions.mjs');
-writeNotices('dist/THIRD-PARTY-NOTICES.txt', [metafile, await buildCommand(), functions.metafile, await buildWeb()]);
+writeNotices('dist/THIRD-PARTY-NOTICES.txt', [
+  metafile,
+  ...(await buildCommand()),
+  functions.metafile,
+  await buildWeb(),
+]);

@@ -2,47 +2,68 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, it } from 'vitest';
 
-const BELOW_RUN = ['lib/league/', 'lib/search/', 'lib/proof/', 'lib/report/'];
+const BELOW_REPORT = ['lib/model/', 'lib/input/', 'lib/league/', 'lib/search/', 'lib/proof/'];
+const BELOW_RUN = [...BELOW_REPORT, 'lib/report/'];
+const BELOW_SERVICE = [...BELOW_RUN, 'lib/run/'];
+const UP_TO_API = [...BELOW_SERVICE, 'lib/service/', 'lib/api/'];
 /** What each part may import besides itself. */
 const MAY_IMPORT = {
-  'lib/league/': [],
-  'lib/search/': ['lib/league/'],
-  'lib/proof/': ['lib/league/'],
-  'lib/report/': ['lib/league/'],
+  'lib/model/': [],
+  'lib/input/': ['lib/model/'],
+  'lib/league/': ['lib/model/', 'lib/input/'],
+  'lib/search/': ['lib/model/', 'lib/league/', 'lib/run/options.ts'],
+  'lib/proof/': ['lib/model/', 'lib/league/'],
+  'lib/report/': BELOW_REPORT,
   'lib/run/': BELOW_RUN,
-  'lib/api/': [...BELOW_RUN, 'lib/run/'],
-  'lib/web/': ['lib/league/', 'lib/report/', 'lib/run/audit', 'lib/api/'],
-  'lib/cli/': [...BELOW_RUN, 'lib/run/', 'lib/api/'],
-  'functions/': [...BELOW_RUN, 'lib/run/', 'lib/api/'],
-  'lib/stack/': ['lib/run/keys.ts', 'lib/run/caps.ts'],
+  'lib/index.ts': BELOW_SERVICE,
+  'lib/service/': BELOW_SERVICE,
+  'lib/api/': [...BELOW_SERVICE, 'lib/service/'],
+  'lib/web/': [...BELOW_SERVICE, 'lib/api/'],
+  'lib/server/': UP_TO_API,
+  'lib/cli/': [...UP_TO_API, 'lib/server/'],
+  'functions/': UP_TO_API,
+  'lib/stack/': ['lib/service/keys.ts', 'lib/service/caps.ts'],
 };
 
-function sourcesIn(part) {
-  const paths = readdirSync(part, { recursive: true }).map((name) => part + name.replaceAll('\\', '/'));
-  return paths.filter((path) => /\.tsx?$/.test(path)).map((path) => ({ path, text: readFileSync(path, 'utf8') }));
-}
-
-function importsIn(part) {
-  return sourcesIn(part).flatMap(({ path, text }) =>
-    [...text.matchAll(/(?:from |import\(|^import )'([^']+)'/gm)].map(([, name]) => ({
+const SOURCES = ['lib/', 'functions/']
+  .flatMap((root) => readdirSync(root, { recursive: true }).map((name) => root + name.replaceAll('\\', '/')))
+  .filter((path) => /\.tsx?$/.test(path))
+  .map((path) => {
+    const text = readFileSync(path, 'utf8');
+    const names = [...text.matchAll(/(?:from |import\(|^import )'([^']+)'/gm)].map(([, name]) => name);
+    return {
       path,
-      target: name.startsWith('.') ? posix.join(posix.dirname(path), name) : name,
-    })),
-  );
-}
+      text,
+      imports: names.map((name) => (name[0] === '.' ? posix.join(posix.dirname(path), name) : name)),
+    };
+  });
+
+const sourcesIn = (part) => SOURCES.filter(({ path }) => path.startsWith(part));
+const importsIn = (part) => sourcesIn(part).flatMap(({ path, imports }) => imports.map((target) => ({ path, target })));
+
+it('gives every source file a part', () => {
+  const parts = Object.keys(MAY_IMPORT);
+  expect(SOURCES.map(({ path }) => path).filter((path) => !parts.some((part) => path.startsWith(part)))).toEqual([]);
+});
 
 it.each(Object.entries(MAY_IMPORT))('%s imports only from below it', (part, allowed) => {
   const own = importsIn(part).filter(({ target }) => /^(lib|functions|bin|bench|test)\//.test(target));
-  expect(own.length).toBeGreaterThan(0);
+  expect(sourcesIn(part)).not.toEqual([]);
   expect(own.filter(({ target }) => ![part, ...allowed].some((prefix) => target.startsWith(prefix)))).toEqual([]);
+});
+
+it('has no import cycle, not even of types or on demand', () => {
+  // Peels off the files that import none of the rest. What is left lies on a cycle, or imports one.
+  const left = new Map(SOURCES.map(({ path, imports }) => [path, imports]));
+  for (let before = 0; before !== left.size; ) {
+    before = left.size;
+    for (const [path, imports] of left) if (!imports.some((target) => left.has(target))) left.delete(path);
+  }
+  expect([...left.keys()]).toEqual([]);
 });
 
 it.each(BELOW_RUN)('%s knows nothing of AWS, files or the clock', (part) => {
   expect(importsIn(part).filter(({ target }) => /^(@?aws|node:(fs|http|net|child|worker))/.test(target))).toEqual([]);
   const worldly = /Date\.now\(|new Date\(\)|performance\.|process\.\w|Math\.random/;
-  expect(
-    sourcesIn(part)
-      .filter(({ text }) => worldly.test(text))
-      .map(({ path }) => path),
-  ).toEqual([]);
+  expect(sourcesIn(part).flatMap(({ path, text }) => (worldly.test(text) ? path : []))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { evolve, review, seed } from '../../lib/run/steps.ts';
-import { decodeCheckpoint, encodeCheckpoint } from '../../lib/run/stored/codec.ts';
+import { decodeCheckpoint, encodeCheckpoint } from '../../lib/service/codec.ts';
 import { figure, startTable } from '../figures.ts';
 import { type Entrant, jobOf } from '../leagues.ts';
 

@@ -1,7 +1,7 @@
 import { HIGHS, RIVALS, runOnce } from '../contenders.ts';
 import { figure, median, startTable } from '../figures.ts';
 import type { Entrant } from '../leagues.ts';
-import { type Run, runCommand } from '../measure.ts';
+import { type Measurement, runCommand } from '../measure.ts';
 
 /** Larger leagues have no proven optimum to race for. */
 const MOST_EVENTS = 500;
@@ -17,8 +17,8 @@ export function raceToOptimum(entrants: readonly Entrant[], seeds: readonly numb
     const { penalty: optimum, lowerBound } = runCommand(file, ['--seconds', seconds], seconds);
     if (optimum === undefined || optimum !== lowerBound) continue;
 
-    const reached = (run: Run): number | undefined => (run.penalty === optimum ? run.wallSeconds : undefined);
-    const proven = (run: Run): number | undefined => (run.lowerBound === optimum ? reached(run) : undefined);
+    const reached = (run: Measurement): number | undefined => (run.penalty === optimum ? run.wallSeconds : undefined);
+    const proven = (run: Measurement): number | undefined => (run.lowerBound === optimum ? reached(run) : undefined);
     const timesBySeed = seeds.map((seed) => [
       reached(runCommand(file, ['--seed', seed, '--target', optimum, '--seconds', seconds], seconds)),
       ...RIVALS.map((rival) => reached(runOnce(rival, entrant, seed, optimum))),

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { figure, median, startTable } from '../figures.ts';
 import { writeGenerated } from '../leagues.ts';
-import { type Run, runSolver } from '../measure.ts';
+import { type Measurement, runSolver } from '../measure.ts';
 
 const SIZES = [
   { events: 200, seconds: 10 },
@@ -33,7 +33,7 @@ export function measureScaling(folder: string, seeds: readonly number[]): void {
   }
 }
 
-function nanosecondsAMove({ moves = 0, seconds = 0, setUpSeconds = 0 }: Run): number {
+function nanosecondsAMove({ moves = 0, seconds = 0, setUpSeconds = 0 }: Measurement): number {
   return (1e9 * (seconds - setUpSeconds)) / moves;
 }
 
@@ -41,14 +41,14 @@ function nanosecondsAMove({ moves = 0, seconds = 0, setUpSeconds = 0 }: Run): nu
  * Both runs take the same course, so the times between the same two reviews are times for the same work. The span starts
  * after seeding. It ends before the review that the time limit cut short, which the answer follows in a trace.
  */
-function speedUp(one: Run, two: Run): number | undefined {
+function speedUp(one: Measurement, two: Measurement): number | undefined {
   const last = Math.min(one.trace.length, two.trace.length) - 3;
-  const span = ({ trace }: Run): number => trace[last].seconds - trace[0].seconds;
+  const span = ({ trace }: Measurement): number => trace[last].seconds - trace[0].seconds;
   return last > 0 ? span(one) / span(two) : undefined;
 }
 
 /** After seeding. What it lacks of two is time spent waiting, and the machine's changes of speed do not move it much. */
-function coresBusy({ trace }: Run): number | undefined {
+function coresBusy({ trace }: Measurement): number | undefined {
   if (trace.length < 3) return undefined;
   const [first, last] = [trace[0], trace[trace.length - 2]];
   return (last.processorSeconds - first.processorSeconds) / (last.seconds - first.seconds);

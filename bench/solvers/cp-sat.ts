@@ -1,7 +1,7 @@
 // CP-SAT on the same model as HiGHS. `or-tools-wasm` is large and no dependency, so the little used here is typed here.
 import { constraintsOf } from '../../lib/league/rules/index.ts';
 import { scheduleOf, zeroOneModel } from '../../lib/proof/zero-one.ts';
-import { brief, checkedPenalty, openLeague, report } from './solver.ts';
+import { brief, checkedPenalty, openBriefedLeague, report } from './solver.ts';
 
 type Expression = object;
 interface Solver {
@@ -22,7 +22,7 @@ interface CpSat {
 const PACKAGE: string = 'or-tools-wasm/cp-sat';
 const { CpModel, CpSolver, LinearExpr }: CpSat = await import(PACKAGE);
 
-const opened = await openLeague();
+const opened = await openBriefedLeague();
 const source = zeroOneModel(opened.league, constraintsOf(opened.league), opened.options.weights);
 const model = new CpModel();
 const variables = source.variables.map(({ upper }) => model.newIntVar(0, upper, ''));

@@ -2,9 +2,9 @@
 import type { Highs } from 'highs';
 import { constraintsOf } from '../../lib/league/rules/index.ts';
 import { lpText, scheduleOf, zeroOneModel } from '../../lib/proof/zero-one.ts';
-import { brief, checkedPenalty, openLeague, report } from './solver.ts';
+import { brief, checkedPenalty, openBriefedLeague, report } from './solver.ts';
 
-const opened = await openLeague();
+const opened = await openBriefedLeague();
 const model = zeroOneModel(opened.league, constraintsOf(opened.league), opened.options.weights);
 // The package's types describe its CommonJS build, where the default export lies one level deeper.
 const { default: loadHighs } = (await import('highs')) as unknown as { default: () => Promise<Highs> };

@@ -4,13 +4,13 @@ import { ready } from '../../lib/run/job.ts';
 import { LocalSearch } from '../../lib/search/local-search.ts';
 import { Random } from '../../lib/search/random.ts';
 import { Workshop } from '../../lib/search/workshop.ts';
-import { brief, checkedPenalty, openLeague, report } from './solver.ts';
+import { brief, checkedPenalty, openBriefedLeague, report } from './solver.ts';
 
 const TRIAL_MOVES = 5_000_000;
 /** Racing for a target, it cannot know how long to cool, so it doubles from this. */
 const FIRST_SWEEPS = 40;
 
-const opened = await openLeague();
+const opened = await openBriefedLeague();
 const prepared = ready(opened, {}, () => true);
 if ('result' in prepared) throw new Error(`${brief.file} has no schedule`);
 const { problem } = prepared.job.task;

@@ -1,9 +1,10 @@
 // pitchplan's own run, with either strategy, as the command drives it.
-import { threadPool } from '../../lib/cli/pool.ts';
+
 import type { Crew } from '../../lib/run/crew.ts';
 import type { Job } from '../../lib/run/job.ts';
 import { solveOpened } from '../../lib/run/solve.ts';
-import { brief, openLeague, report } from './solver.ts';
+import { threadPool } from '../../lib/run/threads/pool.ts';
+import { brief, openBriefedLeague, report } from './solver.ts';
 
 function hire(job: Job, deadline: number): Crew {
   report({ setUpSeconds: process.uptime() });
@@ -12,7 +13,7 @@ function hire(job: Job, deadline: number): Crew {
 }
 
 const { result } = await solveOpened(
-  await openLeague(),
+  await openBriefedLeague(),
   {},
   { hire, startedAt: performance.timeOrigin, onProgress: ({ penalty, moves }) => report({ penalty, moves }) },
 );

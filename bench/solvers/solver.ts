@@ -1,7 +1,7 @@
 import { readFileSync, writeSync } from 'node:fs';
 import { judge } from '../../lib/league/judge.ts';
-import type { Schedule } from '../../lib/league/model.ts';
-import { type Opened, open } from '../../lib/run/job.ts';
+import type { Schedule } from '../../lib/league/league.ts';
+import { type Opened, openLeague } from '../../lib/run/open.ts';
 
 /** What a solver's process is asked to do. It arrives as the one argument, in JSON. */
 export interface Brief {
@@ -38,9 +38,9 @@ export function report(fields: Partial<Sighting>): void {
   writeSync(1, `${JSON.stringify(sighting)}\n`);
 }
 
-export async function openLeague(): Promise<Opened> {
+export async function openBriefedLeague(): Promise<Opened> {
   const { seed, seconds, threads, target, strategy } = brief;
-  const opened = await open({
+  const opened = await openLeague({
     league: readFileSync(brief.file),
     options: { seed, seconds, threads, target, strategy },
   });

@@ -1,11 +1,11 @@
 import { PublishCommand, SNSClient } from '@aws-sdk/client-sns';
-import { METRICS, runKey } from '../../lib/run/keys.ts';
-import { checkpointsOf } from '../../lib/run/stored/checkpoints.ts';
-import type { StepContext } from '../../lib/run/stored/context.ts';
-import { type Ending, endRun } from '../../lib/run/stored/finish.ts';
-import type { RunRecord } from '../../lib/run/stored/record.ts';
+import { checkpointsOf } from '../../lib/service/checkpoints.ts';
+import type { StepContext } from '../../lib/service/context.ts';
+import { type Ending, endRun } from '../../lib/service/finish.ts';
+import { METRICS, runKey } from '../../lib/service/keys.ts';
+import type { RunRecord } from '../../lib/service/record.ts';
 import { setting } from './environment.ts';
-import { count, logger } from './telemetry.ts';
+import { countMetric, logger } from './telemetry.ts';
 
 const MESSAGE_FORMAT_VERSION = 1;
 /** SNS takes a subject of fewer than 100 characters. */
@@ -40,6 +40,22 @@ async function announce(run: RunRecord): Promise<void> {
     }),
   );
   logger.info('The run has ended', { run: id, league: name, state, status, penalty, lowerBound, cause: error });
-  count(METRICS.runsEnded);
-  if (state === 'failed') count(METRICS.runsFailed);
+  countMetric(METRICS.runsEnded);
+  if (state === 'failed') countMetric(METRICS.runsFailed);
+}
+
+const LONGEST_DESCRIPTION = 500;
+
+/** One line from the error and cause that Step Functions reports. A function's cause is JSON with a stack trace. */
+export function describeFailure(error: string | null | undefined, cause: string | null | undefined): string {
+  const parts = [error, cause && messageIn(cause)].filter(Boolean);
+  return (parts.join(': ') || 'no cause was reported').slice(0, LONGEST_DESCRIPTION);
+}
+
+function messageIn(cause: string): string {
+  try {
+    return JSON.parse(cause).errorMessage ?? cause;
+  } catch {
+    return cause;
+  }
 }

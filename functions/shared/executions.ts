@@ -1,13 +1,13 @@
 import { SFNClient, StartExecutionCommand, StopExecutionCommand } from '@aws-sdk/client-sfn';
-import { executionNameOf } from '../../lib/run/keys.ts';
-import type { Launcher } from '../../lib/run/stored/launcher.ts';
-import { hasEnded } from '../../lib/run/stored/record.ts';
-import type { Leg } from '../../lib/run/stored/turn.ts';
+import { executionNameOf } from '../../lib/service/keys.ts';
+import { hasEnded } from '../../lib/service/record.ts';
+import type { Launcher } from '../../lib/service/runs.ts';
+import type { ExecutionInput } from '../../lib/service/turn.ts';
 
 const client = new SFNClient({ maxAttempts: 5 });
 
 /** An execution's name is taken for 90 days, so each leg of each run starts once however often this is called. */
-export async function startLeg(stateMachineArn: string, { run, leg }: Leg): Promise<void> {
+export async function startLeg(stateMachineArn: string, { run, leg }: ExecutionInput): Promise<void> {
   const name = executionNameOf(run, leg);
   try {
     await client.send(new StartExecutionCommand({ stateMachineArn, name, input: JSON.stringify({ run, leg }) }));

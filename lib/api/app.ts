@@ -1,6 +1,6 @@
 import { OpenAPIHono, type z } from '@hono/zod-openapi';
 import { HTTPException } from 'hono/http-exception';
-import type { Diagnostic } from '../league/model.ts';
+import type { Diagnostic } from '../input/diagnostics.ts';
 import { Problem } from './problem.ts';
 import { addAuditRoutes } from './routes/audit.ts';
 import { addInputRoutes } from './routes/input.ts';
@@ -8,7 +8,7 @@ import { addResultRoutes } from './routes/results.ts';
 import { addRunRoutes } from './routes/runs.ts';
 import { addStartRoutes } from './routes/start.ts';
 import { addUploadRoutes } from './routes/uploads.ts';
-import type { Services } from './services.ts';
+import type { Services } from './transfers.ts';
 
 const DOCUMENT = {
   openapi: '3.1.0',

@@ -1,10 +1,24 @@
 // Finds what a request names, or says why it is not there.
-import type { Store } from '../run/store.ts';
-import { readInput, readLeagueInput, readResultFile } from '../run/stored/files.ts';
-import { lastScheduleOf, readLatest } from '../run/stored/latest.ts';
-import { hasEnded, type RunRecord, readRun } from '../run/stored/record.ts';
+
+import { FORMAT_FILES, render } from '../report/index.ts';
+import { ExportRefused, type Format } from '../report/report.ts';
+import { openLeague } from '../run/open.ts';
+import { type GivenOptions, settleOptions } from '../run/options.ts';
+import { strayDatesOff, unusedOptions } from '../run/unused-options.ts';
+import { leagueKey } from '../service/keys.ts';
+import { lastScheduleOf, readLatest } from '../service/publish.ts';
+import {
+  hasEnded,
+  optionsOf,
+  type RunRecord,
+  readLeagueInput,
+  readResultFile,
+  readRun,
+  readRunInput,
+} from '../service/record.ts';
+import type { Store } from '../service/storage/store.ts';
 import { Problem } from './problem.ts';
-import { readUpload } from './transfers.ts';
+import { type Download, readUpload } from './transfers.ts';
 
 /** A missing run is 404 when the path names it, and 422 when a parameter does. */
 export async function findRun(store: Store, id: string, status: 404 | 422 = 404): Promise<RunRecord> {
@@ -28,12 +42,12 @@ export async function findPublishedRun(store: Store, name: string): Promise<RunR
 }
 
 /** The run's league file as received. */
-export async function inputOf(store: Store, run: RunRecord): Promise<Uint8Array> {
-  return (await readInput(store, run.id)) ?? noInput(run);
+export async function requireInput(store: Store, run: RunRecord): Promise<Uint8Array> {
+  return (await readRunInput(store, run.id)) ?? noInput(run);
 }
 
 /** The run's league file, to be read as the run read it. */
-export async function leagueOf(store: Store, run: RunRecord): Promise<Uint8Array> {
+export async function requireLeague(store: Store, run: RunRecord): Promise<Uint8Array> {
   return (await readLeagueInput(store, run)) ?? noInput(run);
 }
 
@@ -42,7 +56,7 @@ function noInput(run: RunRecord): never {
 }
 
 /** The run's `result.json`. */
-export async function resultOf(store: Store, run: RunRecord): Promise<Uint8Array> {
+export async function requireResult(store: Store, run: RunRecord): Promise<Uint8Array> {
   if (!hasEnded(run)) {
     throw new Problem(409, `Run ${run.id} is still ${run.state}. Wait for it, or stop it to get its best so far.`);
   }
@@ -52,8 +66,8 @@ export async function resultOf(store: Store, run: RunRecord): Promise<Uint8Array
 }
 
 /** The run's result as a schedule file, for a baseline or an audit. */
-export async function scheduleOf(store: Store, run: RunRecord): Promise<Uint8Array> {
-  const result = await resultOf(store, run);
+export async function requireSchedule(store: Store, run: RunRecord): Promise<Uint8Array> {
+  const result = await requireResult(store, run);
   if (run.penalty === undefined) throw noSchedule(run);
   return result;
 }
@@ -67,7 +81,7 @@ export async function namedSchedule(
   store: Store,
   { run, upload }: { readonly run?: string; readonly upload?: string },
 ): Promise<Uint8Array | undefined> {
-  if (run !== undefined) return scheduleOf(store, await findRun(store, run, 422));
+  if (run !== undefined) return requireSchedule(store, await findRun(store, run, 422));
   return upload === undefined ? undefined : readUpload(store, upload);
 }
 
@@ -75,4 +89,43 @@ export async function namedSchedule(
 export function requireAtMostOne(parameters: Record<string, unknown>): void {
   const given = Object.keys(parameters).filter((name) => parameters[name] !== undefined);
   if (given.length > 1) throw new Problem(400, `Give only one of ${given.join(' and ')}.`);
+}
+
+/** The file that the run wrote, or one made now if the request brings a season, a filter or the like of its own. */
+export async function exportOf(store: Store, run: RunRecord, format: Format, given: GivenOptions): Promise<Download> {
+  // An empty calendar would erase the season for everyone who subscribes to it.
+  if (format === 'ics' && hasEnded(run) && run.penalty === undefined) throw noSchedule(run);
+  const written = Object.keys(given).length === 0 && (await readResultFile(store, run, format));
+  return written ? { ...FORMAT_FILES[format], body: written } : renderAnew(store, run, format, given);
+}
+
+/** A league's last schedule: the file in `published/NAME/`, or one made now, as for `exportOf`. */
+export async function publishedExportOf(
+  store: Store,
+  name: string,
+  format: Format,
+  given: GivenOptions,
+): Promise<Download> {
+  const file = FORMAT_FILES[format];
+  const written = Object.keys(given).length === 0 && (await store.get(leagueKey('published', name, file.name)));
+  if (written) return { ...file, body: written.body };
+  // A run is published a moment before its record says that it has ended, and subscribers must not meet that gap.
+  const run: RunRecord = { ...(await findPublishedRun(store, name)), state: 'finished' };
+  return renderAnew(store, run, format, given);
+}
+
+async function renderAnew(store: Store, run: RunRecord, format: Format, given: GivenOptions): Promise<Download> {
+  const result = JSON.parse(new TextDecoder().decode(await requireResult(store, run)));
+  const input = await readLeagueInput(store, run);
+  const asked = { ...optionsOf(run), ...given };
+  const { league, options } = input
+    ? await openLeague({ league: input, options: asked })
+    : { league: undefined, options: settleOptions({}, asked) };
+  try {
+    const body = await render(format, { result, league, options, issued: new Date(run.createdAt) });
+    const warnings = [...unusedOptions(format, given, options), ...strayDatesOff(given, options)];
+    return { ...FORMAT_FILES[format], body, warnings };
+  } catch (error) {
+    throw error instanceof ExportRefused ? new Problem(422, error.message) : error;
+  }
 }

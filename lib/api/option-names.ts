@@ -1,5 +1,5 @@
-import { OPTION_NAMES, OPTION_SPECS } from '../league/option-specs.ts';
-import { shapesExport } from '../report/unused-options.ts';
+import { OPTION_NAMES, OPTION_SPECS } from '../run/option-specs.ts';
+import { shapesExport } from '../run/unused-options.ts';
 
 /** The options that shape an export and have no bearing on the search. */
 export const EXPORT_OPTIONS: readonly string[] = OPTION_SPECS.filter(({ key }) => shapesExport(key)).map(

@@ -1,8 +1,8 @@
-import type { League, LeagueEvent } from '../league/model.ts';
-import { findEvent, nearestName } from '../league/names.ts';
-import { quoteField } from '../league/read/fields.ts';
-import { leagueLines, readLeague, readLeagueText } from '../league/read/index.ts';
-import { formatSlot } from '../league/time.ts';
+import { quoteField } from '../input/fields.ts';
+import { nearestName } from '../input/names.ts';
+import { findEvent, type League, type LeagueEvent } from '../league/league.ts';
+import { formatSlot } from '../model/time.ts';
+import { leagueReader } from '../run/open.ts';
 import { Problem } from './problem.ts';
 
 export interface PinChanges {
@@ -20,13 +20,13 @@ const STARTS_WITH_HEADING = /^\W*partial\W+assignments\W*:/i;
  */
 export async function withPins(input: Uint8Array, { pins, unpin }: PinChanges): Promise<Uint8Array> {
   if (pins.length + unpin.length === 0) return input;
-  const { league, errors } = await readLeague(input);
+  const { league, errors } = await leagueReader.read(input);
   if (!league) throw Problem.of(422, errors);
   const pinned = new Map(pins.map((pin) => [eventNamed(league, pin.event), pin]));
   const changed = new Set([...pinned.keys(), ...unpin.map((name) => eventNamed(league, name))]);
   const dropped = new Set(league.pins.filter(({ event }) => changed.has(league.events[event])).map(({ line }) => line));
 
-  const { lines: before } = await leagueLines(input);
+  const { lines: before } = await leagueReader.lines(input);
   // Only then is it certain that the last lines stand under no titles with another order.
   const endsWithPins = league.pins.some(
     ({ line, event, slot }) =>
@@ -42,7 +42,7 @@ export async function withPins(input: Uint8Array, { pins, unpin }: PinChanges): 
   const text = `${[...kept, ...heading, ...added].join('\n')}\n`;
 
   // The line numbers would be those of a file that the caller has not seen.
-  const faults = readLeagueText(text).errors.map(({ message, text: line }) => ({ message, text: line }));
+  const faults = leagueReader.readText(text).errors.map(({ message, text: line }) => ({ message, text: line }));
   if (faults.length > 0) throw Problem.of(422, faults);
   return new TextEncoder().encode(text);
 }

@@ -1,8 +1,16 @@
 import { STATUS_CODES } from 'node:http';
-import type { Diagnostic } from '../league/model.ts';
-import type { ProblemDetails } from './schemas.ts';
+import type { Diagnostic } from '../input/diagnostics.ts';
 
 export const PROBLEM_TYPE = 'application/problem+json';
+
+/** The body of a refusal. */
+export interface ProblemDetails {
+  readonly type: string;
+  readonly title: string;
+  readonly status: number;
+  readonly detail: string;
+  readonly errors?: readonly Diagnostic[];
+}
 
 /** A request that cannot be met, with a sentence fit to show. Answered as RFC 9457 describes. */
 export class Problem extends Error {
@@ -22,7 +30,7 @@ export class Problem extends Error {
 
   toJSON(): ProblemDetails {
     const { status, message: detail, errors } = this;
-    return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, errors: errors?.slice() };
+    return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, errors };
   }
 
   toResponse(): Response {

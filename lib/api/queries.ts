@@ -1,9 +1,11 @@
 // What the routes accept. The answers' schemas are in schemas.ts.
 import { z } from '@hono/zod-openapi';
-import { LIMITS } from '../league/limits.ts';
-import { OPTION_SPECS, parseOptions, unknownName } from '../league/option-specs.ts';
-import { FORMATS, type GivenOptions } from '../league/options.ts';
-import { isCursor } from '../run/stored/list.ts';
+import { LIMITS } from '../input/limits.ts';
+import { unknownName } from '../league/read/settings.ts';
+import { FORMATS } from '../report/report.ts';
+import { OPTION_SPECS, parseOptions } from '../run/option-specs.ts';
+import type { GivenOptions } from '../run/options.ts';
+import { isCursor } from '../service/runs.ts';
 import { EXPORT_OPTIONS, RUN_OPTIONS } from './option-names.ts';
 
 /** A bucket has no files to name, so this option means something else than it does to the command. */

@@ -1,7 +1,7 @@
 import { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
-import { createS3Client } from '../run/stores/s3.ts';
-import { PRESIGNED_SECONDS, type Presigner } from './services.ts';
+import { createS3Client } from '../service/storage/s3.ts';
+import { PRESIGNED_SECONDS, type Presigner } from './transfers.ts';
 
 export function s3Presigner(bucket: string): Presigner {
   // By default the SDK would sign the checksum of an empty body into the URL, and S3 would refuse the real one.

@@ -1,6 +1,6 @@
 // What the routes answer with. The requests' schemas are in queries.ts.
 import { z } from '@hono/zod-openapi';
-import { RUN_STATES, type RunRecord } from '../run/stored/record.ts';
+import { RUN_STATES, type RunRecord } from '../service/record.ts';
 import { PROBLEM_TYPE } from './problem.ts';
 
 const StatusSchema = z.enum(['optimal', 'feasible', 'invalid', 'infeasible', 'unknown']);
@@ -126,7 +126,6 @@ export const PresignedUploadSchema = z
 export type Run = z.infer<typeof RunSchema>;
 export type RunList = z.infer<typeof RunListSchema>;
 export type PresignedUpload = z.infer<typeof PresignedUploadSchema>;
-export type ProblemDetails = z.infer<typeof ProblemSchema>;
 
 /** The public part of a record: the schema drops the rest. */
 export function runOf(record: RunRecord): Run {
@@ -156,6 +155,6 @@ export function file(description: string): Described<'application/octet-stream',
 export const BAD_REQUEST = { 400: problem('A parameter is wrong.') };
 export const NO_SUCH_RUN = { 404: problem('There is no such run.') };
 export const NOT_ENDED = { 409: problem('The run has not ended.') };
-export const TOO_LARGE = { 413: problem('The file is larger than a league may be.') };
+export const FILE_TOO_LARGE = { 413: problem('The file is larger than a league may be.') };
 export const NOT_A_FILE = { 415: problem('The body is a form, or was damaged by being sent as text.') };
 export const SEE_OTHER = { 303: { description: 'Too large to send directly: GET `Location`, without credentials.' } };

@@ -1,10 +1,8 @@
+import { WEIGHT_NAMES } from '../league/weights.ts';
 import { renderExplanation } from '../report/audit-text.ts';
-import { explainEvent } from '../run/audit.ts';
-import { auditOptionsOf, printAudit, readInputs } from './audit-io.ts';
-import { EXIT } from './exit.ts';
-import type { Flags } from './flags.ts';
-
-const WEIGHT_COUNT = 8;
+import { explainEvent } from '../run/audit/explain.ts';
+import { auditOptionsOf, printAudit, readInputs } from './check.ts';
+import { EXIT, type Flags } from './usage.ts';
 
 /** `words` is the event's name, quoted or not, and then, optionally, the eight weights. */
 export async function explainCommand(
@@ -13,8 +11,8 @@ export async function explainCommand(
   words: readonly string[],
   flags: Flags,
 ): Promise<number> {
-  const last = words.slice(1).slice(-WEIGHT_COUNT);
-  const weights = last.length === WEIGHT_COUNT && last.every((word) => /^-?[\d.]+$/.test(word)) ? last : [];
+  const last = words.slice(1).slice(-WEIGHT_NAMES.length);
+  const weights = last.length === WEIGHT_NAMES.length && last.every((word) => /^-?[\d.]+$/.test(word)) ? last : [];
   const event = words.slice(0, words.length - weights.length).join(' ');
   const options = auditOptionsOf(flags, weights);
   const [leagueInput, scheduleInput] = readInputs([file, schedule]);

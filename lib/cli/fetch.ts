@@ -1,9 +1,6 @@
 import type { Run } from '../api/schemas.ts';
-import { UsageError } from './exit.ts';
-import { type Flags, runOptionsOf } from './flags.ts';
-import { textFlag, withService } from './remote/connect.ts';
-import { destinationOf, printResult } from './remote/result.ts';
-import { runPath, waitFor } from './remote/runs.ts';
+import { destinationOf, printResult, runPath, waitFor, withService } from './remote.ts';
+import { type Flags, runOptionsOf, textFlag, UsageError } from './usage.ts';
 
 export async function fetchCommand(id: string | undefined, flags: Flags): Promise<number> {
   const { format, ...options } = runOptionsOf(flags);

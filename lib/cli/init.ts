@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { printable } from '../league/read/findings.ts';
-import { EXIT, UsageError } from './exit.ts';
-import { checkWritable, hasForeignEnding, writeOutput } from './output.ts';
+import { sanitised } from '../input/diagnostics.ts';
+import { checkWritable, hasForeignEnding, writeOutput } from './files.ts';
+import { EXIT, UsageError } from './usage.ts';
 
 /** A small league that solves as it stands. Each `# name = value` line works once its `#` is taken off. */
 export const STARTER = `# A league for pitchplan. Put your own slots and events in place of these, then run: pitchplan FILE
@@ -114,7 +114,7 @@ export function initCommand(path: string): number {
         : `Cannot write ${path}: ${message}.`,
     );
   }
-  const shown = printable(path, path.length);
+  const shown = sanitised(path, path.length);
   const argument = /^[\w./\\:-]+$/.test(shown) ? shown : `"${shown}"`;
   process.stderr.write(`Wrote ${shown}. Edit it, then run: pitchplan ${argument}\n`);
   return EXIT.ok;

@@ -1,14 +1,11 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { formatJson } from '../report/json.ts';
+import { EXPORT_OPTIONS, RUN_OPTIONS } from '../api/option-names.ts';
+import { printable } from '../model/words.ts';
+import { formatJson, resultOf } from '../report/result.ts';
 import { describeDiagnostics } from '../report/text.ts';
-import { printable } from '../report/words.ts';
-import { resultOf } from '../run/outcome.ts';
-import { addAuditCommands } from './audit-commands.ts';
-import { EXIT, UsageError } from './exit.ts';
-import { type Flags, withRunFlags } from './flags.ts';
-import { addServiceCommands } from './remote/commands.ts';
 import { solveCommand } from './solve.ts';
+import { DEFAULTS, EXIT, type Flags, UsageError, withRunFlags } from './usage.ts';
 
 const CLOSING_HELP = `
 Examples:
@@ -79,4 +76,96 @@ function explainFailure(error: unknown, args: readonly string[]): number {
   process.stderr.write(`pitchplan failed: ${printable(cause)}\n`);
   if (process.env.PITCHPLAN_DEBUG) console.error(error);
   return EXIT.fault;
+}
+
+function withAuditFlags(command: Command): Command {
+  return withRunFlags(command, ['weights', 'strict']).option('--format <FORMAT>', 'text or json');
+}
+
+function addAuditCommands(program: Command, finish: (exitCode: number) => void): void {
+  withAuditFlags(program.command('check'))
+    .description('validate and summarise a league, or audit a schedule of it')
+    .argument('<FILE>', 'the league file, or - for standard input')
+    .argument('[SCHEDULE]', "anyone's schedule, as text or JSON")
+    .argument('[WEIGHTS...]', 'the eight weights, as for --weights')
+    .action(async (file: string, second: string | undefined, weights: string[], flags: Flags) => {
+      const { checkCommand } = await import('./check.ts');
+      finish(await checkCommand(file, second === undefined ? [] : [second, ...weights], flags));
+    });
+  withAuditFlags(program.command('explain'))
+    .description('show what every other slot would cost an event, or what forbids it')
+    .argument('<FILE>', 'the league file')
+    .argument('<SCHEDULE>', 'a schedule of it, as text or JSON')
+    .argument('<EVENT...>', "the event's name, and optionally the eight weights")
+    .action(async (file: string, schedule: string, words: string[], flags: Flags) => {
+      const { explainCommand } = await import('./explain.ts');
+      finish(await explainCommand(file, schedule, words, flags));
+    });
+}
+
+function withAwsFlags(command: Command): Command {
+  return command
+    .option('--region <REGION>', "the stack's region (default: as for the AWS CLI)")
+    .option('--profile <NAME>', 'the AWS profile whose credentials to use');
+}
+
+/** `serve`, and the commands that talk to it or to a deployed stack. */
+function addServiceCommands(program: Command, finish: (exitCode: number) => void): void {
+  const withServiceFlags = (command: Command): Command =>
+    withAwsFlags(command.option('--stack <NAME>', `the deployed stack (default: ${DEFAULTS.stack})`)).option(
+      '--url <URL>',
+      'a service that needs no signature, such as pitchplan serve, in place of a stack',
+    );
+  const withResultFlags = (command: Command): Command =>
+    withRunFlags(command, ['format'])
+      .option('-o, --output <FILE>', 'write the result to a file, in the format that its ending names')
+      .option('--wait', 'wait for the run to end, then print its result');
+
+  const serve = program
+    .command('serve')
+    .description('open the page and the API on this machine')
+    .argument('[FOLDER]', `where runs and results are kept (default: ${DEFAULTS.folder})`)
+    .option('--port <N>', `the port on 127.0.0.1, or 0 for any free one (default: ${DEFAULTS.port})`)
+    .option('--stack <NAME>', 'use a deployed stack in place of a folder');
+  withAwsFlags(serve).action(async (folder: string | undefined, flags: Flags) =>
+    finish(await (await import('./serve.ts')).serveCommand(folder, flags)),
+  );
+
+  const submit = withRunFlags(program.command('submit'), RUN_OPTIONS)
+    .description("send a league to a deployed stack, and print the run's id")
+    .argument('<FILE>', 'the league file, or - for standard input')
+    .argument('[WEIGHTS...]', 'the eight weights, as for --weights')
+    .option('--baseline-run <RUN>', "take an earlier run's schedule as the baseline")
+    .option('--baseline-league <NAME>', "take a league's last schedule as the baseline")
+    .option('--name <NAME>', 'also publish the outcome as this league')
+    .option('--idempotency-key <KEY>', 'sending the same request with this key again gives the same run');
+  withServiceFlags(withResultFlags(submit)).action(async (file: string, weights: string[], flags: Flags) =>
+    finish(await (await import('./submit.ts')).submitCommand(file, weights, flags)),
+  );
+
+  const status = program
+    .command('status')
+    .description("show a run's state and best penalty, or list the newest runs")
+    .argument('[RUN]', "a run's id")
+    .option('--limit <N>', 'how many runs to list (default: 20)')
+    .option('--format <FORMAT>', 'text or json (default: text)');
+  withServiceFlags(status).action(async (id: string | undefined, flags: Flags) =>
+    finish(await (await import('./status.ts')).statusCommand(id, flags)),
+  );
+
+  const fetch = withRunFlags(program.command('fetch'), EXPORT_OPTIONS)
+    .description("print a run's or a league's result, in any format")
+    .argument('[RUN]', "a run's id")
+    .option('--league <NAME>', "fetch the result for this league's newest input");
+  withServiceFlags(withResultFlags(fetch)).action(async (id: string | undefined, flags: Flags) =>
+    finish(await (await import('./fetch.ts')).fetchCommand(id, flags)),
+  );
+
+  const stop = program
+    .command('stop')
+    .description('stop a run, keeping its best schedule')
+    .argument('<RUN>', "a run's id");
+  withServiceFlags(stop).action(async (id: string, flags: Flags) =>
+    finish(await (await import('./stop.ts')).stopCommand(id, flags)),
+  );
 }

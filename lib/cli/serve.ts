@@ -1,11 +1,9 @@
 import { join, resolve } from 'node:path';
-import { printable } from '../report/words.ts';
-import { PREFIXES } from '../run/keys.ts';
-import { EXIT, UsageError } from './exit.ts';
-import type { Flags } from './flags.ts';
-import { type ServerOptions, startServer } from './local/server.ts';
-import { DEFAULTS } from './remote/commands.ts';
-import { textFlag, withService } from './remote/connect.ts';
+import { printable } from '../model/words.ts';
+import { type ServerOptions, startServer } from '../server/server.ts';
+import { PREFIXES } from '../service/keys.ts';
+import { withService } from './remote.ts';
+import { DEFAULTS, EXIT, type Flags, textFlag, UsageError } from './usage.ts';
 
 const HIGHEST_PORT = 65_535;
 /** How long runs get to save their results on Ctrl-C. One that needs longer resumes at the next start. */

@@ -1,18 +1,30 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { Format, GivenOptions, RunOptions } from '../league/options.ts';
-import { ExportRefused, exportFault, render } from '../report/index.ts';
-import { describeDiagnostics, describeOutcome, renderText } from '../report/text.ts';
-import { unusedOptions } from '../report/unused-options.ts';
-import { printable } from '../report/words.ts';
-import { type Answered, NO_BASELINE, type Opened, open } from '../run/job.ts';
+import { printable } from '../model/words.ts';
+import { exportFault, render } from '../report/index.ts';
+import { ExportRefused, type Format } from '../report/report.ts';
+import { describeDiagnostics, describeGap, describeOutcome, renderText } from '../report/text.ts';
+import { NO_BASELINE } from '../run/job.ts';
+import { type Answered, type Opened, openLeague } from '../run/open.ts';
+import type { GivenOptions, RunOptions } from '../run/options.ts';
+import type { Progress } from '../run/review.ts';
 import { solveOpened } from '../run/solve.ts';
-import { exitCodeOf, UsageError } from './exit.ts';
-import { type Flags, runOptionsOf } from './flags.ts';
-import { readInput } from './input.ts';
-import { checkWritable, formatNamedBy, isSameFile, isStream, warn, writeFailure, writeOutput } from './output.ts';
-import { threadPool } from './pool.ts';
-import { ProgressLine } from './progress-line.ts';
+import { threadPool } from '../run/threads/pool.ts';
+import { unusedOptions } from '../run/unused-options.ts';
+import {
+  checkWritable,
+  formatNamedBy,
+  isSameFile,
+  isStream,
+  readInput,
+  showStatus,
+  warn,
+  writeFailure,
+  writeOutput,
+} from './files.ts';
+import { exitCodeOf, type Flags, runOptionsOf, UsageError } from './usage.ts';
+
+const REDRAW_MS = 200;
 
 export async function solveCommand(file: string, weights: readonly string[], flags: Flags): Promise<number> {
   const given = runOptionsOf(flags, weights);
@@ -23,7 +35,7 @@ export async function solveCommand(file: string, weights: readonly string[], fla
   }
   const named = given.format ?? formatNamedBy(output);
 
-  const opened = await open({ league: readInput(file), options: given });
+  const opened = await openLeague({ league: readInput(file), options: given });
   const format = named ?? opened.options.format ?? 'text';
   const baseline = baselinePath(file, given, opened.options);
   if (!('result' in opened)) warn(unusedOptions(format, given, opened.options));
@@ -50,20 +62,32 @@ async function search(opened: Opened, format: Format, baseline: string | undefin
 
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
-  const line = new ProgressLine();
+  let progress: Progress | undefined;
+  const redrawing = setInterval(() => showStatus(describeProgress(progress)), REDRAW_MS);
   process.on('SIGINT', interrupt);
   try {
     return await solveOpened({ ...opened, options: { ...opened.options, format } }, schedules, {
       signal: interruption.signal,
       startedAt: performance.timeOrigin,
       hire: threadPool,
-      onProgress: (progress) => line.show(progress),
+      onProgress: (latest) => {
+        progress = latest;
+      },
     });
   } finally {
-    line.end();
+    clearInterval(redrawing);
+    showStatus('');
     // npm passes on a Ctrl-C that the terminal has already sent, and the second must not cut the printing short.
     if (!interruption.signal.aborted) process.off('SIGINT', interrupt);
   }
+}
+
+function describeProgress(progress: Progress | undefined): string {
+  const state =
+    progress?.penalty === undefined
+      ? 'looking for a valid schedule'
+      : `penalty ${progress.penalty}, ${describeGap(progress)}`;
+  return `${process.uptime().toFixed(1)} s: ${state} (Ctrl-C to stop here)`;
 }
 
 async function print(answer: Answered, file: string, format: Format, output: string | undefined): Promise<void> {

@@ -1,10 +1,8 @@
+import type { ApiClient } from '../api/client.ts';
 import type { Run, RunList } from '../api/schemas.ts';
-import { EXIT, UsageError } from './exit.ts';
-import type { Flags } from './flags.ts';
-import { warn } from './output.ts';
-import type { ApiClient } from './remote/client.ts';
-import { textFlag, withService } from './remote/connect.ts';
-import { describeRun, getRun } from './remote/runs.ts';
+import { warn } from './files.ts';
+import { describeRun, getRun, withService } from './remote.ts';
+import { EXIT, type Flags, textFlag, UsageError } from './usage.ts';
 
 const LONGEST_PAGE = 100;
 

@@ -1,8 +1,6 @@
 import type { Run } from '../api/schemas.ts';
-import { EXIT } from './exit.ts';
-import type { Flags } from './flags.ts';
-import { withService } from './remote/connect.ts';
-import { describeRun, runPath, waitFor } from './remote/runs.ts';
+import { describeRun, runPath, waitFor, withService } from './remote.ts';
+import { EXIT, type Flags } from './usage.ts';
 
 /** Returns once the run has ended, so that a `fetch` straight after it finds the result. */
 export async function stopCommand(id: string, flags: Flags): Promise<number> {

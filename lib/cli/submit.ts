@@ -1,17 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { type ApiClient, BINARY } from '../api/client.ts';
 import type { Run } from '../api/schemas.ts';
-import { formatOptions } from '../league/option-specs.ts';
-import { settleOptions } from '../league/options.ts';
-import { readLeague } from '../league/read/index.ts';
-import { unusedOptions } from '../report/unused-options.ts';
-import { EXIT, UsageError } from './exit.ts';
-import { type Flags, runOptionsOf } from './flags.ts';
-import { readInput } from './input.ts';
-import { formatNamedBy, isSameFile, warn } from './output.ts';
-import { type ApiClient, BINARY } from './remote/client.ts';
-import { textFlag, withService } from './remote/connect.ts';
-import { destinationOf, printResult } from './remote/result.ts';
-import { waitFor } from './remote/runs.ts';
+import { openLeague } from '../run/open.ts';
+import { formatOptions } from '../run/option-specs.ts';
+import { unusedOptions } from '../run/unused-options.ts';
+import { formatNamedBy, isSameFile, readInput, warn } from './files.ts';
+import { destinationOf, printResult, waitFor, withService } from './remote.ts';
+import { EXIT, type Flags, runOptionsOf, textFlag, UsageError } from './usage.ts';
 
 export async function submitCommand(file: string, weights: readonly string[], flags: Flags): Promise<number> {
   const { format, baseline: baselineFile, ...options } = runOptionsOf(flags, weights);
@@ -44,7 +39,7 @@ export async function submitCommand(file: string, weights: readonly string[], fl
       return EXIT.ok;
     }
     process.stderr.write(`Run ${run.id} goes on even if this command is interrupted.\n`);
-    const settled = settleOptions((await readLeague(body)).settings, options);
+    const settled = (await openLeague({ league: body, options })).options;
     const isFormatChosen = (format ?? formatNamedBy(destination.output)) !== undefined;
     if (!isFormatChosen && (settled.format ?? 'text') !== 'text') {
       warn([`The file's "format = ${settled.format}" has no effect on submit. Give --format ${settled.format}.`]);

@@ -1,6 +1,6 @@
 import type { Constraint } from './constraint.ts';
 import { Draft } from './draft.ts';
-import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from './model.ts';
+import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from './league.ts';
 import { type Obstacle, Obstacles } from './obstacles.ts';
 import { PENALTIES, type PenaltyName } from './rules/index.ts';
 import type { Placing } from './rules/rule.ts';

@@ -1,7 +1,7 @@
+import { groupBy } from '../model/collections.ts';
+import { overlap } from '../model/time.ts';
 import type { Across, Apart, Barred, Constraint } from './constraint.ts';
-import { groupBy } from './groups.ts';
-import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from './model.ts';
-import { overlap } from './time.ts';
+import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from './league.ts';
 
 /** A constraint that a schedule breaks, narrowed to the events that break it. */
 export interface Breach {

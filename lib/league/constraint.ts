@@ -1,4 +1,4 @@
-import type { EventIndex, League, Schedule, SlotIndex } from './model.ts';
+import type { EventIndex, League, Schedule, SlotIndex } from './league.ts';
 
 export type HardRuleName =
   | 'capacity'

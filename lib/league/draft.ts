@@ -1,4 +1,4 @@
-import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from './model.ts';
+import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from './league.ts';
 
 /** A schedule to try changes on, which knows at once who is in a slot. */
 export class Draft {

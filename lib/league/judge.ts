@@ -1,7 +1,7 @@
+import { sortedLines } from '../model/collections.ts';
 import { type Breach, breachesOf } from './breaches.ts';
 import type { Constraint, HardRuleName } from './constraint.ts';
-import { sortedLines } from './groups.ts';
-import { type EventIndex, type League, type LeagueEvent, type Schedule, UNPLACED } from './model.ts';
+import { type EventIndex, type League, type LeagueEvent, type Schedule, UNPLACED } from './league.ts';
 import { constraintsOf, demandOf, PENALTIES, type PenaltyName, titleOf } from './rules/index.ts';
 import { ratesOf, type Weights } from './weights.ts';
 import { eventNames, slotNames } from './words.ts';

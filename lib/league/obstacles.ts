@@ -1,8 +1,8 @@
+import { overlap } from '../model/time.ts';
 import { eventsOf } from './breaches.ts';
 import type { Capacity, Constraint } from './constraint.ts';
 import type { Draft } from './draft.ts';
-import { type EventIndex, type League, type SlotIndex, UNPLACED } from './model.ts';
-import { overlap } from './time.ts';
+import { type EventIndex, type League, type SlotIndex, UNPLACED } from './league.ts';
 
 /** A constraint that an event would break in some slot, and the other events that it would break it with. */
 export interface Obstacle {

@@ -1,4 +1,4 @@
-import type { Kind } from './model.ts';
+import type { Kind } from './patterns.ts';
 
 export const WEIGHT_NAMES = [
   'wminfilled',

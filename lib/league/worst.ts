@@ -1,4 +1,4 @@
-import type { League } from './model.ts';
+import type { League } from './league.ts';
 import { sectionsOf } from './rules/section.ts';
 import { type Rates, ratesOf, type Weights } from './weights.ts';
 

@@ -1,5 +1,5 @@
 import type { Constraint } from '../league/constraint.ts';
-import type { EventIndex } from '../league/model.ts';
+import type { EventIndex } from '../league/league.ts';
 
 /** An event's rivals under one constraint. A group's list includes the event itself. */
 export type Rivals = readonly EventIndex[];

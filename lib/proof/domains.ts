@@ -1,5 +1,5 @@
-import type { EventIndex, League, SlotIndex } from '../league/model.ts';
-import { overlap } from '../league/time.ts';
+import type { EventIndex, League, SlotIndex } from '../league/league.ts';
+import { overlap } from '../model/time.ts';
 import type { ClashGraph, Rivals } from './clashes.ts';
 import type { Facts } from './facts.ts';
 

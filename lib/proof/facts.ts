@@ -1,6 +1,6 @@
 import type { Constraint } from '../league/constraint.ts';
-import { indicesOf } from '../league/groups.ts';
-import type { EventIndex, League } from '../league/model.ts';
+import type { EventIndex, League } from '../league/league.ts';
+import { indicesOf } from '../model/collections.ts';
 
 /** Some of a league's events, each of which needs a slot, and constraints that name no other event. */
 export interface Facts {

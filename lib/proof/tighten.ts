@@ -1,5 +1,5 @@
 import type { Constraint } from '../league/constraint.ts';
-import type { League } from '../league/model.ts';
+import type { League } from '../league/league.ts';
 import type { Weights } from '../league/weights.ts';
 import { ascend, stakesOf } from './bound/ascent.ts';
 import { Branching } from './bound/branching.ts';

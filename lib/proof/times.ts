@@ -1,5 +1,5 @@
-import type { League, SlotIndex } from '../league/model.ts';
-import { overlap } from '../league/time.ts';
+import type { League, SlotIndex } from '../league/league.ts';
+import { overlap } from '../model/time.ts';
 
 /**
  * Splits slots into separate times: sets in which every two slots overlap, so that each set can take only one of

@@ -1,5 +1,5 @@
 import type { Constraint } from '../league/constraint.ts';
-import { type League, UNPLACED } from '../league/model.ts';
+import { type League, UNPLACED } from '../league/league.ts';
 import { sectionsOf } from '../league/rules/section.ts';
 import type { Weights } from '../league/weights.ts';
 import { Choices, type Column } from './bound/choices.ts';

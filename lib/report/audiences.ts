@@ -1,7 +1,7 @@
-import type { League, LeagueEvent } from '../league/model.ts';
-import { nameKey, nearestName } from '../league/names.ts';
+import { nameKey, nearestName } from '../input/names.ts';
+import type { League, LeagueEvent } from '../league/league.ts';
+import { compareText, folded } from '../model/words.ts';
 import { type Booking, ExportRefused } from './report.ts';
-import { compareText, folded } from './words.ts';
 
 /** An association, a tier or a division: the people that an export or a filter can be limited to. */
 export interface Audience {

@@ -1,7 +1,6 @@
-import { groupBy } from '../league/groups.ts';
-import { citeLines } from '../league/lines.ts';
-import type { Sheets } from '../league/model.ts';
-import { capitalised, count, listOf, numeral } from '../league/words.ts';
+import { citeLines, type Sheets } from '../input/diagnostics.ts';
+import { groupBy } from '../model/collections.ts';
+import { capitalised, count, fewOf, numeral, printable } from '../model/words.ts';
 import type {
   CheckReport,
   Explanation,
@@ -12,10 +11,8 @@ import type {
   PenaltyItem,
   SlotAlternative,
 } from './audit.ts';
-import { describeVerdict } from './quality.ts';
 import { RESULT_FORMAT_VERSION } from './result.ts';
-import { renderText } from './text.ts';
-import { printable } from './words.ts';
+import { describeVerdict, renderText } from './text.ts';
 
 const PART_HEADINGS = {
   minimum: 'Slots short of their minimum',
@@ -166,7 +163,7 @@ function condensed(ofRule: readonly Finding[]): readonly Finding[] {
   const { rule } = ofRule[0];
   if (rule === 'capacity' || ofRule.some(({ events }) => events.length === 0)) return ofRule;
   const events = [...new Set(ofRule.flatMap((each) => each.events))];
-  return [{ rule, message: `it would overlap ${listOf(events)}`, events, lines: ofRule.flatMap(({ lines }) => lines) }];
+  return [{ rule, message: `it would overlap ${fewOf(events)}`, events, lines: ofRule.flatMap(({ lines }) => lines) }];
 }
 
 /** Slots that are closed for the very same reasons, such as a partial assignment, are listed together. */

@@ -1,4 +1,5 @@
-import type { Diagnostic, Kind, Sheets } from '../league/model.ts';
+import type { Diagnostic, Sheets } from '../input/diagnostics.ts';
+import type { Kind } from '../league/patterns.ts';
 import type { Breakdown, Conflict } from './result.ts';
 
 export const AUDIT_FORMAT_VERSION = 1;

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import ICAL from 'ical.js';
-import type { League, LeagueEvent, Slot } from '../league/model.ts';
-import { nameKey } from '../league/names.ts';
-import type { DateRange } from '../league/options.ts';
-import { MINUTES_A_DAY, weekdayNumbers } from '../league/time.ts';
+import type { DateRange } from '../input/dates.ts';
+import { nameKey } from '../input/names.ts';
+import type { League, LeagueEvent, Slot } from '../league/league.ts';
+import { MINUTES_A_DAY, weekdayNumbers } from '../model/time.ts';
+import { printable } from '../model/words.ts';
 import { findAudience, limitTo } from './audiences.ts';
-import { describeBooking, kindLabel, titleOf } from './labels.ts';
+import { describeBooking, kindLabel, titleOf } from './bookings.ts';
 import { bookingsOf, type Report } from './report.ts';
 import { type Day, dateTime, dayOf, type Meetings, meetingsIn, wallClock } from './season.ts';
 import { type Component, type Property, type TimeZone, timeZone } from './time-zone.ts';
-import { printable } from './words.ts';
 
 const BYDAY = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'];
 /** SEQUENCE is a 32-bit number. Counted in seconds from here, it lasts until 2093. */

@@ -1,14 +1,14 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Slot } from '../league/model.ts';
-import type { DateRange } from '../league/options.ts';
-import { clockTime } from '../league/time.ts';
+import type { DateRange } from '../input/dates.ts';
+import type { Slot } from '../league/league.ts';
+import { clockTime } from '../model/time.ts';
+import { printable } from '../model/words.ts';
 import { limitTo } from './audiences.ts';
-import { describeBooking, kindLabel, shortDays } from './labels.ts';
+import { describeBooking, kindLabel, shortDays } from './bookings.ts';
 import { type Booking, bookingsOf, ExportRefused, type Report } from './report.ts';
 import type { Result } from './result.ts';
 import { type Day, dateTime, meetingsIn, wallClock } from './season.ts';
 import { renderText } from './text.ts';
-import { printable } from './words.ts';
 
 /** Without it Excel takes the file for Windows-1252, and garbles every accent. */
 const BYTE_ORDER_MARK = '\ufeff';

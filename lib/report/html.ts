@@ -1,21 +1,21 @@
 import { createHash } from 'node:crypto';
 import { type ComponentChild, h } from 'preact';
 import { renderToString } from 'preact-render-to-string';
+import type { DateRange } from '../input/dates.ts';
 import { itemise } from '../league/judge.ts';
-import type { League, LeagueEvent } from '../league/model.ts';
-import type { DateRange, RunOptions } from '../league/options.ts';
+import type { League, LeagueEvent } from '../league/league.ts';
+import { listOf } from '../model/words.ts';
 import { audiencesOf, findAudience, limitTo, tagsOf } from './audiences.ts';
-import { describeSize, titleOf } from './labels.ts';
-import { bookingsOf, type Report, scheduleOf } from './report.ts';
+import { describeSize, titleOf } from './bookings.ts';
+import { bookingsOf, type ExportOptions, type Report, scheduleOf } from './report.ts';
 import type { Result } from './result.ts';
-import { AudienceOptions, EventTable, nameClasses } from './view/events.ts';
+import { AudienceOptions, EventList, nameClasses } from './view/events.ts';
 import { FILTER_SCRIPT } from './view/filter-script.ts';
 import { layOutWeek } from './view/layout.ts';
-import { Moves, NoSchedule, Warnings } from './view/notices.ts';
-import { Penalty, Score } from './view/penalty.ts';
+import { MoveNotice, NoSchedule, Warnings } from './view/notices.ts';
+import { PenaltyCard, ScoreCard } from './view/penalty.ts';
 import { STYLES } from './view/styles.ts';
 import { Legend, Week } from './view/week.ts';
-import { listed } from './words.ts';
 
 /** One page that needs no network, and whose own policy forbids it any. */
 export function renderHtml(report: Report): string {
@@ -70,9 +70,9 @@ function scheduleView(title: string, league: League, { result, options }: Report
       'header',
       { class: 'masthead' },
       h('div', null, h('h1', null, title), h('p', { class: 'soft' }, describeSize(events), describeSeason(options))),
-      h(Score, { result }),
+      h(ScoreCard, { result }),
     ),
-    h(Moves, { result: options.only === undefined ? result : movesOf(ids, result) }),
+    h(MoveNotice, { result: options.only === undefined ? result : movesOf(ids, result) }),
     h(
       'section',
       { class: 'card' },
@@ -94,16 +94,16 @@ function scheduleView(title: string, league: League, { result, options }: Report
       'section',
       { class: 'card events' },
       h('h2', null, 'Events'),
-      h(EventTable, { bookings, name, rowAttributes: tagged }),
+      h(EventList, { bookings, name, rowAttributes: tagged }),
     ),
-    h(Penalty, { result, items: itemise(league, scheduleOf(all), options.weights), sheets: league.sheets }),
+    h(PenaltyCard, { result, items: itemise(league, scheduleOf(all), options.weights), sheets: league.sheets }),
   ];
 }
 
-function describeSeason({ season, datesOff = [] }: RunOptions): string {
+function describeSeason({ season, datesOff = [] }: ExportOptions): string {
   const dates = ({ first, last }: DateRange): string => (first === last ? first : `${first} to ${last}`);
   if (!season) return '';
-  return `, ${dates(season)}${datesOff.length > 0 ? `, except ${listed(datesOff.map(dates))}` : ''}`;
+  return `, ${dates(season)}${datesOff.length > 0 ? `, except ${listOf(datesOff.map(dates))}` : ''}`;
 }
 
 /** What moved among some of the events. "The fewest possible" is said of the whole league only. */

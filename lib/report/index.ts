@@ -1,11 +1,9 @@
-import type { Diagnostic, League } from '../league/model.ts';
-import { FORMATS, type Format, type RunOptions } from '../league/options.ts';
+import type { Diagnostic } from '../input/diagnostics.ts';
+import type { League } from '../league/league.ts';
 import { findAudience } from './audiences.ts';
-import { renderJson } from './json.ts';
-import { ExportRefused, type Report } from './report.ts';
+import { type ExportOptions, ExportRefused, FORMATS, type Format, type Report } from './report.ts';
+import { renderJson } from './result.ts';
 import { renderText } from './text.ts';
-
-export { ExportRefused, type Report };
 
 export interface FormatFile {
   readonly name: string;
@@ -32,7 +30,7 @@ const NO_TIME_ZONE = 'A calendar needs the option "time-zone", such as America/E
  * Why these options cannot give this format, if they cannot. Ask before solving, so that no search is wasted.
  * With the league, it also checks that `only` names a part of it.
  */
-export function exportFault(format: Format, options: Partial<RunOptions>, league?: League): string | undefined {
+export function exportFault(format: Format, options: Partial<ExportOptions>, league?: League): string | undefined {
   if (format === 'text' || format === 'json') return undefined;
   if (format === 'ics' && !options.season) return NO_SEASON;
   if (format === 'ics' && !options.timeZone) return NO_TIME_ZONE;

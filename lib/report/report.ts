@@ -1,14 +1,28 @@
-import type { League, LeagueEvent, Slot } from '../league/model.ts';
-import type { RunOptions } from '../league/options.ts';
-import { formatTime } from '../league/time.ts';
+import type { DateRange } from '../input/dates.ts';
+import type { League, LeagueEvent, Slot } from '../league/league.ts';
+import type { Weights } from '../league/weights.ts';
+import { formatTime } from '../model/time.ts';
 import type { Result } from './result.ts';
+
+export const FORMATS = ['text', 'json', 'csv', 'ics', 'html'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** The options of a run that shape its reports. */
+export interface ExportOptions {
+  readonly weights: Weights;
+  readonly season?: DateRange;
+  readonly timeZone?: string;
+  readonly datesOff?: readonly DateRange[];
+  /** Limits an export to one association, tier or division. */
+  readonly only?: string;
+}
 
 /** What a format is made from. */
 export interface Report {
   readonly result: Result;
   /** Absent only when the file could not be read. */
   readonly league?: League;
-  readonly options: RunOptions;
+  readonly options: ExportOptions;
   /** When the schedule was made. Calendar programs let a later issue replace an earlier one. */
   readonly issued?: Date;
 }
@@ -16,11 +30,6 @@ export interface Report {
 /** The options ask for an export that cannot be made. The message is for the user. */
 export class ExportRefused extends Error {
   override readonly name = 'ExportRefused';
-
-  /** The calendar's bundle has a copy of this class. */
-  static override [Symbol.hasInstance](error: unknown): boolean {
-    return error instanceof Error && error.name === 'ExportRefused';
-  }
 }
 
 export interface Booking {

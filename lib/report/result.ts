@@ -1,4 +1,4 @@
-import type { Diagnostic, Sheets } from '../league/model.ts';
+import type { Diagnostic, Sheets } from '../input/diagnostics.ts';
 
 export const RESULT_FORMAT_VERSION = 1;
 
@@ -74,4 +74,39 @@ export interface Result {
   readonly replan?: Replan;
   readonly warnings?: readonly Diagnostic[];
   readonly errors?: readonly Diagnostic[];
+}
+
+/** A result with its fields in their documented order, and without those that do not apply. */
+export function resultOf(status: Status, fields: Omit<Result, 'formatVersion' | 'status'>): Result {
+  const { warnings = [], errors = [], sheets, ...rest } = fields;
+  return {
+    formatVersion: RESULT_FORMAT_VERSION,
+    status,
+    ...rest,
+    ...(sheets && { sheets }),
+    ...(warnings.length > 0 && { warnings }),
+    ...(errors.length > 0 && { errors }),
+  };
+}
+
+export function withWarnings(result: Result, messages: readonly string[]): Result {
+  const { status, formatVersion: _, warnings = [], ...fields } = result;
+  return resultOf(status, { ...fields, warnings: [...warnings, ...messages.map((message) => ({ message }))] });
+}
+
+/** Harmless to a JSON parser, but not to a terminal, and `JSON.stringify` leaves them as they are. */
+const UNPRINTABLE = /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
+
+/** Indented JSON with a final line end. */
+export function formatJson(value: unknown): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(value, undefined, 2).replace(UNPRINTABLE, escaped)}\n`;
+}
+
+/** The fields stand in one order however the result was put together, with the long list last. */
+export function renderJson(result: Result): string {
+  const { formatVersion, status, penalty, lowerBound, breakdown, assignments, ...rest } = result;
+  const { conflict, blockers, moved, replan, warnings, errors, ...others } = rest;
+  const head = { formatVersion, status, penalty, lowerBound, breakdown };
+  return formatJson({ ...head, conflict, blockers, moved, replan, warnings, errors, ...others, assignments });
 }

@@ -1,5 +1,5 @@
-import type { DateRange } from '../league/options.ts';
-import { MINUTES_A_DAY } from '../league/time.ts';
+import type { DateRange } from '../input/dates.ts';
+import { MINUTES_A_DAY } from '../model/time.ts';
 
 const MILLISECONDS_A_MINUTE = 60_000;
 

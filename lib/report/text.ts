@@ -1,9 +1,6 @@
-import { citeDiagnostic, citeLines } from '../league/lines.ts';
-import type { Diagnostic, Sheets } from '../league/model.ts';
-import { count } from '../league/words.ts';
-import { describeQuality } from './quality.ts';
+import { citeDiagnostic, citeLines, type Diagnostic, type Sheets } from '../input/diagnostics.ts';
+import { count, fewOf, printable } from '../model/words.ts';
 import type { Assignment, Conflict, Result } from './result.ts';
-import { listed, printable } from './words.ts';
 
 /** One very long name must not push every other line's time off the screen. */
 const WIDEST_COLUMN = 60;
@@ -70,8 +67,8 @@ export function describeMoves(result: Result): string {
   return textOf([
     summariseMoves(result),
     ...moved.map(({ event, from, to }) => `  ${padded(event, width)} from ${from} to ${to}`),
-    ...(replan?.added.length ? [`Added: ${listed(replan.added, 20)}.`] : []),
-    ...(replan?.dropped.length ? [`Dropped: ${listed(replan.dropped, 20)}.`] : []),
+    ...(replan?.added.length ? [`Added: ${fewOf(replan.added, 'and', 22)}.`] : []),
+    ...(replan?.dropped.length ? [`Dropped: ${fewOf(replan.dropped, 'and', 22)}.`] : []),
   ]);
 }
 
@@ -143,4 +140,36 @@ function widthOf(name: string): number {
 
 function textOf(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join('');
+}
+
+type Scored = Pick<Result, 'penalty' | 'lowerBound'>;
+
+/** `best possible` or `at most 0.7% above the best possible`; empty with no schedule. */
+export function describeGap({ penalty, lowerBound = 0 }: Scored): string {
+  if (penalty === undefined) return '';
+  if (penalty <= lowerBound) return 'best possible';
+  // Past double the bound, a percentage says less than the plain difference.
+  if (penalty > 2 * lowerBound) return `at most ${penalty - lowerBound} above the best possible`;
+  // Rounded up, so that "at most" stays true.
+  const tenths = Math.ceil(((penalty - lowerBound) * 1000) / lowerBound);
+  return `at most ${tenths / 10}% above the best possible`;
+}
+
+/** What the lower bound means for this schedule; empty when there is nothing to say. */
+export function describeBound({ penalty, lowerBound = 0 }: Scored): string {
+  if (!penalty) return '';
+  if (penalty <= lowerBound) return 'No valid schedule has a lower penalty.';
+  return lowerBound > 0
+    ? `A better schedule may exist, but none is below ${lowerBound}.`
+    : 'A better schedule may exist.';
+}
+
+/** `best possible. No valid schedule has a lower penalty.`, to follow the penalty and a colon. */
+export function describeVerdict(result: Scored): string {
+  return `${describeGap(result)}. ${describeBound(result)}`.trimEnd();
+}
+
+/** `Penalty 8865: best possible. No valid schedule has a lower penalty.`; empty with no schedule. */
+export function describeQuality(result: Scored): string {
+  return result.penalty === undefined ? '' : `Penalty ${result.penalty}: ${describeVerdict(result)}`;
 }

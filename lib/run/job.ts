@@ -1,23 +1,20 @@
+import type { Diagnostic } from '../input/diagnostics.ts';
 import type { Constraint } from '../league/constraint.ts';
-import type { Diagnostic, League } from '../league/model.ts';
-import { type GivenOptions, type RunOptions, settleOptions } from '../league/options.ts';
-import { readLeague } from '../league/read/index.ts';
+import type { League } from '../league/league.ts';
 import { readSchedule } from '../league/read/schedule.ts';
 import { constraintsOf } from '../league/rules/index.ts';
-import { formatSlot } from '../league/time.ts';
 import { ratesOf } from '../league/weights.ts';
 import { TOO_HEAVY, worstPenalty } from '../league/worst.ts';
+import { formatSlot } from '../model/time.ts';
 import { explainImpossible, quickBound, refute } from '../proof/index.ts';
-import type { Result } from '../report/result.ts';
-import { strayDatesOff } from '../report/unused-options.ts';
+import { resultOf } from '../report/result.ts';
 import { decide } from '../search/decide.ts';
 import { leastMoves } from '../search/least-moves.ts';
 import { compileProblem } from '../search/problem.ts';
 import type { Task } from '../search/workshop.ts';
-import { resultOf } from './outcome.ts';
+import { type Answered, type Input, type Opened, openLeague } from './open.ts';
+import type { GivenOptions, RunOptions } from './options.ts';
 import type { Baseline } from './replan.ts';
-
-export type Input = Uint8Array | string;
 
 export interface Request {
   readonly league: Input;
@@ -41,40 +38,10 @@ export interface Job {
   readonly quickBound: number;
 }
 
-/** A request that is answered with no search: its file is faulty, or plainly impossible. */
-export interface Answered {
-  readonly result: Result;
-  readonly league?: League;
-  readonly options: RunOptions;
-}
-
-/** A league that has been read, with the options that hold for it. */
-export interface Opened {
-  readonly league: League;
-  readonly options: RunOptions;
-  readonly warnings: readonly Diagnostic[];
-}
-
 /** Reads a request and readies it for the search. `shouldStop` bounds the time spent explaining an impossible league. */
 export async function prepare(request: Request, shouldStop = (): boolean => false): Promise<{ job: Job } | Answered> {
-  const opened = await open(request);
+  const opened = await openLeague(request);
   return 'result' in opened ? opened : ready(opened, request, shouldStop);
-}
-
-/** The first half of `prepare`, for a caller that needs the options before it can fetch a baseline or set a deadline. */
-export async function open(request: Pick<Request, 'league' | 'options'>): Promise<Opened | Answered> {
-  const { options: given = {} } = request;
-  const { league, settings, errors, dateWarnings = [], ...reading } = await readLeague(request.league);
-  const options = settleOptions(settings, given);
-  const keepsDates = given.season === undefined && given.datesOff === undefined;
-  const warnings = [...(keepsDates ? dateWarnings : []), ...reading.warnings];
-  if (options.strict && warnings.length > 0) {
-    const faults = [...errors, ...warnings].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-    return { result: resultOf('invalid', { errors: faults }), options };
-  }
-  // This is no fault of the file, so `strict` lets it pass.
-  for (const message of strayDatesOff(given, options)) warnings.push({ message });
-  return league ? { league, options, warnings } : { result: resultOf('invalid', { warnings, errors }), options };
 }
 
 /** The second half of `prepare`. */

@@ -1,6 +1,6 @@
-import { type League, type Schedule, UNPLACED } from '../league/model.ts';
-import { formatSlot } from '../league/time.ts';
-import { printingOrder } from '../report/assignments.ts';
+import { type League, type Schedule, UNPLACED } from '../league/league.ts';
+import { formatSlot } from '../model/time.ts';
+import { printingOrder } from '../report/bookings.ts';
 import type { Result } from '../report/result.ts';
 
 /** A published schedule, read against the league as it is now. */

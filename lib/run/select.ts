@@ -1,11 +1,10 @@
 import { judge } from '../league/judge.ts';
 import { explainImpossible } from '../proof/index.ts';
-import { assignmentsOf } from '../report/assignments.ts';
-import type { Blockers, Result } from '../report/result.ts';
+import { assignmentsOf } from '../report/bookings.ts';
+import { type Blockers, type Result, resultOf } from '../report/result.ts';
 import { decide } from '../search/decide.ts';
 import type { Member } from '../search/population.ts';
 import type { Job } from './job.ts';
-import { resultOf } from './outcome.ts';
 import { describeReplan } from './replan.ts';
 import type { Progress } from './review.ts';
 

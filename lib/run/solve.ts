@@ -1,9 +1,10 @@
-import type { Format } from '../league/options.ts';
+import type { Format } from '../report/report.ts';
 import type { Result } from '../report/result.ts';
 import { newIsland } from '../search/island.ts';
 import { now } from './clock.ts';
 import { type Crew, soloCrew } from './crew.ts';
-import { type Answered, type Job, type Opened, open, type Request, ready } from './job.ts';
+import { type Job, type Request, ready } from './job.ts';
+import { type Answered, type Opened, openLeague } from './open.ts';
 import { isProven } from './review.ts';
 import { type Progress, review, seedingOrders, select } from './steps.ts';
 
@@ -32,7 +33,7 @@ const CLOSING_MS_PER_EVENT: Readonly<Record<Format, number>> = {
 /** Reads a request and solves it. */
 export async function solveRequest(request: Request, controls: SolveControls = {}): Promise<Answered> {
   const startedAt = controls.startedAt ?? now();
-  const opened = await open(request);
+  const opened = await openLeague(request);
   return 'result' in opened ? opened : solveOpened(opened, request, { ...controls, startedAt });
 }
 

@@ -1,4 +1,4 @@
-import { UNPLACED } from '../league/model.ts';
+import { UNPLACED } from '../league/league.ts';
 import { lengthAt } from './lists.ts';
 import { Moves } from './moves.ts';
 import type { Random } from './random.ts';

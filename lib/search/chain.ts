@@ -1,4 +1,4 @@
-import { UNPLACED } from '../league/model.ts';
+import { UNPLACED } from '../league/league.ts';
 import { type Board, COUNT_MASK, NAME_SHIFT } from './board.ts';
 import type { Random } from './random.ts';
 import type { Score } from './score.ts';

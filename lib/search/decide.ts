@@ -1,5 +1,5 @@
 import type { Constraint, Decide } from '../league/constraint.ts';
-import { type EventIndex, UNPLACED } from '../league/model.ts';
+import { type EventIndex, UNPLACED } from '../league/league.ts';
 import { Board } from './board.ts';
 import { compileHardRules } from './hard-rules.ts';
 import { Random } from './random.ts';

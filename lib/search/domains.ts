@@ -1,4 +1,4 @@
-import { UNPLACED } from '../league/model.ts';
+import { UNPLACED } from '../league/league.ts';
 import type { HardRules } from './hard-rules.ts';
 import { lengthAt } from './lists.ts';
 import type { Random } from './random.ts';

@@ -1,6 +1,7 @@
 import type { Across, Constraint } from '../league/constraint.ts';
-import type { EventIndex, Kind, League, Slot } from '../league/model.ts';
-import { overlap } from '../league/time.ts';
+import type { EventIndex, League, Slot } from '../league/league.ts';
+import type { Kind } from '../league/patterns.ts';
+import { overlap } from '../model/time.ts';
 import { type Lists, ListsBuilder, withoutRepeats } from './lists.ts';
 
 /**

@@ -3,7 +3,7 @@ import { HybridRules } from './hybrid.ts';
 import { PaperRules } from './paper.ts';
 import { type Member, Population } from './population.ts';
 import { Random, type RandomState } from './random.ts';
-import { type Findings, noFindings, type Task, Workshop } from './workshop.ts';
+import { type IslandMemory, noFindings, type Task, Workshop } from './workshop.ts';
 
 /** One population and all that its future depends on. Plain data: this is what a checkpoint holds. */
 export interface Island {
@@ -16,7 +16,7 @@ export interface Island {
   readonly members: readonly Member[];
   /** The first schedule it found at its lowest cost. */
   readonly best?: Member;
-  readonly findings: Findings;
+  readonly findings: IslandMemory;
 }
 
 /** What the islands are to do next. */

@@ -1,4 +1,4 @@
-import { type Schedule, UNPLACED } from '../league/model.ts';
+import { type Schedule, UNPLACED } from '../league/league.ts';
 import type { Board } from './board.ts';
 import { lengthAt } from './lists.ts';
 import type { Random } from './random.ts';

@@ -1,4 +1,4 @@
-import { UNPLACED } from '../league/model.ts';
+import { UNPLACED } from '../league/league.ts';
 import type { Board } from './board.ts';
 import { Chain, NOBODY } from './chain.ts';
 import type { Random } from './random.ts';

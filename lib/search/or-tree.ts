@@ -1,4 +1,4 @@
-import { type Schedule, UNPLACED } from '../league/model.ts';
+import { type Schedule, UNPLACED } from '../league/league.ts';
 import { Domains } from './domains.ts';
 import type { HardRules } from './hard-rules.ts';
 import { lengthAt } from './lists.ts';

@@ -1,5 +1,5 @@
 import type { Constraint } from '../league/constraint.ts';
-import { type League, type Schedule, UNPLACED } from '../league/model.ts';
+import { type League, type Schedule, UNPLACED } from '../league/league.ts';
 import type { Rates } from '../league/weights.ts';
 import { compileHardRules, type HardRules } from './hard-rules.ts';
 import { type Lists, ListsBuilder, lengthAt, withoutRepeats } from './lists.ts';

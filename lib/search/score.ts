@@ -1,4 +1,4 @@
-import { type Schedule, UNPLACED } from '../league/model.ts';
+import { type Schedule, UNPLACED } from '../league/league.ts';
 import { Board } from './board.ts';
 import { NO_TIER, type Problem } from './problem.ts';
 import { Tolls } from './tolls.ts';

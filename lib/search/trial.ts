@@ -1,4 +1,4 @@
-import { UNPLACED } from '../league/model.ts';
+import { UNPLACED } from '../league/league.ts';
 import type { Score } from './score.ts';
 
 /**

@@ -1,5 +1,5 @@
-import type { Schedule } from '../league/model.ts';
-import type { Strategy } from '../league/options.ts';
+import type { Schedule } from '../league/league.ts';
+import type { Strategy } from '../run/options.ts';
 import type { Draft } from './mutations.ts';
 import type { Member } from './population.ts';
 import type { Problem } from './problem.ts';
@@ -17,7 +17,7 @@ export interface Task {
 }
 
 /** What an island has learned that is not in its population. */
-export interface Findings {
+export interface IslandMemory {
   /** How many times in a row the or-tree gave up on filling an empty set. */
   failedAttempts: number;
   /** The latest schedules it gave up on. They tell what stands in the way. */
@@ -30,7 +30,7 @@ export interface Findings {
   moves: number;
 }
 
-export function noFindings({ rules }: Problem): Findings {
+export function noFindings({ rules }: Problem): IslandMemory {
   const slotPrices = new Float64Array(rules.slotCount);
   return { failedAttempts: 0, nearMisses: [], exhausted: false, slotPrices, moves: 0 };
 }
@@ -45,7 +45,7 @@ export class Workshop {
   readonly task: Task;
   readonly random = new Random(0);
   readonly score: Score;
-  findings: Findings;
+  findings: IslandMemory;
   generation = 0;
   /** A cost at which there is no need to look further. */
   goal = 0;

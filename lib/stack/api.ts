@@ -5,7 +5,7 @@ import { HttpIamAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
 import { HttpLambdaIntegration } from 'aws-cdk-lib/aws-apigatewayv2-integrations';
 import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
 import { Construct } from 'constructs';
-import { Handler, logGroup, type Shared } from './handler.ts';
+import { Handler, logGroup, type ServiceProps } from './handler.ts';
 import { type ApiOptions, DEFAULT_THROTTLE } from './props.ts';
 import { KEYS } from './storage.ts';
 import type { Workflow } from './workflow.ts';
@@ -21,7 +21,7 @@ const ACCESS_LOG = {
   error: '$context.integrationErrorMessage',
 };
 
-export interface ApiProps extends Shared, ApiOptions {
+export interface ApiProps extends ServiceProps, ApiOptions {
   readonly workflow: Workflow;
 }
 

@@ -3,7 +3,7 @@ import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import type { Construct } from 'constructs';
-import { RETRIES } from '../run/caps.ts';
+import { RETRIES } from '../service/caps.ts';
 
 export type Steps = Readonly<Record<'plan' | 'island' | 'review' | 'bound' | 'conclude', Step>>;
 type Step = IFunction & { readonly timeout?: Duration };
@@ -16,7 +16,7 @@ const TASK_SLACK = Duration.seconds(30);
 const isTrue = (field: string): sfn.Condition => sfn.Condition.booleanEquals(`$.${field}`, true);
 
 /**
- * The state passed along is a `Turn` (lib/run/stored/turn.ts): ids and flags, never a population.
+ * The state passed along is a `Turn` (lib/service/turn.ts): ids and flags, never a population.
  * A change to the number of states in the loop must be matched in `roundsPerLeg`.
  */
 export function defineRun(scope: Construct, steps: Steps): sfn.IChainable {

@@ -5,8 +5,8 @@ import { Architecture, Code, Function as LambdaFunction, Runtime } from 'aws-cdk
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import type { Caps } from '../run/caps.ts';
-import { ENVIRONMENT } from '../run/keys.ts';
+import type { Caps } from '../service/caps.ts';
+import { ENVIRONMENT } from '../service/keys.ts';
 import { acceptFinding } from './exceptions.ts';
 import type { Access, Storage } from './storage.ts';
 
@@ -16,7 +16,7 @@ const BUNDLES = fileURLToPath(
 );
 
 /** What every part of the service is built with. */
-export interface Shared {
+export interface ServiceProps {
   /** Names this deployment in logs and metrics. */
   readonly service: string;
   readonly storage: Storage;
@@ -25,7 +25,7 @@ export interface Shared {
   readonly logRetention: RetentionDays;
 }
 
-export interface HandlerProps extends Shared {
+export interface HandlerProps extends ServiceProps {
   /** The file in `functions/`, without its extension. */
   readonly entry: string;
   readonly description: string;

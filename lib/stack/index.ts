@@ -1,5 +1,5 @@
 // What `pitchplan/cdk` exports.
-export { Pitchplan } from './pitchplan.ts';
+export { Pitchplan, PitchplanStack, type PitchplanStackProps } from './pitchplan.ts';
 export {
   type ApiOptions,
   DEFAULT_BATCH_TIMEOUT,
@@ -7,4 +7,3 @@ export {
   type PitchplanProps,
   type ScheduleOptions,
 } from './props.ts';
-export { PitchplanStack, type PitchplanStackProps } from './stack.ts';

@@ -1,4 +1,4 @@
-import { Names } from 'aws-cdk-lib';
+import { CfnOutput, Names, Stack, type StackProps } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import type { Grant, IGrantable } from 'aws-cdk-lib/aws-iam';
 import type { Bucket } from 'aws-cdk-lib/aws-s3';
@@ -7,10 +7,11 @@ import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import { Queue } from 'aws-cdk-lib/aws-sqs';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
+import { STACK_OUTPUTS } from '../service/keys.ts';
 import { Alarms } from './alarms.ts';
 import { Api } from './api.ts';
 import { acceptFinding } from './exceptions.ts';
-import type { Shared } from './handler.ts';
+import type { ServiceProps } from './handler.ts';
 import {
   capsOf,
   DEFAULT_BATCH_TIMEOUT,
@@ -20,7 +21,7 @@ import {
   type PitchplanProps,
   validate,
 } from './props.ts';
-import { Settlement } from './settlement.ts';
+import { RunFinalizer } from './run-finalizer.ts';
 import { Storage } from './storage.ts';
 import { QUEUE_DEFAULTS, Triggers } from './triggers.ts';
 import { Workflow } from './workflow.ts';
@@ -45,7 +46,7 @@ export class Pitchplan extends Construct {
     super(scope, id);
     validate(props);
     const storage = new Storage(this, 'Storage', props.checkpointRetention ?? DEFAULT_CHECKPOINT_RETENTION);
-    const shared: Shared = {
+    const shared: ServiceProps = {
       service: Names.uniqueResourceName(this, { maxLength: 100, separator: '-' }),
       storage,
       caps: capsOf(props),
@@ -59,7 +60,8 @@ export class Pitchplan extends Construct {
     const batchTimeout = props.batchTimeout ?? DEFAULT_BATCH_TIMEOUT;
     const workflow = new Workflow(this, 'Workflow', { ...shared, topic, batchTimeout });
     const triggers = new Triggers(this, 'Triggers', { ...shared, workflow, failedEvents, schedule: props.schedule });
-    new Settlement(this, 'Settlement', { ...shared, workflow, topic, failedEvents });
+    // The id is part of deployed resources' logical ids, so it does not follow the class's name.
+    new RunFinalizer(this, 'Settlement', { ...shared, workflow, topic, failedEvents });
     this.#api = new Api(this, 'Api', { ...shared, ...props.api, workflow });
 
     this.bucket = storage.bucket;
@@ -90,5 +92,28 @@ export class Pitchplan extends Construct {
     const topic = new Topic(this, id, { enforceSSL: true });
     if (email) topic.addSubscription(new EmailSubscription(email));
     return topic;
+  }
+}
+
+export interface PitchplanStackProps extends StackProps, PitchplanProps {}
+
+/** The service in a stack of its own, with the outputs by which the command and the runbook find its parts. */
+export class PitchplanStack extends Stack {
+  readonly service: Pitchplan;
+
+  constructor(scope: Construct, id: string, props: PitchplanStackProps = {}) {
+    super(scope, id, { description: 'pitchplan: schedules soccer games and practices', ...props });
+    this.service = new Pitchplan(this, 'Service', props);
+
+    const outputs = {
+      [STACK_OUTPUTS.bucket]: this.service.bucket.bucketName,
+      [STACK_OUTPUTS.apiUrl]: this.service.httpApi.apiEndpoint,
+      [STACK_OUTPUTS.stateMachine]: this.service.stateMachine.stateMachineArn,
+      [STACK_OUTPUTS.topic]: this.service.topic.topicArn,
+      [STACK_OUTPUTS.alarmTopic]: this.service.alarmTopic.topicArn,
+      [STACK_OUTPUTS.deadLetterQueue]: this.service.deadLetterQueue.queueArn,
+      [STACK_OUTPUTS.failedEvents]: this.service.failedEvents.queueUrl,
+    };
+    for (const [name, value] of Object.entries(outputs)) new CfnOutput(this, name, { value });
   }
 }

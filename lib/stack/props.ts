@@ -1,7 +1,7 @@
 import { Duration } from 'aws-cdk-lib';
 import type { IHttpRouteAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
-import { type Caps, DEFAULT_CAPS, HIGHEST_CAPS } from '../run/caps.ts';
+import { type Caps, DEFAULT_CAPS, HIGHEST_CAPS } from '../service/caps.ts';
 
 /** One whole vCPU. An island runs on one thread, so more memory buys no speed. */
 export const DEFAULT_MEMORY_MB = 1769;

@@ -1,10 +1,10 @@
 import { Duration, RemovalPolicy } from 'aws-cdk-lib';
-import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import { PolicyStatement, type Role } from 'aws-cdk-lib/aws-iam';
+import type { Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
 import { BlockPublicAccess, Bucket, BucketEncryption, ObjectOwnership } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { ENVIRONMENT, LATEST_FILE, PREFIXES, RUN_FILES, TEMPORARY_TAG } from '../run/keys.ts';
+import { ENVIRONMENT, LATEST_FILE, PREFIXES, RUN_FILES, TEMPORARY_TAG } from '../service/keys.ts';
 import { acceptFinding, acceptWildcard } from './exceptions.ts';
-import type { Handler } from './handler.ts';
 
 const ONE_DAY = Duration.days(1);
 const ONE_MONTH = Duration.days(30);
@@ -76,7 +76,7 @@ export class Storage extends Construct {
   }
 
   /** Gives a handler the bucket's name and its permissions together. */
-  grant(handler: Handler, access: Access): void {
+  grant(handler: { readonly function: LambdaFunction; readonly role: Role }, access: Access): void {
     handler.function.addEnvironment(ENVIRONMENT.bucket, this.bucket.bucketName);
     // Without this, S3 reports a missing key as 403, which cannot be told from a real refusal.
     handler.role.addToPolicy(new PolicyStatement({ actions: ['s3:ListBucket'], resources: [this.bucket.bucketArn] }));

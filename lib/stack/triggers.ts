@@ -6,9 +6,9 @@ import { ContextAttribute, Schedule, ScheduleExpression, ScheduleTargetInput } f
 import { LambdaInvoke } from 'aws-cdk-lib/aws-scheduler-targets';
 import { type IQueue, Queue, QueueEncryption, type QueueProps } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import { ENVIRONMENT, PREFIXES } from '../run/keys.ts';
+import { ENVIRONMENT, PREFIXES } from '../service/keys.ts';
 import { acceptWildcard } from './exceptions.ts';
-import { Handler, type Shared } from './handler.ts';
+import { Handler, type ServiceProps } from './handler.ts';
 import type { ScheduleOptions } from './props.ts';
 import { KEYS } from './storage.ts';
 import type { Workflow } from './workflow.ts';
@@ -24,7 +24,7 @@ export const QUEUE_DEFAULTS: QueueProps = {
   retentionPeriod: Duration.days(14),
 };
 
-export interface TriggersProps extends Shared {
+export interface TriggersProps extends ServiceProps {
   readonly workflow: Workflow;
   readonly schedule?: ScheduleOptions;
   /** Where a firing of the schedule goes when it cannot be handled. */

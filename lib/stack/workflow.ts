@@ -3,11 +3,11 @@ import { Policy, PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { DefinitionBody, LogLevel, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
-import { GRACE_SECONDS } from '../run/caps.ts';
-import { ENVIRONMENT } from '../run/keys.ts';
+import { GRACE_SECONDS } from '../service/caps.ts';
+import { ENVIRONMENT } from '../service/keys.ts';
 import { defineRun } from './definition.ts';
 import { acceptFinding, acceptWildcard } from './exceptions.ts';
-import { Handler, logGroup, type Shared } from './handler.ts';
+import { Handler, logGroup, type ServiceProps } from './handler.ts';
 import { type Access, KEYS } from './storage.ts';
 
 export const STEP_TIMEOUT = Duration.minutes(5);
@@ -21,7 +21,7 @@ export const ENDING_ACCESS: Access = {
   delete: [KEYS.results],
 };
 
-export interface WorkflowProps extends Shared {
+export interface WorkflowProps extends ServiceProps {
   readonly topic: ITopic;
   readonly batchTimeout: Duration;
 }

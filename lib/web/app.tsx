@@ -1,10 +1,13 @@
 import { type ComponentChild, render } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
-import { Fault } from './controls.tsx';
+import type { Run } from '../api/schemas.ts';
+import { Fault, messageOf } from './controls.tsx';
+import { Failure } from './failure.tsx';
 import { addressOf, type Place, usePlace } from './place.ts';
-import { RunView } from './run.tsx';
+import { ProgressView } from './progress.tsx';
+import { ScheduleView } from './schedule.tsx';
 import { Start } from './start.tsx';
-import { messageOf } from './use-action.ts';
+import { isUnderWay, useRun } from './use-run.ts';
 
 function App(): ComponentChild {
   const place = usePlace();
@@ -28,6 +31,28 @@ function View({ place: { run, from } }: { readonly place: Place }): ComponentChi
   const [error] = useErrorBoundary();
   if (error) return <Fault message={`This could not be shown. ${messageOf(error)}`} />;
   return run ? <RunView id={run} from={from} /> : <Start />;
+}
+
+const ENDINGS: Partial<Record<Run['state'], string>> = {
+  stopped: 'The search was stopped early.',
+  failed: 'The run failed before its search was over.',
+  'timed-out': 'The run reached its time limit.',
+};
+
+/** A run as it goes, and then its schedule or the reason that it has none. */
+function RunView({ id, from }: { readonly id: string; readonly from?: string }): ComponentChild {
+  const { run, samples, outcome, fault } = useRun(id);
+  if (!run) return <Fault message={fault} />;
+  const ending = ENDINGS[run.state] && <p class="notice screen-only">{`${ENDINGS[run.state]} ${run.error ?? ''}`}</p>;
+  return (
+    <>
+      <Fault message={fault} />
+      {ending}
+      {outcome?.league && <ScheduleView run={run} from={from} league={outcome.league} outcome={outcome} />}
+      {outcome && !outcome.league && <Failure run={run} from={from} outcome={outcome} />}
+      {!outcome && (isUnderWay(run) || !fault) && <ProgressView run={run} samples={samples} />}
+    </>
+  );
 }
 
 // Left to itself, the browser would leave the page to show a dropped file.

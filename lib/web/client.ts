@@ -1,15 +1,18 @@
 // The routes of the API, as the page uses them. They are always on the page's own origin.
 import { WARNING_HEADER } from '../api/option-names.ts';
 import type { PinChanges } from '../api/pins.ts';
-import type { ProblemDetails, Run, RunList } from '../api/schemas.ts';
-import { LIMITS, TOO_LARGE } from '../league/limits.ts';
-import type { FileLines } from '../league/read/findings.ts';
+import type { ProblemDetails } from '../api/problem.ts';
+import type { Run, RunList } from '../api/schemas.ts';
+import type { FileLines } from '../input/diagnostics.ts';
+import { LIMITS, TOO_LARGE } from '../input/limits.ts';
 import type { Result } from '../report/result.ts';
+import { formatOptions } from '../run/option-specs.ts';
+import { goTo } from './place.ts';
 
 export type Query = Readonly<Record<string, string | undefined>>;
 
 /** The server was reached and said no, so that asking again will not help. */
-export class Refused extends Error {}
+export class RequestRefused extends Error {}
 
 const UNREACHABLE = 'The server does not answer. Is "pitchplan serve" still running?';
 
@@ -29,15 +32,15 @@ export function replanRun(id: string, changes: PinChanges): Promise<Run> {
   return json(request(`runs/${id}/replan`, {}, init));
 }
 
-export function listRuns(cursor?: string): Promise<RunList> {
+export function fetchRuns(cursor?: string): Promise<RunList> {
   return json(request('runs', { limit: '10', cursor }));
 }
 
-export function getRun(id: string): Promise<Run> {
+export function fetchRun(id: string): Promise<Run> {
   return json(request(`runs/${id}`));
 }
 
-export function stopRun(id: string): Promise<Run> {
+export function requestStop(id: string): Promise<Run> {
   return json(request(`runs/${id}`, {}, { method: 'DELETE' }));
 }
 
@@ -59,10 +62,10 @@ export async function getExample(): Promise<File> {
 }
 
 async function sending(file: File): Promise<RequestInit> {
-  if (file.size > LIMITS.bytes) throw new Refused(TOO_LARGE);
+  if (file.size > LIMITS.bytes) throw new RequestRefused(TOO_LARGE);
   // Read first: a dropped folder would otherwise fail inside fetch, and look like a server that is down.
   const body = await file.arrayBuffer().catch(() => {
-    throw new Refused(`${file.name} could not be read. Is it a file, and still there?`);
+    throw new RequestRefused(`${file.name} could not be read. Is it a file, and still there?`);
   });
   return { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body };
 }
@@ -76,9 +79,16 @@ async function request(path: string, query: Query = {}, init?: RequestInit): Pro
   if (response.ok) return response;
   const problem: Partial<ProblemDetails> = await response.json().catch(() => ({}));
   const message = problem.detail ?? `The server answered with status ${response.status}.`;
-  throw response.status < 500 && response.status !== 429 ? new Refused(message) : new Error(message);
+  throw response.status < 500 && response.status !== 429 ? new RequestRefused(message) : new Error(message);
 }
 
 async function json<Body>(response: Promise<Response>): Promise<Body> {
   return (await response).json();
+}
+
+/** Solves another version of a run's file with the same options, staying close to the schedule of the run `from`. */
+export async function solveAgain(run: Run, file: File, from: string | undefined): Promise<void> {
+  const options = formatOptions({ ...run.options, ...(from && { baseline: undefined }) });
+  const name = from && run.name ? { name: run.name } : {};
+  goTo({ run: (await startRun(file, { ...options, ...name, 'baseline-run': from })).id, from });
 }

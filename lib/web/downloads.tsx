@@ -1,13 +1,12 @@
 import type { ComponentChild } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
-import { formatOptions } from '../league/option-specs.ts';
 import type { Audience } from '../report/audiences.ts';
 import { AudienceOptions } from '../report/view/events.ts';
+import { formatOptions } from '../run/option-specs.ts';
 import { getExport, type Query } from './client.ts';
-import { Fault, Sheet } from './controls.tsx';
-import { useAction } from './use-action.ts';
-import type { Outcome } from './use-run.ts';
+import { Fault, Sheet, useAction } from './controls.tsx';
+import type { EndedRun } from './use-run.ts';
 
 interface Dates {
   readonly first: string;
@@ -23,7 +22,7 @@ const typedDates = new Map<string | undefined, Dates>();
 
 interface DownloadProps {
   readonly run: Run;
-  readonly outcome: Outcome;
+  readonly outcome: EndedRun;
   readonly audiences: readonly Audience[];
   /** The audience that the page shows. */
   readonly only: string;
@@ -125,7 +124,7 @@ export function DownloadSheet({ run, outcome, audiences, only: shown, onClose }:
   );
 }
 
-function datesOf({ options }: Outcome): Dates {
+function datesOf({ options }: EndedRun): Dates {
   return {
     first: options.season?.first ?? '',
     last: options.season?.last ?? '',

@@ -3,19 +3,18 @@ import { useMemo } from 'preact/hooks';
 import type { PinChanges } from '../api/pins.ts';
 import type { Run } from '../api/schemas.ts';
 import type { PenaltyItem } from '../league/judge.ts';
-import type { League, LeagueEvent, Schedule } from '../league/model.ts';
+import type { League, LeagueEvent, Schedule } from '../league/league.ts';
 import { constraintsOf } from '../league/rules/index.ts';
-import { formatTime } from '../league/time.ts';
 import type { Weights } from '../league/weights.ts';
-import { count } from '../league/words.ts';
+import { formatTime } from '../model/time.ts';
+import { count } from '../model/words.ts';
 import type { SlotAlternative } from '../report/audit.ts';
-import { describeBooking, shortDays, timeSpan } from '../report/labels.ts';
+import { describeBooking, shortDays, timeSpan } from '../report/bookings.ts';
 import { citation } from '../report/view/penalty.ts';
 import { rankAlternatives } from '../run/audit/explain.ts';
 import { replanRun } from './client.ts';
-import { Fault, Sheet } from './controls.tsx';
+import { Fault, Sheet, useAction } from './controls.tsx';
 import { goTo } from './place.ts';
-import { useAction } from './use-action.ts';
 
 const MOST_OBSTACLES = 3;
 

@@ -1,10 +1,9 @@
 import type { ComponentChild } from 'preact';
 import type { Run } from '../api/schemas.ts';
-import { Score } from '../report/view/penalty.ts';
-import { stopRun } from './client.ts';
-import { Fault, Title } from './controls.tsx';
+import { ScoreCard } from '../report/view/penalty.ts';
+import { requestStop } from './client.ts';
+import { Fault, Title, useAction } from './controls.tsx';
 import { nameOf } from './recent-runs.tsx';
-import { useAction } from './use-action.ts';
 import { isUnderWay, type Sample } from './use-run.ts';
 
 interface ProgressProps {
@@ -12,7 +11,7 @@ interface ProgressProps {
   readonly samples: readonly Sample[];
 }
 
-export function Progress({ run, samples }: ProgressProps): ComponentChild {
+export function ProgressView({ run, samples }: ProgressProps): ComponentChild {
   const { attempt, fault } = useAction();
   const found = run.penalty !== undefined;
   return (
@@ -24,7 +23,7 @@ export function Progress({ run, samples }: ProgressProps): ComponentChild {
             {activityOf(run)}
           </p>
         </div>
-        {found && <Score result={run} />}
+        {found && <ScoreCard result={run} />}
       </header>
       <section class="card progress">
         <div class="toolbar">
@@ -33,7 +32,7 @@ export function Progress({ run, samples }: ProgressProps): ComponentChild {
             type="button"
             class="button"
             disabled={run.stopRequested || !isUnderWay(run)}
-            onClick={() => attempt(() => stopRun(run.id))}
+            onClick={() => attempt(() => requestStop(run.id))}
           >
             {found ? 'Stop and keep the best' : 'Stop'}
           </button>

@@ -1,12 +1,11 @@
 import type { ComponentChild } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Run, RunList } from '../api/schemas.ts';
-import { capitalised } from '../league/words.ts';
-import { describeGap } from '../report/quality.ts';
-import { listRuns } from './client.ts';
-import { Fault } from './controls.tsx';
+import { capitalised } from '../model/words.ts';
+import { describeGap } from '../report/text.ts';
+import { fetchRuns } from './client.ts';
+import { Fault, useAction } from './controls.tsx';
 import { addressOf } from './place.ts';
-import { useAction } from './use-action.ts';
 import { isUnderWay } from './use-run.ts';
 
 const NO_SCHEDULE = { invalid: 'Faulty file', infeasible: 'No schedule exists', unknown: 'No schedule found' };
@@ -16,7 +15,7 @@ export function RecentRuns(): ComponentChild {
   const { attempt, fault } = useAction();
   const loadMore = (): Promise<void> =>
     attempt(async () => {
-      const page = await listRuns(next);
+      const page = await fetchRuns(next);
       setList({ runs: [...runs, ...page.runs], next: page.next });
     });
   useEffect(() => void loadMore(), []);

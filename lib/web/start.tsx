@@ -1,12 +1,11 @@
 import type { ComponentChild } from 'preact';
 import { useRef } from 'preact/hooks';
-import { LIMITS } from '../league/limits.ts';
+import { LIMITS } from '../input/limits.ts';
 import { WEIGHT_NAMES } from '../league/weights.ts';
 import { getExample, type Query, startRun, upload } from './client.ts';
-import { Fault, FileButton, Title, useDroppedFile } from './controls.tsx';
+import { Fault, FileButton, Title, useAction, useDroppedFile } from './controls.tsx';
 import { goTo } from './place.ts';
 import { RecentRuns } from './recent-runs.tsx';
-import { useAction } from './use-action.ts';
 
 const WEIGHT_LABELS: Readonly<Record<(typeof WEIGHT_NAMES)[number], string>> = {
   wminfilled: 'Slot minimums',

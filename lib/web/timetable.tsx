@@ -1,14 +1,13 @@
 import type { ComponentChild } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import type { League, LeagueEvent } from '../league/model.ts';
-import { count } from '../league/words.ts';
+import type { League, LeagueEvent } from '../league/league.ts';
+import { count, folded } from '../model/words.ts';
 import { type Audience, concerns } from '../report/audiences.ts';
 import type { Booking } from '../report/report.ts';
 import type { Result } from '../report/result.ts';
-import { AudienceOptions, EventTable, nameClasses } from '../report/view/events.ts';
+import { AudienceOptions, EventList, nameClasses } from '../report/view/events.ts';
 import { layOutWeek } from '../report/view/layout.ts';
 import { Legend, Week } from '../report/view/week.ts';
-import { folded } from '../report/words.ts';
 
 const VIEWS = ['Week', 'List'] as const;
 /** A longer list waits to be asked for, since a browser is slow to lay out a table of thousands. */
@@ -83,7 +82,7 @@ export function Timetable(props: TimetableProps): ComponentChild {
           item={(event) => <li key={event.index}>{name(event)}</li>}
         />
       ) : (
-        <EventTable bookings={shown.slice(0, rows)} name={name} />
+        <EventList bookings={shown.slice(0, rows)} name={name} />
       )}
       {view === 'List' && shown.length > rows && (
         <button type="button" class="button" onClick={() => setRows(bookings.length)}>

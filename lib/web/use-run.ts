@@ -1,12 +1,12 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
-import type { League } from '../league/model.ts';
-import { type RunOptions, settleOptions } from '../league/options.ts';
-import type { FileLines } from '../league/read/findings.ts';
-import { readLeagueText } from '../league/read/index.ts';
+import type { FileLines } from '../input/diagnostics.ts';
+import type { League } from '../league/league.ts';
 import type { Result } from '../report/result.ts';
-import { getLines, getResult, getRun, Refused } from './client.ts';
-import { messageOf } from './use-action.ts';
+import { leagueReader } from '../run/open.ts';
+import { type RunOptions, settleOptions } from '../run/options.ts';
+import { fetchRun, getLines, getResult, RequestRefused } from './client.ts';
+import { messageOf } from './controls.tsx';
 
 /** Most runs end within a second, so the page asks often at first and less as time passes. In milliseconds. */
 const PAUSE = { first: 80, growth: 1.15, longest: 1000 };
@@ -18,7 +18,7 @@ export interface Sample {
   readonly lowerBound: number;
 }
 
-export interface Outcome extends FileLines {
+export interface EndedRun extends FileLines {
   readonly result: Result;
   /** Present when there is a schedule. */
   readonly league?: League;
@@ -28,7 +28,7 @@ export interface Outcome extends FileLines {
 export interface Watched {
   readonly run?: Run;
   readonly samples: readonly Sample[];
-  readonly outcome?: Outcome;
+  readonly outcome?: EndedRun;
   readonly fault?: string;
 }
 
@@ -52,7 +52,7 @@ async function watch(id: string, report: (news: Partial<Watched>) => void, signa
   let samples: Sample[] = [];
   for (let pause = PAUSE.first; !signal.aborted; pause = Math.min(pause * PAUSE.growth, PAUSE.longest)) {
     try {
-      const run = await getRun(id);
+      const run = await fetchRun(id);
       const { penalty, lowerBound = 0 } = run;
       if (penalty !== undefined) {
         samples = extended(samples, { seconds: (performance.now() - began) / 1000, penalty, lowerBound });
@@ -61,7 +61,7 @@ async function watch(id: string, report: (news: Partial<Watched>) => void, signa
       if (!isUnderWay(run)) return report({ outcome: await outcomeOf(run) });
     } catch (error) {
       report({ fault: messageOf(error) });
-      if (error instanceof Refused) return;
+      if (error instanceof RequestRefused) return;
     }
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
@@ -75,17 +75,17 @@ function extended(samples: readonly Sample[], next: Sample): Sample[] {
   return [...(stillLevel ? samples.slice(0, -1) : samples), next];
 }
 
-async function outcomeOf(run: Run): Promise<Outcome> {
+async function outcomeOf(run: Run): Promise<EndedRun> {
   // A file that was refused unread has no lines.
   const noLines = (error: unknown): FileLines => {
-    if (error instanceof Refused && run.status === 'invalid') return { lines: [] };
+    if (error instanceof RequestRefused && run.status === 'invalid') return { lines: [] };
     throw error;
   };
   const [result, { lines, sheets }] = await Promise.all([getResult(run.id), getLines(run.id).catch(noLines)]);
-  const reading = result.assignments && readLeagueText(lines.join('\n'));
+  const reading = result.assignments && leagueReader.readText(lines.join('\n'));
   if (reading && !reading.league) {
-    throw new Refused(`This version of the page cannot read the run's league. ${reading.errors[0].message}`);
+    throw new RequestRefused(`This version of the page cannot read the run's league. ${reading.errors[0].message}`);
   }
-  const options = settleOptions(reading?.settings ?? {}, run.options);
+  const options = settleOptions(reading?.options?.settings, run.options);
   return { result, lines, sheets, league: reading?.league && { ...reading.league, sheets }, options };
 }

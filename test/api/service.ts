@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { createApi } from '../../lib/api/app.ts';
-import { driveRun } from '../../lib/run/stored/drive.ts';
-import { hasEnded } from '../../lib/run/stored/record.ts';
-import { MemoryStore } from '../../lib/run/stores/memory.ts';
+import { driveRun } from '../../lib/service/drive.ts';
+import { hasEnded } from '../../lib/service/record.ts';
+import { MemoryStore } from '../../lib/service/storage/memory.ts';
 
 /** Its one best schedule has penalty 3: both games want MO 8:00, which holds one. */
 export const LEAGUE = `Name: Rivière

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { s3Presigner } from '../../lib/api/s3-presigner.ts';
 import { readBody } from '../../lib/api/transfers.ts';
-import { LIMITS } from '../../lib/league/limits.ts';
+import { LIMITS } from '../../lib/input/limits.ts';
 import { expectProblem, LARGE_LEAGUE, LEAGUE, SCHEDULE, service } from './service.ts';
 
 const presigned = () => service({ presigner: s3Presigner('bucket') });

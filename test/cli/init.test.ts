@@ -5,8 +5,8 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { initCommand, STARTER } from '../../lib/cli/init.ts';
 import { solve } from '../../lib/index.ts';
 import { CALGARY } from '../../lib/league/policy.ts';
-import { readLeagueText } from '../../lib/league/read/index.ts';
 import { withoutLines } from '../league/read/support.ts';
+import { readLeagueText } from '../support/leagues.ts';
 
 describe('pitchplan init', () => {
   let folder: string;

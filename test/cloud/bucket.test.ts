@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { strToU8, zipSync } from 'fflate';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { LIMITS, TOO_LARGE } from '../../lib/league/limits.ts';
+import { LIMITS, TOO_LARGE } from '../../lib/input/limits.ts';
 import { IMPOSSIBLE, knottyLeague, leagueCosting, leagueOfRounds, withSettings } from './leagues.ts';
 import { ROOT } from './rehearsal/synthesis.ts';
 import { stage } from './stage.ts';

@@ -1,7 +1,7 @@
 import { SendMessageCommand } from '@aws-sdk/client-sqs';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
-import { METRICS, STACK_OUTPUTS } from '../../lib/run/keys.ts';
-import { decodeCheckpoint } from '../../lib/run/stored/codec.ts';
+import { decodeCheckpoint } from '../../lib/service/codec.ts';
+import { METRICS, STACK_OUTPUTS } from '../../lib/service/keys.ts';
 import { knottyLeague, leagueCosting, leagueOfRounds, withSettings } from './leagues.ts';
 import { stage } from './stage.ts';
 

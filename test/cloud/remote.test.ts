@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { FORMS } from '../api/forms.ts';
 import { endlessLeague, LARGE_LEAGUE, LEAGUE, SCHEDULE } from '../api/service.ts';
-import { eventually, pitchplan, scratchFolder } from '../cli/remote/support.ts';
+import { eventually, pitchplan, scratchFolder } from '../cli/support.ts';
 import { type Rehearsal, startRehearsal } from './rehearsal/index.ts';
 import { ROOT } from './rehearsal/synthesis.ts';
 

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { leagueKey, runKey } from '../../lib/run/keys.ts';
-import { listRuns } from '../../lib/run/stored/list.ts';
+import { leagueKey, runKey } from '../../lib/service/keys.ts';
+import { listRuns } from '../../lib/service/runs.ts';
 import { type Rehearsal, startRehearsal } from './rehearsal/index.ts';
 
 /** One rehearsal for a test file, with the few moves that its tests share. */

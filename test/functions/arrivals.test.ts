@@ -5,8 +5,8 @@ import { SendMessageBatchCommand } from '@aws-sdk/client-sqs';
 import { describe, expect, it, vi } from 'vitest';
 import { handler as standing } from '../../functions/standing.ts';
 import { handler as trigger } from '../../functions/trigger.ts';
-import { LIMITS, TOO_LARGE } from '../../lib/league/limits.ts';
-import { listRuns } from '../../lib/run/stored/list.ts';
+import { LIMITS, TOO_LARGE } from '../../lib/input/limits.ts';
+import { listRuns } from '../../lib/service/runs.ts';
 import { awsError, bucket, inputsOf, lambda, MACHINE, s3, sfn, sqs } from './support.ts';
 
 const notification = (key, versionId = 'v1') => ({

@@ -10,10 +10,10 @@ import { handler as plan } from '../../functions/plan.ts';
 import { handler as review } from '../../functions/review.ts';
 import { handler as settle } from '../../functions/settle.ts';
 import { launcherOf } from '../../functions/shared/executions.ts';
-import { decodeCheckpoint } from '../../lib/run/stored/codec.ts';
-import { readRun } from '../../lib/run/stored/record.ts';
+import { decodeCheckpoint } from '../../lib/service/codec.ts';
+import { readRun } from '../../lib/service/record.ts';
 import { knottyLeague, leagueCosting, leagueOfRounds, withSettings } from '../cloud/leagues.ts';
-import { queue } from '../run/stored/support.ts';
+import { queue } from '../service/support.ts';
 import { awsError, bucket, inputsOf, lambda, MACHINE, s3, sfn, sns } from './support.ts';
 
 /** Plans a run and takes it through its seeding round. */

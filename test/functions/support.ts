@@ -10,7 +10,7 @@ import { SNSClient } from '@aws-sdk/client-sns';
 import { SQSClient } from '@aws-sdk/client-sqs';
 import { mockClient } from 'aws-sdk-client-mock';
 import { beforeEach, vi } from 'vitest';
-import { MemoryStore } from '../../lib/run/stores/memory.ts';
+import { MemoryStore } from '../../lib/service/storage/memory.ts';
 
 // Powertools reads these when it is loaded, so import this file ahead of any handler.
 vi.stubEnv('POWERTOOLS_LOG_LEVEL', 'SILENT');

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { alternativesFor } from '../../lib/league/alternatives.ts';
 import { itemise, judge } from '../../lib/league/judge.ts';
-import { UNPLACED } from '../../lib/league/model.ts';
+import { UNPLACED } from '../../lib/league/league.ts';
 import { constraintsOf } from '../../lib/league/rules/index.ts';
 import { validSchedules } from '../support/brute-force.ts';
 import { dice, tinyLeague, tinyWeights } from '../support/tiny-league.ts';

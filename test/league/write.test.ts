@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readLeagueText } from '../../lib/league/read/index.ts';
-import { writeLeague } from '../../lib/league/write.ts';
-import { leagueOf } from '../support/leagues.ts';
+import { leagueOf, readLeagueText } from '../support/leagues.ts';
+import { writeLeague } from '../support/write-league.ts';
 import { CLEAN } from './read/support.ts';
 
 describe('a written league', () => {

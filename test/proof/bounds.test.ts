@@ -1,7 +1,7 @@
 import loadHighs from 'highs';
 import { describe, expect, it } from 'vitest';
 import { judge } from '../../lib/league/judge.ts';
-import type { League } from '../../lib/league/model.ts';
+import type { League } from '../../lib/league/league.ts';
 import { constraintsOf } from '../../lib/league/rules/index.ts';
 import { DEFAULT_WEIGHTS, type Weights } from '../../lib/league/weights.ts';
 import { Choices } from '../../lib/proof/bound/choices.ts';

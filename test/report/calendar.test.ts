@@ -2,7 +2,8 @@
 import * as fc from 'fast-check';
 import ical from 'node-ical';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { ExportRefused, render } from '../../lib/report/index.ts';
+import { render } from '../../lib/report/index.ts';
+import { ExportRefused } from '../../lib/report/report.ts';
 import { INFEASIBLE, PLACES, reportOf, SLOTS } from './sample.ts';
 
 const MAY = { first: '2027-05-05', last: '2027-05-14' };

@@ -1,7 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '../../lib/league/options.ts';
-import { ExportRefused, render } from '../../lib/report/index.ts';
+import { render } from '../../lib/report/index.ts';
+import { ExportRefused } from '../../lib/report/report.ts';
+import { DEFAULT_OPTIONS } from '../../lib/run/options.ts';
 import { INFEASIBLE, PLACES, reportOf } from './sample.ts';
 
 const season = { first: '2027-05-05', last: '2027-05-14' };

@@ -1,7 +1,7 @@
 // How the page looks and filters is tested in a browser, in test/web/export.test.ts.
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS } from '../../lib/league/options.ts';
 import { render } from '../../lib/report/index.ts';
+import { DEFAULT_OPTIONS } from '../../lib/run/options.ts';
 import { INFEASIBLE, PLACES, reportOf, SLOTS } from './sample.ts';
 
 const wordsOf = (html) => html.replace(/<(style|script)[\s\S]*?<\/\1>|<[^>]+>/g, ' ').replace(/\s+/g, ' ');

@@ -1,9 +1,9 @@
 import { judge } from '../../lib/league/judge.ts';
-import { DEFAULT_OPTIONS, type RunOptions } from '../../lib/league/options.ts';
-import { formatSlot } from '../../lib/league/time.ts';
-import { assignmentsOf } from '../../lib/report/assignments.ts';
-import type { Report } from '../../lib/report/index.ts';
+import { formatSlot } from '../../lib/model/time.ts';
+import { assignmentsOf } from '../../lib/report/bookings.ts';
+import type { Report } from '../../lib/report/report.ts';
 import type { Result } from '../../lib/report/result.ts';
+import { DEFAULT_OPTIONS, type RunOptions } from '../../lib/run/options.ts';
 import { leagueOf } from '../support/leagues.ts';
 
 export type Places = Record<string, string>;

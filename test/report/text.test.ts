@@ -1,8 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { citeLines } from '../../lib/league/lines.ts';
-import { renderJson } from '../../lib/report/json.ts';
-import { describeQuality } from '../../lib/report/quality.ts';
-import { describeDiagnostics, describeMoves, describeOutcome, renderText } from '../../lib/report/text.ts';
+import { citeLines } from '../../lib/input/diagnostics.ts';
+import { renderJson } from '../../lib/report/result.ts';
+import {
+  describeDiagnostics,
+  describeMoves,
+  describeOutcome,
+  describeQuality,
+  renderText,
+} from '../../lib/report/text.ts';
 import { INFEASIBLE, reportOf } from './sample.ts';
 
 const warnings = [{ line: 7, message: 'No such event.', text: 'A, B' }];

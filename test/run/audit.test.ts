@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { renderCheck, renderExplanation } from '../../lib/report/audit-text.ts';
-import { checkLeague, explainEvent } from '../../lib/run/audit.ts';
+import { checkLeague } from '../../lib/run/audit/check.ts';
+import { explainEvent } from '../../lib/run/audit/explain.ts';
 
 const LEAGUE = `Name: Riverside
 Game slots:

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { generateLeague } from '../../bench/generate.ts';
 import { judge } from '../../lib/league/judge.ts';
-import { DEFAULT_OPTIONS } from '../../lib/league/options.ts';
-import { assignmentsOf } from '../../lib/report/assignments.ts';
+import { assignmentsOf } from '../../lib/report/bookings.ts';
 import { renderText } from '../../lib/report/text.ts';
+import { DEFAULT_OPTIONS } from '../../lib/run/options.ts';
 import { solveOpened, solveRequest } from '../../lib/run/solve.ts';
 import { seeds } from '../search/support.ts';
 import { validSchedules } from '../support/brute-force.ts';

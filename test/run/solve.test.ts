@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { generateLeague } from '../../bench/generate.ts';
 import { judge } from '../../lib/league/judge.ts';
-import { DEFAULT_OPTIONS } from '../../lib/league/options.ts';
 import { readSchedule } from '../../lib/league/read/schedule.ts';
 import { prepare, ready } from '../../lib/run/job.ts';
+import { DEFAULT_OPTIONS } from '../../lib/run/options.ts';
 import { solveJob, solveOpened, solveRequest } from '../../lib/run/solve.ts';
 import { evolve, review, seed, select } from '../../lib/run/steps.ts';
 import { NEVER, seeds } from '../search/support.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { UNPLACED } from '../../lib/league/model.ts';
+import { UNPLACED } from '../../lib/league/league.ts';
 import { constraintsOf } from '../../lib/league/rules/index.ts';
 import { decide } from '../../lib/search/decide.ts';
 import { compileHardRules } from '../../lib/search/hard-rules.ts';

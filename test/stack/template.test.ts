@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import validateDefinition from 'asl-validator';
 import { Match, Template } from 'aws-cdk-lib/assertions';
 import { describe, expect, it } from 'vitest';
-import { HIGHEST_CAPS, roundsPerLeg } from '../../lib/run/caps.ts';
+import { HIGHEST_CAPS, roundsPerLeg } from '../../lib/service/caps.ts';
 import { statesOf } from '../cloud/rehearsal/definition.ts';
 import { isAllowed } from '../cloud/rehearsal/grants.ts';
 import { ROOT, synthesize } from '../cloud/rehearsal/synthesis.ts';

@@ -1,9 +1,9 @@
 import type { Constraint, Decide } from '../../lib/league/constraint.ts';
 import { judge } from '../../lib/league/judge.ts';
-import { type EventIndex, type League, UNPLACED } from '../../lib/league/model.ts';
+import { type EventIndex, type League, UNPLACED } from '../../lib/league/league.ts';
 import { constraintsOf } from '../../lib/league/rules/index.ts';
-import { overlap } from '../../lib/league/time.ts';
 import type { Weights } from '../../lib/league/weights.ts';
+import { overlap } from '../../lib/model/time.ts';
 
 /** Written apart from the product's own checks, and as plainly as can be. */
 function holds(league: League, schedule: Int32Array, constraint: Constraint): boolean {

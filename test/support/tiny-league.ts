@@ -1,4 +1,5 @@
-import type { Kind, League, LeagueEvent, Slot } from '../../lib/league/model.ts';
+import type { League, LeagueEvent, Slot } from '../../lib/league/league.ts';
+import type { Kind } from '../../lib/league/patterns.ts';
 import { CALGARY, type Policy } from '../../lib/league/policy.ts';
 import type { Weights } from '../../lib/league/weights.ts';
 

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { type LocalServer, startServer } from '../../lib/cli/local/server.ts';
+import { type LocalServer, startServer } from '../../lib/server/server.ts';
 import { buildWeb } from '../../scripts/build-web.mjs';
 import { describeInBrowser, PHONE, sidewaysScroll } from './browser.ts';
 import { CLUB, ELAN, FORMULA, largeLeague, SCRIPT } from './leagues.ts';

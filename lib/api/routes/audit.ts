@@ -1,13 +1,15 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
-import { checkLeague, explainEvent } from '../../run/audit.ts';
-import { optionsOf } from '../../run/stored/files.ts';
-import { findRun, leagueOf, namedSchedule, requireAtMostOne, scheduleOf } from '../lookup.ts';
+import { checkLeague } from '../../run/audit/check.ts';
+import { explainEvent } from '../../run/audit/explain.ts';
+import { optionsOf } from '../../service/record.ts';
+import { findRun, namedSchedule, requireAtMostOne, requireLeague, requireSchedule } from '../lookup.ts';
 import { Problem } from '../problem.ts';
 import { CheckQuery, ExplainQuery, RunParams } from '../queries.ts';
 import {
   BAD_REQUEST,
   CheckReportSchema,
   ExplanationSchema,
+  FILE_TOO_LARGE,
   file,
   json,
   NO_SUCH_RUN,
@@ -15,10 +17,8 @@ import {
   NOT_ENDED,
   problem,
   SEE_OTHER,
-  TOO_LARGE,
 } from '../schemas.ts';
-import type { Services } from '../services.ts';
-import { deliverJson, readLeagueFile } from '../transfers.ts';
+import { deliverJson, readLeagueFile, type Services } from '../transfers.ts';
 
 const checkRoute = createRoute({
   method: 'post',
@@ -31,7 +31,7 @@ const checkRoute = createRoute({
     ...SEE_OTHER,
     ...BAD_REQUEST,
     ...NOT_ENDED,
-    ...TOO_LARGE,
+    ...FILE_TOO_LARGE,
     ...NOT_A_FILE,
     422: problem('An upload or the schedule is not there.'),
   },
@@ -66,9 +66,9 @@ export function addAuditRoutes(app: OpenAPIHono, services: Services): void {
 
   app.openapi(explainRoute, async ({ req }) => {
     const run = await findRun(store, req.valid('param').id);
-    const schedule = await scheduleOf(store, run);
+    const schedule = await requireSchedule(store, run);
     const explanation = await explainEvent(
-      await leagueOf(store, run),
+      await requireLeague(store, run),
       schedule,
       req.valid('query').event,
       optionsOf(run),

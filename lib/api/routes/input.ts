@@ -1,10 +1,9 @@
 import { createRoute, type OpenAPIHono, z } from '@hono/zod-openapi';
-import { leagueLines } from '../../league/read/index.ts';
-import { findRun, inputOf, leagueOf } from '../lookup.ts';
+import { leagueReader } from '../../run/open.ts';
+import { findRun, requireInput, requireLeague } from '../lookup.ts';
 import { RunParams } from '../queries.ts';
 import { file, json, NO_SUCH_RUN, SEE_OTHER, SheetsSchema } from '../schemas.ts';
-import type { Services } from '../services.ts';
-import { deliver, deliverJson } from '../transfers.ts';
+import { deliver, deliverJson, type Services } from '../transfers.ts';
 
 const inputRoute = createRoute({
   method: 'get',
@@ -35,12 +34,12 @@ export function addInputRoutes(app: OpenAPIHono, services: Services): void {
   const { store } = services;
 
   app.openapi(inputRoute, async ({ req }) => {
-    const body = await inputOf(store, await findRun(store, req.valid('param').id));
+    const body = await requireInput(store, await findRun(store, req.valid('param').id));
     return deliver(services, { name: 'input', contentType: 'application/octet-stream', body });
   });
 
   app.openapi(linesRoute, async ({ req }) => {
-    const input = await leagueOf(store, await findRun(store, req.valid('param').id));
-    return deliverJson(services, 'lines.json', await leagueLines(input));
+    const input = await requireLeague(store, await findRun(store, req.valid('param').id));
+    return deliverJson(services, 'lines.json', await leagueReader.lines(input));
   });
 }

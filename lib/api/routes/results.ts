@@ -1,9 +1,8 @@
 import { createRoute, type OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
-import { FORMATS } from '../../league/options.ts';
-import { capitalised } from '../../league/words.ts';
+import { capitalised } from '../../model/words.ts';
 import { FORMAT_FILES } from '../../report/index.ts';
-import { exportOf, publishedExportOf } from '../exports.ts';
-import { findLeagueRun, findPublishedRun, findRun } from '../lookup.ts';
+import { FORMATS } from '../../report/report.ts';
+import { exportOf, findLeagueRun, findPublishedRun, findRun, publishedExportOf } from '../lookup.ts';
 import { WARNING_HEADER } from '../option-names.ts';
 import { LeagueParams, PublishedQuery, ResultQuery, RunParams } from '../queries.ts';
 import {
@@ -17,8 +16,7 @@ import {
   runOf,
   SEE_OTHER,
 } from '../schemas.ts';
-import type { Services } from '../services.ts';
-import { deliver } from '../transfers.ts';
+import { deliver, type Services } from '../transfers.ts';
 
 const EXPORTS = FORMATS.map((format) => [
   FORMAT_FILES[format].contentType.split(';')[0],

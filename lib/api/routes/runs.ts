@@ -1,11 +1,10 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
-import { stopRun } from '../../run/stored/launcher.ts';
-import { listRuns } from '../../run/stored/list.ts';
-import { hasEnded } from '../../run/stored/record.ts';
+import { hasEnded } from '../../service/record.ts';
+import { listRuns, stopRun } from '../../service/runs.ts';
 import { findRun } from '../lookup.ts';
 import { ListQuery, RunParams } from '../queries.ts';
 import { BAD_REQUEST, json, NO_SUCH_RUN, RunListSchema, RunSchema, runOf } from '../schemas.ts';
-import type { Services } from '../services.ts';
+import type { Services } from '../transfers.ts';
 
 const listRoute = createRoute({
   method: 'get',

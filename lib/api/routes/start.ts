@@ -1,11 +1,12 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
-import { createRun, IdempotencyConflict, type RunRequest } from '../../run/stored/create.ts';
-import { findRun, leagueOf, namedSchedule, requireAtMostOne, scheduleOf } from '../lookup.ts';
+import { createRun, IdempotencyConflict, type RunRequest } from '../../service/intake.ts';
+import { findRun, namedSchedule, requireAtMostOne, requireLeague, requireSchedule } from '../lookup.ts';
 import { withPins } from '../pins.ts';
 import { Problem } from '../problem.ts';
 import { ReplanBody, ReplanQuery, RunParams, StartHeaders, StartQuery } from '../queries.ts';
 import {
   BAD_REQUEST,
+  FILE_TOO_LARGE,
   file,
   json,
   NO_SUCH_RUN,
@@ -15,10 +16,8 @@ import {
   type Run,
   RunSchema,
   runOf,
-  TOO_LARGE,
 } from '../schemas.ts';
-import type { Services } from '../services.ts';
-import { readLeagueFile } from '../transfers.ts';
+import { readLeagueFile, type Services } from '../transfers.ts';
 
 const STARTED = { 202: json('The run, which `Location` also names.', RunSchema) };
 
@@ -33,7 +32,7 @@ const startRoute = createRoute({
     ...STARTED,
     ...BAD_REQUEST,
     409: problem('The baseline run has not ended.'),
-    ...TOO_LARGE,
+    ...FILE_TOO_LARGE,
     ...NOT_A_FILE,
     422: problem('An upload or the baseline is not there, or the idempotency key belongs to another request.'),
   },
@@ -84,8 +83,8 @@ export function addStartRoutes(app: OpenAPIHono, { store, launcher }: Services):
     const earlier = await findRun(store, req.valid('param').id);
     const { name = earlier.name, options } = req.valid('query');
     const run = await start({
-      baseline: await scheduleOf(store, earlier),
-      input: await withPins(await leagueOf(store, earlier), req.valid('json')),
+      baseline: await requireSchedule(store, earlier),
+      input: await withPins(await requireLeague(store, earlier), req.valid('json')),
       options: { ...earlier.options, baseline: undefined, ...options },
       name,
       idempotencyKey: req.valid('header')['idempotency-key'],

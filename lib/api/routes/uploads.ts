@@ -1,9 +1,8 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
-import { uploadKey } from '../../run/keys.ts';
+import { uploadKey } from '../../service/keys.ts';
 import { PresignQuery, UploadParams } from '../queries.ts';
-import { BAD_REQUEST, file, json, PresignedUploadSchema, TOO_LARGE, UploadSchema } from '../schemas.ts';
-import { PRESIGNED_SECONDS, type Services } from '../services.ts';
-import { newUploadId, readBody } from '../transfers.ts';
+import { BAD_REQUEST, FILE_TOO_LARGE, file, json, PresignedUploadSchema, UploadSchema } from '../schemas.ts';
+import { newUploadId, PRESIGNED_SECONDS, readBody, type Services } from '../transfers.ts';
 
 const uploadRoute = createRoute({
   method: 'post',
@@ -11,7 +10,7 @@ const uploadRoute = createRoute({
   operationId: 'upload',
   summary: 'Keep a file for a day, for another request to name',
   request: { body: file('A league file or a schedule.') },
-  responses: { 201: json('The upload.', UploadSchema), ...TOO_LARGE },
+  responses: { 201: json('The upload.', UploadSchema), ...FILE_TOO_LARGE },
 });
 
 const presignRoute = createRoute({

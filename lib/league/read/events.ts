@@ -1,13 +1,13 @@
-import { formatCount, LIMITS } from '../limits.ts';
-import { citeLines } from '../lines.ts';
-import type { Kind, LeagueEvent } from '../model.ts';
-import { nameKey, nearestKey } from '../names.ts';
+import { hasMarker, withoutComment } from '../../input/comments.ts';
+import { citeLines, quote, Refusal, type Source } from '../../input/diagnostics.ts';
+import { LIMITS } from '../../input/limits.ts';
+import { nameKey, nearestKey } from '../../input/names.ts';
+import { numeral } from '../../model/words.ts';
+import { parseEventName, parseTierName, spellingFault } from '../event-name.ts';
+import type { LeagueEvent } from '../league.ts';
+import type { Kind } from '../patterns.ts';
 import type { Policy } from '../policy.ts';
-import { hasMarker, withoutComment } from './comments.ts';
-import { parseEventName, parseTierName, spellingFault } from './event-name.ts';
-import { quote, Refusal, type Source } from './findings.ts';
-import { isHeading } from './headings.ts';
-import { GAME, PRACTICE } from './layouts.ts';
+import { GAME, isHeading, PRACTICE } from './headings.ts';
 import type { Sections } from './sections.ts';
 
 const LAYOUT_OF = { game: GAME, practice: PRACTICE } as const;
@@ -29,7 +29,7 @@ export class EventTable {
 
   add(key: string, event: LeagueEvent): void {
     if (this.events.length === LIMITS.events) {
-      throw new Refusal(`The league has more than the limit of ${formatCount(LIMITS.events)} events.`, event.line);
+      throw new Refusal(`The league has more than the limit of ${numeral(LIMITS.events)} events.`, event.line);
     }
     this.events.push(event);
     this.byKey.set(key, event);

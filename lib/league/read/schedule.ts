@@ -1,14 +1,14 @@
-import { LIMITS } from '../limits.ts';
-import { type Diagnostic, type EventIndex, type League, type SlotIndex, UNPLACED } from '../model.ts';
-import { findEvent, nameKey, tidyName } from '../names.ts';
-import { withoutComment } from './comments.ts';
-import { decodeTextLines } from './decode.ts';
-import { fieldsOf, textOf } from './fields.ts';
-import { Findings, locate, printable, quote, Refusal } from './findings.ts';
-import { SCHEDULE_COLUMNS } from './layouts.ts';
+import { withoutComment } from '../../input/comments.ts';
+import { decodeTextLines } from '../../input/decode.ts';
+import { type Diagnostic, Findings, locate, quote, Refusal, sanitised } from '../../input/diagnostics.ts';
+import { fieldsOf, textOf } from '../../input/fields.ts';
+import { LIMITS } from '../../input/limits.ts';
+import { nameKey, tidyName } from '../../input/names.ts';
+import { timeFault } from '../../input/times.ts';
+import { Titles } from '../../input/titles.ts';
+import { type EventIndex, findEvent, type League, type SlotIndex, UNPLACED } from '../league.ts';
+import { SCHEDULE_COLUMNS } from './headings.ts';
 import { SlotTable } from './slots.ts';
-import { timeFault } from './times.ts';
-import { Titles } from './titles.ts';
 
 /** One line of a schedule. */
 export interface ScheduleEntry {
@@ -66,8 +66,8 @@ export function readSchedule(league: League, input: Uint8Array | string): Schedu
   const entries = written.map((entry): ScheduleEntry => {
     const event = findEvent(league, entry.name);
     const pattern = slots.patternOf[event?.kind ?? 'practice'](entry.day);
-    const day = pattern?.day ?? printable(nameKey(entry.day), 20);
-    if (!event) return { ...entry, name: printable(entry.name), day };
+    const day = pattern?.day ?? sanitised(nameKey(entry.day), 20);
+    if (!event) return { ...entry, name: sanitised(entry.name), day };
     const slot = slots.find(event.kind, entry.day, entry.start);
     if (slot && !seen.has(event.index)) schedule[event.index] = slot.index;
     seen.add(event.index);

@@ -1,11 +1,24 @@
-import { formatCount, LIMITS } from '../limits.ts';
-import { nameKey, nearestName, tidyName } from '../names.ts';
-import { cellErrorIn, doubtfulComment, withoutComment } from './comments.ts';
-import { fieldsOf, textOf, withoutPadding } from './fields.ts';
-import { listOf, printable, quote, Refusal, type Source } from './findings.ts';
-import { contentOf, type Heading, headingOf, isData, mayBeData, SECTION_NAMES, type SectionName } from './headings.ts';
-import { END, type Layout, TIME, usualTitles } from './layouts.ts';
-import { type Column, Titles } from './titles.ts';
+import { cellErrorIn, doubtfulComment, withoutComment } from '../../input/comments.ts';
+import { quote, Refusal, type Source, sanitised } from '../../input/diagnostics.ts';
+import { fieldsOf, textOf, withoutPadding } from '../../input/fields.ts';
+import { LIMITS } from '../../input/limits.ts';
+import { nameKey, nearestName, tidyName } from '../../input/names.ts';
+import type { SettingNames } from '../../input/settings.ts';
+import { type Column, Titles } from '../../input/titles.ts';
+import { listOf, numeral } from '../../model/words.ts';
+import {
+  contentOf,
+  END,
+  type Heading,
+  headingOf,
+  isData,
+  type Layout,
+  mayBeData,
+  SECTION_NAMES,
+  type SectionName,
+  TIME,
+  usualTitles,
+} from './headings.ts';
 
 /** The lines under one heading. A section may come in several blocks. */
 interface Block {
@@ -28,17 +41,19 @@ const CLOCK_TIME = /^\d\d?(?::\d\d(?::00)?(?: ?[ap]m)?| ?[ap]m)$/i;
 
 /** A file cut into its sections, which can then be read in the order that they depend on each other. */
 export class Sections {
+  readonly settingNames: SettingNames;
   private readonly source: Source;
   private readonly blocks: Block[] = [];
   /** Each is warned of once, however many tables have it. */
   private readonly unknownColumns = new Set<string>();
 
-  constructor(source: Source) {
+  constructor(source: Source, settingNames: SettingNames) {
     this.source = source;
+    this.settingNames = settingNames;
     const { lines, errors } = source;
     for (let line = 1; line <= lines.length; line++) {
       if (lines[line - 1].length > LIMITS.lineLength) {
-        const limit = formatCount(LIMITS.lineLength);
+        const limit = numeral(LIMITS.lineLength);
         errors.add(line, 'too many characters', `This line is longer than the limit of ${limit} characters.`);
       }
       const heading = headingOf(lines[line - 1]);
@@ -48,7 +63,7 @@ export class Sections {
       throw new Refusal('This is not a league file: it has no section such as "Game slots:" or "Games:".', 1);
     }
     for (let line = 1; line < this.blocks[0].heading; line++) {
-      if (isData(this.textAt(line))) this.refuseStrayData(line, 'above the first section');
+      if (isData(this.textAt(line), settingNames)) this.refuseStrayData(line, 'above the first section');
     }
   }
 
@@ -93,7 +108,8 @@ export class Sections {
       if (TOTALS.test(text) || DECORATION.test(text)) return;
       const row = titles?.read(text);
       const fields = (row?.fields ?? fieldsOf(text, layout.width)) as string[];
-      const isOnlyNotes = row && !fields.some(Boolean) && row.untitled.length === 0 && !mayBeData(text);
+      const isOnlyNotes =
+        row && !fields.some(Boolean) && row.untitled.length === 0 && !mayBeData(text, this.settingNames);
       if (isOnlyNotes || fields.length === 0) return;
       const fault =
         cellFault(text, fields) ?? (row ? untitledFault(row.untitled) : layoutFault(section, layout, timeAt, fields));
@@ -112,11 +128,11 @@ export class Sections {
         name = text;
         return;
       }
-      if (isData(text, name !== '')) this.refuseStrayData(line, 'under "Name:"');
+      if (isData(text, this.settingNames, name !== '')) this.refuseStrayData(line, 'under "Name:"');
       if (name.length < LIMITS.nameLength) name = `${name} ${textOf(text.replaceAll('\t', ' '))}`.trim();
     });
     // Taking out an unprintable character can bring a marker to light.
-    const whole = withoutComment(`Name: ${printable(name, LIMITS.nameLength)}`, true);
+    const whole = withoutComment(`Name: ${sanitised(name, LIMITS.nameLength)}`, true);
     return tidyName(withoutPadding(whole.slice('Name:'.length)));
   }
 
@@ -133,11 +149,11 @@ export class Sections {
       section = nearestName(label, SECTION_NAMES) as SectionName | undefined;
       // Above the first section, a line that ends in a colon is a title unless it is nearly a heading.
       if (this.blocks.length === 0 && !(section && Math.abs(section.length - label.length) <= 2)) return;
-      const advice = section ? `Did you mean "${section}:"?` : `The sections are ${listOf(SECTION_NAMES, 'and')}.`;
+      const advice = section ? `Did you mean "${section}:"?` : `The sections are ${listOf(SECTION_NAMES)}.`;
       this.source.errors.add(line, 'an unknown section', `There is no section ${quote(`${label}:`)}. ${advice}`);
     }
     if (this.blocks.length === LIMITS.headings) {
-      throw new Refusal(`The file has more than the limit of ${formatCount(LIMITS.headings)} headings.`, line);
+      throw new Refusal(`The file has more than the limit of ${numeral(LIMITS.headings)} headings.`, line);
     }
     const previous = this.blocks.at(-1);
     if (previous) previous.last = line - 1;
@@ -151,7 +167,7 @@ export class Sections {
     if (block.section === 'Name') return block.heading === line - 1;
     const listsEvents = block.section === 'Games' || block.section === 'Practices';
     if (section !== 'Name' || !listsEvents || line - block.heading > MOST_LINES_ABOVE_TITLES) return false;
-    return line < this.source.lines.length && isData(this.textAt(line + 1));
+    return line < this.source.lines.length && isData(this.textAt(line + 1), this.settingNames);
   }
 
   /** The line of the block's first row of titles, if nothing but free text stands above it. */
@@ -162,7 +178,7 @@ export class Sections {
       const text = line === block.heading ? block.rest : this.textAt(line);
       above.push(text);
       if (Titles.of(text, columns))
-        return above.some((each) => mayBeData(each) || cellErrorIn(each)) ? undefined : line;
+        return above.some((each) => mayBeData(each, this.settingNames) || cellErrorIn(each)) ? undefined : line;
     }
     return undefined;
   }
@@ -171,7 +187,7 @@ export class Sections {
     const { errors, warnings } = this.source;
     if (missing.length > 0) {
       const advice = unknown.length > 0 ? ` ${listOf(unknown.map(quote), 'or')} is not known as such a title.` : '';
-      errors.add(line, 'faulty titles', `These titles lack ${listOf(missing.map(quote), 'and')}.${advice}`);
+      errors.add(line, 'faulty titles', `These titles lack ${listOf(missing.map(quote))}.${advice}`);
       return;
     }
     for (const title of repeated) {
@@ -201,7 +217,7 @@ export function strayData(where: string): string {
 }
 
 export function ignoredColumns(titles: readonly string[]): string {
-  const named = listOf(titles.map(quote), 'and');
+  const named = listOf(titles.map(quote));
   return titles.length === 1 ? `The column ${named} is ignored.` : `The columns ${named} are ignored.`;
 }
 

@@ -1,15 +1,13 @@
-import { formatCount, LIMITS } from '../limits.ts';
-import { citeLines } from '../lines.ts';
-import type { Kind, Slot } from '../model.ts';
-import type { SlotPattern } from '../policy.ts';
-import { formatSlot, formatTime } from '../time.ts';
-import { coveringPattern, dayFault, findPattern, formatWeekdays, parseWeekdays } from './days.ts';
-import type { Clocks } from './doubtful-times.ts';
-import { Refusal, type Source } from './findings.ts';
-import { SLOT, usualTitles } from './layouts.ts';
+import { citeLines, Refusal, type Source } from '../../input/diagnostics.ts';
+import { LIMITS } from '../../input/limits.ts';
+import { type Clocks, formatWeekdays, parseTime, parseWeekdays, timeFault } from '../../input/times.ts';
+import { parseWhole, wholeFault } from '../../input/values.ts';
+import { formatSlot, formatTime } from '../../model/time.ts';
+import { numeral } from '../../model/words.ts';
+import type { Slot } from '../league.ts';
+import { coveringPattern, dayFault, findPattern, type Kind, lengthFault, type SlotPattern } from '../patterns.ts';
+import { SLOT, usualTitles } from './headings.ts';
 import type { Sections } from './sections.ts';
-import { lengthFault, parseTime, timeFault } from './times.ts';
-import { parseWhole, wholeFault } from './values.ts';
 
 /** Bounds the memory that a file can claim by spelling days and times in ever new ways. */
 const MOST_REMEMBERED = 10_000;
@@ -124,7 +122,7 @@ function readSlot(source: Source, table: SlotTable, kind: Kind, fields: readonly
     return;
   }
   if (table.slots.length === LIMITS.slots) {
-    throw new Refusal(`The league has more than the limit of ${formatCount(LIMITS.slots)} slots.`, line);
+    throw new Refusal(`The league has more than the limit of ${numeral(LIMITS.slots)} slots.`, line);
   }
   if (min > max) {
     const message = `The minimum ${min} is above the maximum ${max}, so this slot is always short. The maximum comes first.`;

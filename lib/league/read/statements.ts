@@ -1,13 +1,14 @@
-import { LIMITS } from '../limits.ts';
-import type { EventPair, League, LeagueEvent, Placement, Preference } from '../model.ts';
-import { nameKey } from '../names.ts';
+import { type Cause, quote, type Source } from '../../input/diagnostics.ts';
+import { LIMITS } from '../../input/limits.ts';
+import { nameKey } from '../../input/names.ts';
+import { timeFault } from '../../input/times.ts';
+import { parseWhole, wholeFault } from '../../input/values.ts';
+import type { EventPair, League, LeagueEvent, Placement, Preference } from '../league.ts';
+import { lengthFault } from '../patterns.ts';
 import type { EventTable } from './events.ts';
-import { type Cause, quote, type Source } from './findings.ts';
-import { PLACEMENT, PREFERENCE, TWO_EVENTS } from './layouts.ts';
+import { PLACEMENT, PREFERENCE, TWO_EVENTS } from './headings.ts';
 import type { Sections } from './sections.ts';
 import type { SlotTable } from './slots.ts';
-import { lengthFault, timeFault } from './times.ts';
-import { parseWhole, wholeFault } from './values.ts';
 
 type Statements = Pick<League, 'incompatible' | 'unwanted' | 'preferences' | 'pairs' | 'pins'>;
 

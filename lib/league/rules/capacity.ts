@@ -1,5 +1,6 @@
+import { count } from '../../model/words.ts';
 import type { Capacity } from '../constraint.ts';
-import { count, slotName, slotNames } from '../words.ts';
+import { slotName, slotNames } from '../words.ts';
 import type { HardRule, Wording } from './rule.ts';
 
 /** A slot holds at most its maximum. */

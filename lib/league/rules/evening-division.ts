@@ -1,8 +1,8 @@
+import { indicesOf } from '../../model/collections.ts';
+import { formatTime } from '../../model/time.ts';
 import type { Barred } from '../constraint.ts';
-import { indicesOf } from '../groups.ts';
-import type { League, LeagueEvent } from '../model.ts';
+import type { League, LeagueEvent } from '../league.ts';
 import type { DivisionChoice } from '../policy.ts';
-import { formatTime } from '../time.ts';
 import { eventNames } from '../words.ts';
 import type { HardRule } from './rule.ts';
 

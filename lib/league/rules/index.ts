@@ -1,5 +1,5 @@
 import type { Constraint, HardRuleName } from '../constraint.ts';
-import type { League } from '../model.ts';
+import type { League } from '../league.ts';
 import { capacity } from './capacity.ts';
 import { eveningDivision } from './evening-division.ts';
 import { leagueMeeting } from './league-meeting.ts';

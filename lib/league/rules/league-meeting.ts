@@ -1,7 +1,7 @@
+import { indicesOf } from '../../model/collections.ts';
+import { formatRange, overlap, WEEKDAY_NAMES, weekdayNumbers } from '../../model/time.ts';
 import type { Barred } from '../constraint.ts';
-import { indicesOf } from '../groups.ts';
-import type { League } from '../model.ts';
-import { formatRange, overlap, WEEKDAY_NAMES, weekdayNumbers } from '../time.ts';
+import type { League } from '../league.ts';
 import { eventNames, slotNames } from '../words.ts';
 import { earliestStart } from './evening-division.ts';
 import type { HardRule } from './rule.ts';

@@ -1,5 +1,6 @@
-import { UNPLACED } from '../model.ts';
-import { count, slotName } from '../words.ts';
+import { count } from '../../model/words.ts';
+import { UNPLACED } from '../league.ts';
+import { slotName } from '../words.ts';
 import type { Charge, Penalty, Placing } from './rule.ts';
 
 /** Charges for each event that a slot is short of its minimum. */

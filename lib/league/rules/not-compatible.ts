@@ -1,5 +1,6 @@
+import { count } from '../../model/words.ts';
 import type { Apart } from '../constraint.ts';
-import { count, eventNames, namesOrCount } from '../words.ts';
+import { eventNames, namesOrCount } from '../words.ts';
 import type { HardRule, Wording } from './rule.ts';
 
 /** The two events of a Not compatible line do not overlap. */

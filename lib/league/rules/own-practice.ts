@@ -1,6 +1,6 @@
+import { groupBy, indicesOf } from '../../model/collections.ts';
 import type { Across } from '../constraint.ts';
-import { groupBy, indicesOf } from '../groups.ts';
-import type { LeagueEvent } from '../model.ts';
+import type { LeagueEvent } from '../league.ts';
 import { eventNames } from '../words.ts';
 import type { HardRule } from './rule.ts';
 

@@ -1,5 +1,5 @@
-import { groupBy } from '../groups.ts';
-import { type League, type SlotIndex, UNPLACED } from '../model.ts';
+import { groupBy } from '../../model/collections.ts';
+import { type League, type SlotIndex, UNPLACED } from '../league.ts';
 import { placeName } from '../words.ts';
 import type { Charge, Penalty, Placing } from './rule.ts';
 

@@ -1,6 +1,7 @@
+import { count } from '../../model/words.ts';
 import type { Pinned } from '../constraint.ts';
-import type { League } from '../model.ts';
-import { count, eventNames, slotNames } from '../words.ts';
+import type { League } from '../league.ts';
+import { eventNames, slotNames } from '../words.ts';
 import type { HardRule, Wording } from './rule.ts';
 
 function target(league: League, { slot }: Pinned): string {

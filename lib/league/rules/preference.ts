@@ -1,4 +1,4 @@
-import { groupBy } from '../groups.ts';
+import { groupBy } from '../../model/collections.ts';
 import { placeName, timeName } from '../words.ts';
 import type { Charge, Penalty, Placing } from './rule.ts';
 

@@ -1,6 +1,6 @@
 import type { Constraint, HardRuleName } from '../constraint.ts';
 import type { Draft } from '../draft.ts';
-import type { EventIndex, League, LeagueEvent, Schedule, SlotIndex } from '../model.ts';
+import type { EventIndex, League, LeagueEvent, Schedule, SlotIndex } from '../league.ts';
 import type { Rates } from '../weights.ts';
 
 export interface Wording {

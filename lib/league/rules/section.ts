@@ -1,5 +1,5 @@
-import { groupBy, indicesOf, sortedLines } from '../groups.ts';
-import { type EventIndex, type League, UNPLACED } from '../model.ts';
+import { groupBy, indicesOf, sortedLines } from '../../model/collections.ts';
+import { type EventIndex, type League, UNPLACED } from '../league.ts';
 import { eventNames, slotName } from '../words.ts';
 import type { Charge, Penalty, Placing } from './rule.ts';
 

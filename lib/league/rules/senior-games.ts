@@ -1,6 +1,6 @@
+import { indicesOf } from '../../model/collections.ts';
 import type { Apart } from '../constraint.ts';
-import { indicesOf } from '../groups.ts';
-import type { League } from '../model.ts';
+import type { League } from '../league.ts';
 import { eventNames } from '../words.ts';
 import type { HardRule } from './rule.ts';
 

@@ -1,6 +1,6 @@
+import { groupBy, indicesOf } from '../../model/collections.ts';
 import type { Across, Pinned } from '../constraint.ts';
-import { groupBy, indicesOf } from '../groups.ts';
-import type { League, LeagueEvent } from '../model.ts';
+import type { League, LeagueEvent } from '../league.ts';
 import { eventNames, slotName } from '../words.ts';
 import type { HardRule } from './rule.ts';
 

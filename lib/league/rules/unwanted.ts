@@ -1,5 +1,6 @@
+import { count } from '../../model/words.ts';
 import type { Barred } from '../constraint.ts';
-import { count, eventNames, namesOrCount, slotNames } from '../words.ts';
+import { eventNames, namesOrCount, slotNames } from '../words.ts';
 import type { HardRule, Wording } from './rule.ts';
 
 /** An event is not in a slot that it lists as unwanted. */

@@ -1,7 +1,7 @@
 import { breachesOf } from '../../league/breaches.ts';
 import { judge } from '../../league/judge.ts';
-import type { EventIndex } from '../../league/model.ts';
-import { overlap } from '../../league/time.ts';
+import type { EventIndex } from '../../league/league.ts';
+import { overlap } from '../../model/time.ts';
 import type { Stakes } from './ascent.ts';
 import type { Choices, Column } from './choices.ts';
 import type { Pursuit } from './pursuit.ts';

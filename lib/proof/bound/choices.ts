@@ -1,9 +1,9 @@
 import type { Constraint } from '../../league/constraint.ts';
-import type { EventIndex, EventPair, League, SlotIndex } from '../../league/model.ts';
+import type { EventIndex, EventPair, League, SlotIndex } from '../../league/league.ts';
 import { together } from '../../league/rules/pair.ts';
-import { overlap } from '../../league/time.ts';
 import { type Rates, ratesOf, type Weights } from '../../league/weights.ts';
 import { worstPenalty } from '../../league/worst.ts';
+import { overlap } from '../../model/time.ts';
 import { type ClashGraph, clashGraph } from '../clashes.ts';
 import { Domains } from '../domains.ts';
 import { allFacts, capacitiesOf } from '../facts.ts';

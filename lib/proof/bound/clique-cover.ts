@@ -1,4 +1,4 @@
-import type { EventIndex } from '../../league/model.ts';
+import type { EventIndex } from '../../league/league.ts';
 import { type ClashGraph, Marks } from '../clashes.ts';
 
 /** Sets of mutually clashing events, each as large as it can be, such that every two rivals share one. */

@@ -1,4 +1,4 @@
-import type { EventIndex } from '../../league/model.ts';
+import type { EventIndex } from '../../league/league.ts';
 import { type ClashGraph, Marks } from '../clashes.ts';
 
 /** Listing every member of a huge tier for every other would be quadratic; a rival left out only weakens a bound. */

@@ -1,4 +1,4 @@
-import type { EventIndex, SlotIndex } from '../../league/model.ts';
+import type { EventIndex, SlotIndex } from '../../league/league.ts';
 import { type Choices, type Column, NO_COLUMN } from './choices.ts';
 
 /**

@@ -1,4 +1,4 @@
-import type { EventIndex, SlotIndex } from '../../league/model.ts';
+import type { EventIndex, SlotIndex } from '../../league/league.ts';
 import { sectionsOf } from '../../league/rules/section.ts';
 import { moments } from '../times.ts';
 import { type Choices, NO_COLUMN } from './choices.ts';

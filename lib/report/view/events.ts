@@ -1,7 +1,7 @@
 import { type ComponentChild, h } from 'preact';
-import type { League, LeagueEvent } from '../../league/model.ts';
+import type { League, LeagueEvent } from '../../league/league.ts';
 import type { Audience } from '../audiences.ts';
-import { kindLabel, shortDays, timeSpan } from '../labels.ts';
+import { kindLabel, shortDays, timeSpan } from '../bookings.ts';
 import type { Booking } from '../report.ts';
 import type { Result } from '../result.ts';
 
@@ -12,13 +12,13 @@ export function nameClasses(league: League, result: Result): (event: LeagueEvent
   return ({ id, index }) => `name${moved.has(id) ? ' moved' : ''}${pinned.has(index) ? ' pinned' : ''}`;
 }
 
-export interface EventTableProps {
+export interface EventListProps {
   readonly bookings: readonly Booking[];
   readonly name: (event: LeagueEvent) => ComponentChild;
   readonly rowAttributes?: (event: LeagueEvent) => Record<string, string>;
 }
 
-export function EventTable({ bookings, name, rowAttributes }: EventTableProps): ComponentChild {
+export function EventList({ bookings, name, rowAttributes }: EventListProps): ComponentChild {
   return table(
     ['Event', 'Kind', 'Days', 'Time'],
     bookings.map(({ event, slot }) =>

@@ -1,5 +1,6 @@
-import type { Kind, League, LeagueEvent, Slot } from '../../league/model.ts';
-import { WEEKDAY_NAMES } from '../../league/time.ts';
+import type { League, LeagueEvent, Slot } from '../../league/league.ts';
+import type { Kind } from '../../league/patterns.ts';
+import { WEEKDAY_NAMES } from '../../model/time.ts';
 import type { Booking } from '../report.ts';
 import type { Move } from '../result.ts';
 
@@ -24,7 +25,7 @@ export interface Block {
   readonly room: number;
 }
 
-export interface Column {
+export interface DayColumn {
   readonly weekdays: number;
   readonly lanes: number;
   /** In order of time. */
@@ -38,7 +39,7 @@ export interface WeekLayout {
   readonly hourHeight: number;
   /** The height that is enough for `FEW_NAMES`. */
   readonly shortHourHeight: number;
-  readonly columns: readonly Column[];
+  readonly columns: readonly DayColumn[];
 }
 
 /** Places every slot on each day that it meets, as tall as it is long. Days with no slot are left out. */
@@ -51,7 +52,7 @@ export function layOutWeek(league: League, bookings: readonly Booking[], moves: 
   const hourHeight = hourHeightFor(league.slots, eventsIn, MOST_NAMES);
   const byStart = league.slots.toSorted((a, b) => a.start - b.start);
 
-  const columns = WEEKDAY_NAMES.flatMap((_, day): Column[] => {
+  const columns = WEEKDAY_NAMES.flatMap((_, day): DayColumn[] => {
     const slots = byStart.filter((slot) => slot.weekdays & (1 << day));
     if (slots.length === 0) return [];
     const lanes = lanesOf(slots);
@@ -97,8 +98,8 @@ function lanesOf(slots: readonly Slot[]): number[] {
   return withinKind.map((lane, position) => (slots[position].kind === 'game' ? lane : lane + busyUntil.game.length));
 }
 
-function mergeAlike(columns: readonly Column[]): Column[] {
-  const bySlots = new Map<string, Column>();
+function mergeAlike(columns: readonly DayColumn[]): DayColumn[] {
+  const bySlots = new Map<string, DayColumn>();
   for (const column of columns) {
     const key = column.blocks.map(({ slot }) => slot.index).join();
     bySlots.set(key, { ...column, weekdays: column.weekdays | (bySlots.get(key)?.weekdays ?? 0) });

@@ -1,17 +1,15 @@
 import { type ComponentChild, h } from 'preact';
-import { citeDiagnostic } from '../../league/lines.ts';
-import type { Diagnostic, Sheets } from '../../league/model.ts';
-import { capitalised, count } from '../../league/words.ts';
+import { citeDiagnostic, type Diagnostic, type Sheets } from '../../input/diagnostics.ts';
+import { capitalised, count, fewOf, printable } from '../../model/words.ts';
 import type { Conflict, Result } from '../result.ts';
 import { CONFLICT_HEADINGS, describeBlockers, HEADLINES, NOT_SMALLEST, OUT_OF_TIME, summariseMoves } from '../text.ts';
-import { listed, printable } from '../words.ts';
 import { table } from './events.ts';
 import { citation } from './penalty.ts';
 
 /** A longer list starts closed, so that it does not push the week off the screen. */
 const MOST_OPEN = 8;
 
-export function Moves({ result }: { readonly result: Pick<Result, 'moved' | 'replan'> }): ComponentChild {
+export function MoveNotice({ result }: { readonly result: Pick<Result, 'moved' | 'replan'> }): ComponentChild {
   const { moved, replan } = result;
   if (!moved) return null;
   const rows = moved.map(({ event, from, to }) =>
@@ -23,7 +21,7 @@ export function Moves({ result }: { readonly result: Pick<Result, 'moved' | 'rep
     { class: 'card moves', open: moved.length <= MOST_OPEN },
     h('summary', null, h('h2', null, 'What moved'), ' ', summariseMoves(result)),
     moved.length > 0 && table(['Event', 'From', 'To'], rows),
-    changes.map(([label, names]) => names.length > 0 && h('p', null, `${label}: ${listed(names, 100)}.`)),
+    changes.map(([label, names]) => names.length > 0 && h('p', null, `${label}: ${fewOf(names, 'and', 102)}.`)),
   );
 }
 

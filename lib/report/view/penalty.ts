@@ -1,10 +1,9 @@
 import { type ComponentChild, h } from 'preact';
+import { citeLines, type Sheets } from '../../input/diagnostics.ts';
 import type { PenaltyItem } from '../../league/judge.ts';
-import { citeLines } from '../../league/lines.ts';
-import type { Sheets } from '../../league/model.ts';
-import { capitalised, count } from '../../league/words.ts';
-import { describeBound, describeGap } from '../quality.ts';
+import { capitalised, count } from '../../model/words.ts';
 import type { Breakdown, Result } from '../result.ts';
+import { describeBound, describeGap } from '../text.ts';
 import { table } from './events.ts';
 import { variables } from './week.ts';
 
@@ -19,7 +18,7 @@ const PARTS: Readonly<Record<keyof Breakdown, string>> = {
 };
 
 /** The penalty beside its bound. */
-export function Score({ result }: { readonly result: Partial<Result> }): ComponentChild {
+export function ScoreCard({ result }: { readonly result: Partial<Result> }): ComponentChild {
   const { penalty = 0, lowerBound = 0, status } = result;
   const fill = penalty === 0 ? 100 : Math.floor((100 * lowerBound) / penalty);
   const figure = (label: string, value: number): ComponentChild =>
@@ -37,13 +36,13 @@ export function Score({ result }: { readonly result: Partial<Result> }): Compone
   );
 }
 
-export interface PenaltyProps {
+export interface PenaltyCardProps {
   readonly result: Result;
   readonly items: readonly PenaltyItem[];
   readonly sheets: Sheets | undefined;
 }
 
-export function Penalty({ result, items, sheets }: PenaltyProps): ComponentChild {
+export function PenaltyCard({ result, items, sheets }: PenaltyCardProps): ComponentChild {
   const parts = Object.entries(PARTS).map(([part, label]) => {
     const own = items.filter((item) => item.part === part);
     const heading = [

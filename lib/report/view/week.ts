@@ -1,11 +1,11 @@
 // The views are shared by the HTML export and the page. They call h(), since Node runs no JSX from source.
 import { type ComponentChild, h } from 'preact';
 import { useState } from 'preact/hooks';
-import type { LeagueEvent } from '../../league/model.ts';
-import { clockTime } from '../../league/time.ts';
-import { count } from '../../league/words.ts';
-import { longDays, timeSpan } from '../labels.ts';
-import type { Block, Column, WeekLayout } from './layout.ts';
+import type { LeagueEvent } from '../../league/league.ts';
+import { clockTime } from '../../model/time.ts';
+import { count } from '../../model/words.ts';
+import { longDays, timeSpan } from '../bookings.ts';
+import type { Block, DayColumn, WeekLayout } from './layout.ts';
 
 export interface WeekProps {
   readonly layout: WeekLayout;
@@ -41,7 +41,7 @@ export function Legend({ moved, pinned }: { readonly moved: boolean; readonly pi
   );
 }
 
-function day(column: Column, props: WeekProps): ComponentChild {
+function day(column: DayColumn, props: WeekProps): ComponentChild {
   const { from, to } = props.layout;
   const hours = Array.from({ length: Math.ceil((to - from) / 60) }, (_, hour) => from + hour * 60);
   const hourLabel = (start: number): ComponentChild => h('span', { style: variables({ start }) }, clockTime(start));

@@ -1,12 +1,13 @@
-import type { Kind, League } from '../../league/model.ts';
-import type { GivenOptions } from '../../league/options.ts';
+import type { League } from '../../league/league.ts';
+import type { Kind } from '../../league/patterns.ts';
 import { explainImpossible, firmBound, refute } from '../../proof/index.ts';
 import { tightenBound } from '../../proof/tighten.ts';
 import { AUDIT_FORMAT_VERSION, type CheckReport, type KindSummary, type LeagueSummary } from '../../report/audit.ts';
 import { decide } from '../../search/decide.ts';
-import type { Input } from '../job.ts';
+import type { Input } from '../open.ts';
+import type { GivenOptions } from '../options.ts';
 import { auditSchedule } from './findings.ts';
-import { openLeague, openSchedule } from './inputs.ts';
+import { openSchedule, openSubject } from './inputs.ts';
 
 /** `check` answers at once, so a conflict that is slow to make smallest is reported as it stands. */
 const SHRINKING_MILLISECONDS = 2000;
@@ -47,7 +48,7 @@ export async function checkLeague(
   scheduleInput?: Input,
   options: GivenOptions = {},
 ): Promise<CheckReport> {
-  const subject = await openLeague(leagueInput, options);
+  const subject = await openSubject(leagueInput, options);
   if ('status' in subject) return subject;
   const { league, constraints, warnings } = subject;
   const report = (status: CheckReport['status'], fields: Partial<CheckReport>): CheckReport => ({

@@ -1,18 +1,24 @@
 import { type Alternative, alternativesFor } from '../../league/alternatives.ts';
 import type { Constraint } from '../../league/constraint.ts';
 import { linesBehind, namesOf } from '../../league/judge.ts';
-import { type EventIndex, type League, type Schedule, type SlotIndex, UNPLACED } from '../../league/model.ts';
-import { findEvent } from '../../league/names.ts';
+import {
+  type EventIndex,
+  findEvent,
+  type League,
+  type Schedule,
+  type SlotIndex,
+  UNPLACED,
+} from '../../league/league.ts';
 import type { Obstacle } from '../../league/obstacles.ts';
-import type { GivenOptions } from '../../league/options.ts';
 import { demandOf } from '../../league/rules/index.ts';
-import { formatTime } from '../../league/time.ts';
 import type { Weights } from '../../league/weights.ts';
 import { eventNames, slotNames } from '../../league/words.ts';
+import { formatTime } from '../../model/time.ts';
 import { AUDIT_FORMAT_VERSION, type Explanation, type Finding, type SlotAlternative } from '../../report/audit.ts';
-import type { Input } from '../job.ts';
+import type { Input } from '../open.ts';
+import type { GivenOptions } from '../options.ts';
 import { auditSchedule, idsOf, suggestion } from './findings.ts';
-import { openLeague, openSchedule, refused } from './inputs.ts';
+import { openSchedule, openSubject, refused } from './inputs.ts';
 
 function timeOf(league: League, slot: SlotIndex): { day: string; time: string } {
   return { day: league.slots[slot].day, time: formatTime(league.slots[slot].start) };
@@ -69,7 +75,7 @@ export async function explainEvent(
   eventName: string,
   options: GivenOptions = {},
 ): Promise<Explanation> {
-  const subject = await openLeague(leagueInput, options);
+  const subject = await openSubject(leagueInput, options);
   if ('status' in subject) return subject;
   const { league, constraints, warnings } = subject;
   const reading = openSchedule(subject, scheduleInput);

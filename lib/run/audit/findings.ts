@@ -1,9 +1,9 @@
-import { sortedLines } from '../../league/groups.ts';
+import { nearestName } from '../../input/names.ts';
 import { itemise, judge } from '../../league/judge.ts';
-import type { EventIndex, League } from '../../league/model.ts';
-import { nearestName } from '../../league/names.ts';
+import type { EventIndex, League } from '../../league/league.ts';
 import type { ScheduleEntry, ScheduleReading } from '../../league/read/schedule.ts';
 import { slotName, timeName } from '../../league/words.ts';
+import { sortedLines } from '../../model/collections.ts';
 import type { Finding, PenaltyItem } from '../../report/audit.ts';
 import type { Breakdown } from '../../report/result.ts';
 import type { Subject } from './inputs.ts';

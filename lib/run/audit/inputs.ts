@@ -1,11 +1,11 @@
+import type { Diagnostic } from '../../input/diagnostics.ts';
 import type { Constraint } from '../../league/constraint.ts';
-import type { Diagnostic } from '../../league/model.ts';
-import type { GivenOptions } from '../../league/options.ts';
 import { readSchedule, type ScheduleReading } from '../../league/read/schedule.ts';
 import { constraintsOf } from '../../league/rules/index.ts';
 import { weightFault } from '../../league/worst.ts';
 import { AUDIT_FORMAT_VERSION } from '../../report/audit.ts';
-import { type Input, type Opened, open } from '../job.ts';
+import { type Input, type Opened, openLeague } from '../open.ts';
+import type { GivenOptions } from '../options.ts';
 
 export interface Subject extends Opened {
   readonly constraints: readonly Constraint[];
@@ -23,8 +23,8 @@ export function refused(errors: readonly Diagnostic[] = [], warnings: readonly D
 }
 
 /** Reads a league as `solve` does, so that both settle on the same weights and refuse the same files. */
-export async function openLeague(input: Input, options: GivenOptions): Promise<Subject | Refused> {
-  const opened = await open({ league: input, options });
+export async function openSubject(input: Input, options: GivenOptions): Promise<Subject | Refused> {
+  const opened = await openLeague({ league: input, options });
   if ('result' in opened) return refused(opened.result.errors, opened.result.warnings);
   const fault = weightFault(opened.league, opened.options.weights);
   if (fault) return refused([{ message: fault }], opened.warnings);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { GetQueueAttributesCommand } from '@aws-sdk/client-sqs';
-import { S3Store } from '../../../lib/run/stores/s3.ts';
+import { S3Store } from '../../../lib/service/storage/s3.ts';
 import { Deliveries } from './deliveries.ts';
 import { startEndpoint } from './endpoint.ts';
 import { Faults } from './faults.ts';

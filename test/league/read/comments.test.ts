@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { exportResult, solve } from '../../../lib/index.ts';
-import { readLeagueText } from '../../../lib/league/read/index.ts';
-import { checkLeague } from '../../../lib/run/audit.ts';
+import { checkLeague } from '../../../lib/run/audit/check.ts';
+import { readLeagueText } from '../../support/leagues.ts';
 import { BASE, located, withBase } from './support.ts';
 
 describe('# and // between quotes', () => {

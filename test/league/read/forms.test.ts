@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readLeague, readLeagueText } from '../../../lib/league/read/index.ts';
+import { readLeague, readLeagueText } from '../../support/leagues.ts';
 import { BASE, byRow, CLEAN, withBase, withoutLines } from './support.ts';
 
 const WINDOWS_ONLY = { œ: '\x9c', '’': '\x92' };

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { leagueLines, readLeague, readLeagueText } from '../../../lib/league/read/index.ts';
 import { readSchedule } from '../../../lib/league/read/schedule.ts';
-import { writeLeague } from '../../../lib/league/write.ts';
-import { leagueOf } from '../../support/leagues.ts';
+import { leagueLines, leagueOf, readLeague, readLeagueText } from '../../support/leagues.ts';
+import { writeLeague } from '../../support/write-league.ts';
 import { CLEAN, withoutLines } from './support.ts';
 
 const WEEKEND = readFileSync(new URL('../../../examples/weekend.txt', import.meta.url), 'utf8');

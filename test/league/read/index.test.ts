@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { leagueLines, readLeagueText } from '../../../lib/league/read/index.ts';
-import { leagueOf } from '../../support/leagues.ts';
+import { leagueLines, leagueOf, readLeagueText } from '../../support/leagues.ts';
 import { BASE, CLEAN, located, withBase } from './support.ts';
 
 describe('a clean file', () => {

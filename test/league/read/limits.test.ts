@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { LIMITS, TOO_LARGE } from '../../../lib/league/limits.ts';
-import { readLeague, readLeagueText } from '../../../lib/league/read/index.ts';
-import { formatTime } from '../../../lib/league/time.ts';
+import { LIMITS, TOO_LARGE } from '../../../lib/input/limits.ts';
+import { formatTime } from '../../../lib/model/time.ts';
+import { readLeague, readLeagueText } from '../../support/leagues.ts';
 import { BASE, located, withBase } from './support.ts';
 
 const lines = (count, write) => Array.from({ length: count }, (_, index) => `${write(index)}\n`).join('');

@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { CALGARY } from '../../../lib/league/policy.ts';
-import { readLeagueText } from '../../../lib/league/read/index.ts';
-import { FRIDAY, MONDAY, SATURDAY, SUNDAY, THURSDAY, TUESDAY } from '../../../lib/league/time.ts';
-import { leagueOf } from '../../support/leagues.ts';
+import { FRIDAY, MONDAY, SATURDAY, SUNDAY, THURSDAY, TUESDAY } from '../../../lib/model/time.ts';
+import { leagueOf, readLeagueText } from '../../support/leagues.ts';
 import { withBase } from './support.ts';
 
 const GAME = 'Games:\nAB U10 DIV 01\n';

@@ -1,4 +1,4 @@
-import { readLeagueText } from '../../../lib/league/read/index.ts';
+import { readLeagueText } from '../../support/leagues.ts';
 
 export const CLEAN = `Name:
 Rivière cup

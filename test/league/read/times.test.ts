@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { parseOptions } from '../../../lib/league/option-specs.ts';
-import { readLeagueText } from '../../../lib/league/read/index.ts';
-import { formatRange } from '../../../lib/league/time.ts';
+import { formatRange } from '../../../lib/model/time.ts';
+import { parseOptions } from '../../../lib/run/option-specs.ts';
 import { solveRequest } from '../../../lib/run/solve.ts';
+import { readLeagueText } from '../../support/leagues.ts';
 import { BASE, located, withBase } from './support.ts';
 
 describe('a range of times', () => {

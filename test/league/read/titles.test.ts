@@ -1,8 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { leagueLines, readLeagueText } from '../../../lib/league/read/index.ts';
 import { readSchedule } from '../../../lib/league/read/schedule.ts';
-import { leagueOf } from '../../support/leagues.ts';
+import { leagueLines, leagueOf, readLeagueText } from '../../support/leagues.ts';
 import { BASE, byRow, CLEAN, located, withBase, withoutLines } from './support.ts';
 
 const clean = withoutLines(readLeagueText(CLEAN));

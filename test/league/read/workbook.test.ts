@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../../../lib/league/limits.ts';
-import { leagueLines, readLeague, readLeagueText } from '../../../lib/league/read/index.ts';
+import { LIMITS } from '../../../lib/input/limits.ts';
 import { describeDiagnostics, renderText } from '../../../lib/report/text.ts';
 import { solveRequest } from '../../../lib/run/solve.ts';
+import { leagueLines, readLeague, readLeagueText } from '../../support/leagues.ts';
 import { CLEAN, withoutLines } from './support.ts';
 
 const STYLE = { plain: 0, time: 1, twelveHour: 2, date: 3, duration: 4, withUnit: 5 };

@@ -1,4 +1,4 @@
-import { formatSlot } from '../../../lib/league/time.ts';
+import { formatSlot } from '../../../lib/model/time.ts';
 import { leagueOf } from '../../support/leagues.ts';
 
 /** A league of just these events and their slots, with `more` sections, and the schedule that places them so. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { overlap } from '../../../lib/league/time.ts';
-import { shortDays } from '../../../lib/report/labels.ts';
+import { overlap } from '../../../lib/model/time.ts';
+import { shortDays } from '../../../lib/report/bookings.ts';
 import { bookingsOf } from '../../../lib/report/report.ts';
 import { layOutWeek } from '../../../lib/report/view/layout.ts';
 import { reportOf } from '../sample.ts';

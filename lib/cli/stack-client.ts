@@ -1,0 +1,66 @@
+import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-cloudformation';
+import { SignatureV4 } from '@smithy/signature-v4';
+import { ApiClient, type Signer } from '../api/client.ts';
+import { Problem } from '../api/problem.ts';
+import { STACK_OUTPUTS } from '../service/keys.ts';
+
+export interface StackAddress {
+  readonly stack: string;
+  readonly region?: string;
+  readonly profile?: string;
+}
+
+/** Finds a deployed stack's API, and signs for it with the credentials that the AWS SDK finds by itself. */
+export async function connectToStack({ stack, region, profile }: StackAddress): Promise<ApiClient> {
+  // The SDK is bundled, so its notice about the Node that its later releases will need is not the user's concern.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+  const cloudFormation = new CloudFormationClient({ region, profile });
+  const { credentials, region: regionOf, sha256 } = cloudFormation.config;
+  const url = await findApiUrl(cloudFormation, stack);
+  return new ApiClient(
+    url,
+    signerOf(new SignatureV4({ service: 'execute-api', region: regionOf, credentials, sha256 })),
+  );
+}
+
+async function findApiUrl(cloudFormation: CloudFormationClient, stack: string): Promise<string> {
+  const { Stacks = [] } = await cloudFormation.send(new DescribeStacksCommand({ StackName: stack })).catch((error) => {
+    throw lookupProblem(stack, error);
+  });
+  // Inside another app, the CDK puts the construct's path before an output's name and a hash after it.
+  const outputs = (Stacks[0]?.Outputs ?? []).filter(({ OutputKey }) => OutputKey?.includes(STACK_OUTPUTS.apiUrl));
+  const exact = outputs.find(({ OutputKey }) => OutputKey === STACK_OUTPUTS.apiUrl);
+  const url = (exact ?? (outputs.length === 1 ? outputs[0] : undefined))?.OutputValue;
+  if (url) return url;
+  const found = outputs.length === 0 ? 'no output' : 'several outputs';
+  throw new Problem(404, `The stack ${JSON.stringify(stack)} has ${found} named ${STACK_OUTPUTS.apiUrl}.`);
+}
+
+function lookupProblem(stack: string, { name, message }: Error): Problem {
+  if (name === 'ValidationError') {
+    return new Problem(404, `There is no stack ${JSON.stringify(stack)} here. Check --stack, --region and --profile.`);
+  }
+  if (name === 'CredentialsProviderError') {
+    return new Problem(401, `No AWS credentials were found (${message}). Sign in, or name a profile with --profile.`);
+  }
+  if (message === 'Region is missing')
+    return new Problem(400, 'No AWS region is set. Give --region or set AWS_REGION.');
+  return new Problem(502, `Cannot look up the stack ${JSON.stringify(stack)}: ${message || name}`);
+}
+
+function signerOf(signature: SignatureV4): Signer {
+  return async (url, { method, headers, body }) => {
+    const query = Object.fromEntries([...url.searchParams.keys()].map((key) => [key, url.searchParams.getAll(key)]));
+    const { protocol, hostname, pathname: path, host } = url;
+    const signed = await signature.sign({
+      method,
+      protocol,
+      hostname,
+      path,
+      query,
+      body,
+      headers: { ...headers, host },
+    });
+    return signed.headers;
+  };
+}

@@ -1,0 +1,139 @@
+// Weekdays, times of day and ranges of them, as people write them.
+
+import { formatTime, MINUTES_A_DAY, WEEKDAY_NAMES, weekdayNumbers } from '../model/time.ts';
+import { quote } from './diagnostics.ts';
+import { nameKey } from './names.ts';
+import { ValueFault } from './values.ts';
+
+export const NOON = MINUTES_A_DAY / 2;
+/** A range whose end reads before its start runs past noon or midnight, if it then lasts no longer than this. */
+const LONGEST_WRAPPED_RANGE = 10 * 60;
+
+/** A time or a range, in minutes after midnight. */
+export interface WrittenTime {
+  readonly start: number;
+  /** Present for a range. It may lie in the next day. */
+  readonly end?: number;
+  /** `bare` is a time such as 5:30, which is read as morning but could be twelve hours later. */
+  readonly clock: 'bare' | 'pm' | 'plain';
+}
+
+/** How the time on each line of a slot or a setting was written. */
+export type Clocks = Map<number, WrittenTime['clock']>;
+
+interface ClockReading {
+  readonly minutes: number;
+  readonly half: string | undefined;
+  /** From 1 to 12 with no AM, PM or leading zero, so that it could be on either clock. */
+  readonly isOpen: boolean;
+  readonly isHourAlone: boolean;
+}
+
+/** `0.25` is left out: a spreadsheet saves 6:00 so, as a fraction of a day. */
+const TIME = /^(?!0\.\d)(\d{1,2})(?:(?: ?[:H] ?|\.)(\d\d)(?::00(?:\.0+)?)?|(H))? ?(?:([AP])\.? ?M\.?)?$/;
+const RANGE_MARK = / ?(?:-|\.\.| TO | UNTIL ) ?/;
+
+function readClock(key: string): ClockReading | undefined {
+  const [, hourText, minuteText, hourMark, half] = TIME.exec(key) ?? [];
+  const [hour, minute] = [Number(hourText), Number(minuteText ?? 0)];
+  if (!(hour <= 23) || minute > 59 || (half === 'A' && hour > 12) || (half === 'P' && hour === 0)) return undefined;
+  return {
+    minutes: (half ? (hour % 12) + (half === 'P' ? 12 : 0) : hour) * 60 + minute,
+    half,
+    isOpen: !half && hour <= 12 && hourText[0] !== '0',
+    isHourAlone: !minuteText && !hourMark && !half,
+  };
+}
+
+/** `8:00`, `08:00:00`, `6:00 PM`, `6pm`, `18h00`, `17.30`, or a range such as `17:00-18:00` or `6-7pm`. */
+export function parseTime(text: string): WrittenTime | undefined {
+  const [first, second, more] = nameKey(text).split(RANGE_MARK);
+  const from = readClock(first);
+  if (!from || more !== undefined) return undefined;
+  if (second === undefined) return from.isHourAlone ? undefined : { start: from.minutes, clock: clockOf(from, from) };
+  const to = readClock(second.replace(/^24(?=([:.]00)*$)/, '00'));
+  if (!to) return undefined;
+  const start = startOf(from, to);
+  const end = endOf(start, from, to);
+  return end === undefined ? undefined : { start, end, clock: clockOf(from, to) };
+}
+
+function clockOf(from: ClockReading, to: ClockReading): WrittenTime['clock'] {
+  if (from.half === 'P' || to.half === 'P') return 'pm';
+  return from.isOpen && to.isOpen && from.minutes < NOON ? 'bare' : 'plain';
+}
+
+/** In `6-7pm` and `11-1pm`, the start is the last such time before the end. */
+function startOf(from: ClockReading, to: ClockReading): number {
+  if (!from.isOpen || !to.half) return from.minutes;
+  const length = (to.minutes + NOON - (from.minutes % NOON)) % NOON || NOON;
+  return (to.minutes - length + MINUTES_A_DAY) % MINUTES_A_DAY;
+}
+
+function endOf(start: number, from: ClockReading, to: ClockReading): number | undefined {
+  if (to.minutes === 0) return MINUTES_A_DAY;
+  if (to.minutes > start) return to.minutes;
+  const mayBeAfternoon = to.isOpen && (from.isOpen || from.half !== undefined);
+  const end = to.minutes + (mayBeAfternoon && to.minutes + NOON > start ? NOON : MINUTES_A_DAY);
+  return end - start <= LONGEST_WRAPPED_RANGE ? end : undefined;
+}
+
+/** Why `parseTime` found nothing. */
+export function timeFault(text: string): string {
+  if (!text) return 'The time is missing. Write it as 8:00, 18:30 or 6:30 PM.';
+  if (/^0[.,]\d+$/.test(text)) {
+    return `${quote(text)} is a time saved as a fraction of a day. Format the cell as a time, or write it as 18:30.`;
+  }
+  const ends = nameKey(text).split(RANGE_MARK);
+  if (ends.length === 2 && ends.every(readClock)) {
+    return `${quote(text)} does not end after it starts. Write both times on the 24-hour clock, or with AM or PM.`;
+  }
+  return `${quote(text)} is not a time of day. Write it as 8:00, 18:30 or 6:30 PM.`;
+}
+
+/** As `parseTime`, but throws a `ValueFault`. */
+export function requireTime(text: string): WrittenTime {
+  const time = parseTime(text);
+  if (!time) throw new ValueFault(timeFault(text));
+  return time;
+}
+
+/** The warning for a `bare` time that may mean the afternoon. */
+export function morningDoubt(start: number): string {
+  const time = formatTime(start);
+  return `${time} is read as ${time} in the morning. Write ${formatTime(start + NOON)} or ${time} PM if that is meant, or else ${time} AM.`;
+}
+
+/** Each weekday's spellings, longest first. A lone S could be either day of the weekend, so it is neither. */
+const SPELLINGS = [
+  'MONDAYS?|MON|MO|M',
+  'TUESDAYS?|TUES(?![AU])|TUE|TU|T(?!H)',
+  'WEDNESDAYS?|WEDS(?![AU])|WED|WE|W',
+  'THURSDAYS?|THURS(?![AU])|THUR|THU|TH|R',
+  'FRIDAYS?|FRI|FR|F',
+  'SATURDAYS?|SAT(?![HU])|SA',
+  'SUNDAYS?|SUN|SU',
+];
+const NEXT_WEEKDAY = new RegExp(`(?:${SPELLINGS.map((day) => `(${day})`).join('|')})(?: AND |[ ./&+,])*`, 'y');
+
+/** The set of days in `Mon`, `MWF`, `TTh`, `Tue/Thu` or `Saturday and Sunday`; 0 when the text is anything else. */
+export function parseWeekdays(text: string): number {
+  const key = nameKey(text);
+  let weekdays = 0;
+  NEXT_WEEKDAY.lastIndex = 0;
+  while (NEXT_WEEKDAY.lastIndex < key.length) {
+    const match = NEXT_WEEKDAY.exec(key);
+    if (!match) return 0;
+    const day = 1 << (match.findLastIndex(Boolean) - 1);
+    if (weekdays & day) return 0;
+    weekdays |= day;
+  }
+  return weekdays;
+}
+
+/** `Mon Wed Fri`, as settings write a set of days. */
+export function formatWeekdays(weekdays: number): string {
+  return weekdayNumbers(weekdays)
+    .map((day) => WEEKDAY_NAMES[day].slice(0, 3))
+    .join(' ');
+}

@@ -1,0 +1,87 @@
+import { type League, type LeagueEvent, type Schedule, UNPLACED } from '../league/league.ts';
+import { clockTime, formatTime, WEEKDAY_NAMES, type WeeklyTime, weekdayNumbers } from '../model/time.ts';
+import { compareText, count, folded, listOf } from '../model/words.ts';
+import type { Booking } from './report.ts';
+import type { Assignment } from './result.ts';
+
+/** Where an event stands among those that follow one game. */
+const GAME = 0;
+const OWN_PRACTICE = 1;
+const TIER_PRACTICE = 2;
+
+/**
+ * Games in alphabetical order, each followed by its practices. A practice of a whole tier follows the tier's last
+ * game, and a practice with no game takes its own place in the alphabet.
+ */
+export function printingOrder(events: readonly LeagueEvent[]): LeagueEvent[] {
+  const entries = events.map((event) => ({ event, name: folded(event.id), leader: '', rank: rankOf(event) }));
+  const lastGame = new Map<string, string>();
+  for (const { event, name, rank } of entries) {
+    if (rank !== GAME) continue;
+    for (const group of [event.tier, groupOf(event)]) {
+      if (name > (lastGame.get(group) ?? '')) lastGame.set(group, name);
+    }
+  }
+  for (const entry of entries) {
+    entry.leader = entry.rank === GAME ? entry.name : (lastGame.get(groupOf(entry.event)) ?? entry.name);
+  }
+  entries.sort((a, b) => compareText(a.leader, b.leader) || a.rank - b.rank || compareText(a.name, b.name));
+  return entries.map(({ event }) => event);
+}
+
+/** The placed events of a schedule, in printing order. */
+export function assignmentsOf(league: League, schedule: Schedule): Assignment[] {
+  const times = league.slots.map((slot) => formatTime(slot.start));
+  return printingOrder(league.events)
+    .filter((event) => schedule[event.index] !== UNPLACED)
+    .map((event) => {
+      const slot = schedule[event.index];
+      return { event: event.id, day: league.slots[slot].day, time: times[slot] };
+    });
+}
+
+function rankOf(event: LeagueEvent): number {
+  if (event.kind === 'game' && !event.showcase) return GAME;
+  return event.division === undefined ? TIER_PRACTICE : OWN_PRACTICE;
+}
+
+function groupOf(event: LeagueEvent): string {
+  return event.division === undefined ? event.tier : `${event.tier}\n${event.division}`;
+}
+
+export function titleOf(league: League | undefined): string {
+  return league?.name || 'Weekly schedule';
+}
+
+/** `12 games and 30 practices`. */
+export function describeSize(events: readonly LeagueEvent[]): string {
+  const games = events.filter(({ kind }) => kind === 'game').length;
+  return `${count(games, 'game')} and ${count(events.length - games, 'practice')}`;
+}
+
+export function kindLabel(event: LeagueEvent): string {
+  if (event.showcase) return 'Showcase';
+  return event.kind === 'game' ? 'Game' : 'Practice';
+}
+
+/** `Monday, Wednesday and Friday`. */
+export function longDays(weekdays: number): string {
+  return listOf(weekdayNumbers(weekdays).map((day) => WEEKDAY_NAMES[day]));
+}
+
+/** `Mon, Wed, Fri`. */
+export function shortDays(weekdays: number): string {
+  return weekdayNumbers(weekdays)
+    .map((day) => WEEKDAY_NAMES[day].slice(0, 3))
+    .join(', ');
+}
+
+/** `18:00–19:30`. */
+export function timeSpan({ start, end }: WeeklyTime): string {
+  return `${clockTime(start)}–${clockTime(end)}`;
+}
+
+/** `Game, every Tuesday and Thursday from 9:30 to 11:00.`, for a calendar's notes. */
+export function describeBooking({ event, slot }: Booking): string {
+  return `${kindLabel(event)}, every ${longDays(slot.weekdays)} from ${clockTime(slot.start)} to ${clockTime(slot.end)}.`;
+}

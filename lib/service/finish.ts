@@ -1,0 +1,91 @@
+import { listOf } from '../model/words.ts';
+import { exportFault, FORMAT_FILES, type RenderedFile, render, renderAll } from '../report/index.ts';
+import { type Result, resultOf, withWarnings } from '../report/result.ts';
+import { DEFAULT_OPTIONS } from '../run/options.ts';
+import { select } from '../run/steps.ts';
+import { RETRIES } from './caps.ts';
+import { checkpointsOf, type Outcome } from './checkpoints.ts';
+import type { StepContext } from './context.ts';
+import { History } from './history.ts';
+import { runKey } from './keys.ts';
+import { explainingLimit, openRun, prepareRun } from './load.ts';
+import { outdatedFiles, publish } from './publish.ts';
+import { type EndState, hasEnded, type RunRecord, requireRun, updateRun } from './record.ts';
+
+export interface Ending {
+  readonly state: EndState;
+  readonly error?: string;
+}
+
+/** A run whose league crashes whatever reads it must still end: after this many tries, it ends without the league. */
+export const SALVAGE_TRIES = RETRIES.failed;
+
+/**
+ * Ends a run with its best schedule so far: writes every result file, publishes them, and only then marks the record.
+ * Safe to repeat and to race; whoever stores the outcome first decides how the run ended.
+ */
+export async function endRun(context: StepContext, id: string, ending: Ending): Promise<RunRecord> {
+  const { store } = context;
+  const run =
+    ending.state === 'finished'
+      ? await requireRun(store, id)
+      : await updateRun(store, id, ({ salvages = 0 }) => ({ salvages: salvages + 1 }));
+  if (hasEnded(run)) return run;
+  const isHopeless = (run.salvages ?? 0) > SALVAGE_TRIES;
+
+  const outcome = await checkpointsOf(context, id).outcome.obtain(async (): Promise<Outcome> => {
+    const result = isHopeless ? resultOf('unknown', {}) : await bestResult(context, run, ending.state);
+    return { ...ending, result: withCause(result, ending) };
+  });
+  const files = isHopeless ? await plainFiles(outcome.result) : await allFiles(context, run, outcome.result);
+  await Promise.all(files.map(({ name, body, contentType }) => store.put(runKey(id, name), body, { contentType })));
+
+  const { status, penalty, lowerBound } = outcome.result;
+  const { state, error } = outcome;
+  const summary = { state, error, status, penalty, lowerBound, files: files.map(({ name }) => name) };
+  if (run.name !== undefined) await publish(store, run.name, { ...run, ...summary });
+  return updateRun(store, id, () => ({ ...summary, endedAt: new Date().toISOString(), salvages: undefined }));
+}
+
+async function bestResult(context: StepContext, run: RunRecord, state: EndState): Promise<Result> {
+  if (run.state === 'queued') return resultOf('unknown', {});
+  const prepared = await prepareRun(context, run);
+  if ('result' in prepared) return prepared.result;
+
+  const { job } = prepared;
+  const history = new History(context, run, job);
+  const { round = -1 } = run;
+  // A run that was cut short may have islands that are a round ahead of its last review.
+  const { progress } = await (state === 'finished' ? history.review(round) : history.reviewSoFar(round + 1));
+  const bound = await checkpointsOf(context, run.id).bound.read();
+  return select(job, progress, bound, explainingLimit(context, run, job.options));
+}
+
+/** The result files travel without the record, so they say themselves that the service cut the run short. */
+function withCause(result: Result, { state, error }: Ending): Result {
+  if (state === 'finished' || state === 'stopped') return result;
+  const cause = state === 'failed' ? `The run failed (${error})` : "The run reached this service's limit on time";
+  const message = result.assignments ? `${cause}; this is its best schedule until then.` : `${cause}.`;
+  return withWarnings(result, [message]);
+}
+
+async function allFiles({ store }: StepContext, run: RunRecord, result: Result): Promise<RenderedFile[]> {
+  const { league, options } = await openRun(store, run);
+  const report = { result, league, options, issued: new Date(run.createdAt) };
+  const files = await renderAll(report);
+  const outdated = run.name !== undefined && result.assignments ? await outdatedFiles(store, run.name, files) : [];
+  if (outdated.length === 0) return files;
+
+  // Subscribers keep a file that this run cannot replace, and whoever sent the league must hear of that.
+  const cause = exportFault('ics', options, league) ?? '';
+  const message = `In published/, ${listOf(outdated)} could not be replaced, and may show an earlier schedule. ${cause}`;
+  return renderAll({ ...report, result: withWarnings(result, [message.trimEnd()]) });
+}
+
+function plainFiles(result: Result): Promise<RenderedFile[]> {
+  return Promise.all(
+    (['text', 'json'] as const).map(async (format) => {
+      return { format, ...FORMAT_FILES[format], body: await render(format, { result, options: DEFAULT_OPTIONS }) };
+    }),
+  );
+}

@@ -1,0 +1,144 @@
+// A league's two folders, `results/NAME/` and `published/NAME/`, and how a run comes to be shown in them.
+
+import { setTimeout as sleep } from 'node:timers/promises';
+import { FORMAT_FILES, type FormatFile } from '../report/index.ts';
+import { LATEST_FILE, type LeagueFolder, leagueKey, runKey } from './keys.ts';
+import { hasEnded, type Origin, type RunRecord, readRun } from './record.ts';
+import { readDocument, type Store, writeDocument } from './storage/store.ts';
+
+const LATEST_FORMAT_VERSION = 1;
+
+/** `latest.json`: the run that `results/NAME/` or `published/NAME/` shows. Its files are also in `runs/ID/`. */
+export interface Latest {
+  readonly formatVersion: number;
+  readonly run: string;
+  readonly origin: Origin;
+  readonly fingerprint: string;
+  readonly files: readonly string[];
+  /** Absent when the run has no schedule. */
+  readonly penalty?: number;
+  /** The last run shown here that had a schedule, so that one faulty upload does not lose the baseline. */
+  readonly lastSchedule?: string;
+  /** Present while the files are being copied in: other runs keep out until then. */
+  readonly copyingUntil?: string;
+}
+
+function readTaggedLatest(
+  store: Store,
+  name: string,
+  folder: LeagueFolder,
+): Promise<{ value: Latest; tag: string } | undefined> {
+  return readDocument<Latest>(store, leagueKey(folder, name, LATEST_FILE), LATEST_FORMAT_VERSION);
+}
+
+/** Undefined while the folder shows nothing. */
+export async function readLatest(
+  store: Store,
+  name: string,
+  folder: LeagueFolder = 'results',
+): Promise<Latest | undefined> {
+  return (await readTaggedLatest(store, name, folder))?.value;
+}
+
+/** The id of the run with a league's last schedule. A league last solved by release 0.1 has only `results/`. */
+export async function lastScheduleOf(store: Store, name: string): Promise<string | undefined> {
+  return ((await readLatest(store, name, 'published')) ?? (await readLatest(store, name)))?.lastSchedule;
+}
+
+/** How long a publisher that dies while copying keeps the others out. */
+const LEASE_MS = 30_000;
+const POLL_MS = 100;
+
+/** Shows an ended run in `results/NAME/`, and its schedule in `published/NAME/`. Safe to repeat and to race. */
+export async function publish(store: Store, name: string, run: RunRecord): Promise<void> {
+  await migrateToPublished(store, name);
+  if (run.penalty !== undefined) await show(store, 'published', name, run);
+  await show(store, 'results', name, run);
+}
+
+/** Fills `published/NAME/` for a league whose last schedule was made by release 0.1, which had no such folder. */
+export async function migrateToPublished(store: Store, name: string): Promise<void> {
+  const last = (await readLatest(store, name))?.lastSchedule;
+  if (last === undefined) return;
+  const shown = await readLatest(store, name, 'published');
+  const wasCutShort = shown?.run === last && shown.copyingUntil !== undefined;
+  const run = !shown || wasCutShort ? await readRun(store, last) : undefined;
+  if (run && hasEnded(run)) await show(store, 'published', name, run);
+}
+
+/** Makes the folder show this run, unless it shows a newer one. */
+async function show(store: Store, folder: LeagueFolder, name: string, run: RunRecord): Promise<void> {
+  const key = leagueKey(folder, name, LATEST_FILE);
+  let hasCopied = false;
+  for (;;) {
+    const stored = await readTaggedLatest(store, name, folder);
+    const current = stored?.value;
+    const wanted = !current || supersedes(run, current) ? latestOf(run, current) : current;
+    // A publisher that lost its lease may have written over the newer run's files, and puts them back.
+    if (wanted.run !== run.id && !hasCopied) return;
+    if (current?.run !== run.id && Date.parse(current?.copyingUntil ?? '') > Date.now()) {
+      await sleep(POLL_MS);
+      continue;
+    }
+
+    const leased = { ...wanted, copyingUntil: new Date(Date.now() + LEASE_MS).toISOString() };
+    if (!(await writeDocument(store, key, leased, stored?.tag ?? null))) continue;
+    hasCopied = true;
+    await copyFiles(store, folder, name, wanted);
+
+    const after = await readTaggedLatest(store, name, folder);
+    if (after?.value.run !== wanted.run) continue;
+    const released = { ...after.value, copyingUntil: undefined };
+    if (await writeDocument(store, key, released, after.tag)) return;
+  }
+}
+
+function latestOf({ id, origin, fingerprint, files = [], penalty }: RunRecord, previous?: Latest): Latest {
+  const lastSchedule = penalty === undefined ? previous?.lastSchedule : id;
+  return { formatVersion: LATEST_FORMAT_VERSION, run: id, origin, fingerprint, files, penalty, lastSchedule };
+}
+
+function supersedes(run: RunRecord, shown: Latest): boolean {
+  if (run.id === shown.run) return false;
+  const isRepeat = run.origin.source === 'schedule' && run.fingerprint === shown.fingerprint;
+  if (isRepeat && (run.penalty ?? Infinity) > (shown.penalty ?? Infinity)) return false;
+  const order = compareOrigins(run.origin, shown.origin);
+  return order === 0 ? run.id > shown.run : order > 0;
+}
+
+/** S3's sequencers are hexadecimal, of any length, and order the writes to one key only. */
+function compareOrigins(first: Origin, second: Origin): number {
+  if (first.key === second.key && first.sequencer && second.sequencer) {
+    return Number(BigInt(`0x${first.sequencer}`) - BigInt(`0x${second.sequencer}`));
+  }
+  return Date.parse(first.receivedAt) - Date.parse(second.receivedAt);
+}
+
+/**
+ * S3 cannot replace several objects at once, so a folder can have one of two guarantees. In `published/` no file is
+ * ever absent. In `results/` all files are of one run: all but the text schedule go, then that is replaced, then the
+ * rest arrive.
+ */
+async function copyFiles(store: Store, folder: LeagueFolder, name: string, { run, files }: Latest): Promise<void> {
+  const { text, ...others } = FORMAT_FILES;
+  const copy = async ({ name: file, contentType }: FormatFile): Promise<void> => {
+    const object = files.includes(file) && (await store.get(runKey(run, file)));
+    if (object) await store.put(leagueKey(folder, name, file), object.body, { contentType });
+  };
+  if (folder === 'results') {
+    await Promise.all(Object.values(others).map((other) => store.delete(leagueKey(folder, name, other.name))));
+  }
+  await copy(text);
+  await Promise.all(Object.values(others).map(copy));
+}
+
+/** The files of `published/NAME/` that a run which wrote only `written` would leave as they are. */
+export async function outdatedFiles(store: Store, name: string, written: readonly FormatFile[]): Promise<string[]> {
+  const outdated: string[] = [];
+  for (const { name: file } of Object.values(FORMAT_FILES)) {
+    if (written.some((each) => each.name === file)) continue;
+    const key = leagueKey('published', name, file);
+    if ((await store.list(key, { limit: 1 })).objects[0]?.key === key) outdated.push(file);
+  }
+  return outdated;
+}

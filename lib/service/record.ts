@@ -1,0 +1,127 @@
+// A run's record, and the files beside it in `runs/ID/`.
+
+import { FORMAT_FILES } from '../report/index.ts';
+import type { Format } from '../report/report.ts';
+import type { Result, Status } from '../report/result.ts';
+import { leagueReader } from '../run/open.ts';
+import type { GivenOptions, RunOptions } from '../run/options.ts';
+import { isRunId, RUN_FILES, runKey } from './keys.ts';
+import { readDocument, type Store, writeDocument } from './storage/store.ts';
+
+export const RUN_FORMAT_VERSION = 1;
+
+/** A bad or impossible file still ends `finished`: `failed` is for a fault of the service. */
+export const END_STATES = ['finished', 'stopped', 'failed', 'timed-out'] as const;
+export const RUN_STATES = ['queued', 'running', ...END_STATES] as const;
+export type EndState = (typeof END_STATES)[number];
+export type RunState = (typeof RUN_STATES)[number];
+
+/** Where a run's input came from, and when: that decides which of a league's runs is the newest. */
+export interface Origin {
+  readonly source: 'inbox' | 'schedule' | 'api';
+  readonly receivedAt: string;
+  readonly key?: string;
+  /** S3's order of the writes to `key`. */
+  readonly sequencer?: string;
+}
+
+/** `runs/ID/run.json`. Times are ISO 8601. */
+export interface RunRecord {
+  readonly formatVersion: number;
+  readonly id: string;
+  /** The league whose folders the run publishes to, if any. */
+  readonly name?: string;
+  readonly state: RunState;
+  readonly origin: Origin;
+  /** The request's options, which win over the file's `Settings:`. */
+  readonly options: GivenOptions;
+  /** The version of the league file's format that the input is read by. Release 0.1 wrote none, which means 1. */
+  readonly inputVersion?: number;
+  /** Equal for two runs of the same input, options and baseline. */
+  readonly fingerprint: string;
+  /** Why the input was refused unread. */
+  readonly refusal?: string;
+  readonly createdAt: string;
+  readonly startedAt?: string;
+  readonly endedAt?: string;
+  /** The options that the service's caps lowered, with the values they were lowered to. */
+  readonly capped?: Pick<Partial<RunOptions>, 'islands' | 'seconds'>;
+  /** When the run reaches the service's cap on time. */
+  readonly cutOffAt?: string;
+  /** Which of the run's executions is the current one. */
+  readonly leg?: number;
+  readonly stopRequested?: boolean;
+  /** How often something has set out to end this run early. */
+  readonly salvages?: number;
+  /** The last round reviewed. */
+  readonly round?: number;
+  readonly generation?: number;
+  /** The best so far, and at the end the result's. */
+  readonly penalty?: number;
+  readonly lowerBound?: number;
+  readonly status?: Status;
+  /** The result files in the run's folder, once it has ended. */
+  readonly files?: readonly string[];
+  /** What went wrong, when the run failed. */
+  readonly error?: string;
+}
+
+export function hasEnded(run: Pick<RunRecord, 'state'>): boolean {
+  return run.state !== 'queued' && run.state !== 'running';
+}
+
+/** Undefined when there is no such run, or `id` is no run id at all. */
+export async function readRun(store: Store, id: string): Promise<RunRecord | undefined> {
+  if (!isRunId(id)) return undefined;
+  return (await readDocument<RunRecord>(store, runKey(id, RUN_FILES.record), RUN_FORMAT_VERSION))?.value;
+}
+
+export async function requireRun(store: Store, id: string): Promise<RunRecord> {
+  const run = await readRun(store, id);
+  if (!run) throw new Error(`There is no run ${JSON.stringify(id)}`);
+  return run;
+}
+
+/** Applies a change without losing anyone else's. A run that has ended never changes again. */
+export async function updateRun(
+  store: Store,
+  id: string,
+  change: (run: RunRecord) => Partial<RunRecord> | undefined,
+): Promise<RunRecord> {
+  const key = runKey(id, RUN_FILES.record);
+  for (;;) {
+    const stored = await readDocument<RunRecord>(store, key, RUN_FORMAT_VERSION);
+    if (!stored) throw new Error(`There is no run ${id}`);
+    const changes = hasEnded(stored.value) ? undefined : change(stored.value);
+    if (!changes) return stored.value;
+    const updated = { ...stored.value, ...changes };
+    if (await writeDocument(store, key, updated, stored.tag)) return updated;
+  }
+}
+
+/** The league file as received. Undefined when it was refused unread. */
+export async function readRunInput(store: Store, id: string): Promise<Uint8Array | undefined> {
+  return (await store.get(runKey(id, RUN_FILES.input)))?.body;
+}
+
+/** The league file in a form that reads as it did when the run was made. */
+export async function readLeagueInput(store: Store, run: RunRecord): Promise<Uint8Array | undefined> {
+  const input = await readRunInput(store, run.id);
+  return input && leagueReader.migrate(input, run.inputVersion ?? 1);
+}
+
+/** The options to read a run's league with. Once it has been searched, no warning of a later release may refuse it. */
+export function optionsOf({ options, capped, round }: RunRecord): GivenOptions {
+  return { ...options, ...capped, ...(round !== undefined && { strict: false }) };
+}
+
+/** Undefined until the run has ended, and for a format that its outcome or options do not give. */
+export async function readResultFile(store: Store, run: RunRecord, format: Format): Promise<Uint8Array | undefined> {
+  return hasEnded(run) ? (await store.get(runKey(run.id, FORMAT_FILES[format].name)))?.body : undefined;
+}
+
+/** Undefined until the run has ended. */
+export async function readResult(store: Store, run: RunRecord): Promise<Result | undefined> {
+  const json = await readResultFile(store, run, 'json');
+  return json && JSON.parse(new TextDecoder().decode(json));
+}

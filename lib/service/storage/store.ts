@@ -1,0 +1,120 @@
+import { createHash } from 'node:crypto';
+
+export interface StoredObject {
+  readonly body: Uint8Array;
+  /** Changes whenever the body does; a conditional write names it. */
+  readonly tag: string;
+}
+
+export interface ListedObject {
+  readonly key: string;
+  readonly size: number;
+  readonly tag: string;
+}
+
+export interface PutOptions {
+  readonly contentType?: string;
+  /** Write only if the object still has this tag; `null` writes only if there is no object. */
+  readonly ifTag?: string | null;
+  /** Marks the object for a bucket's lifecycle rule to delete. */
+  readonly temporary?: boolean;
+}
+
+export interface GetOptions {
+  readonly maxBytes?: number;
+  /** One version of the object. A store that keeps no versions gives the current one. */
+  readonly version?: string;
+}
+
+export interface ListOptions {
+  /** Start after this key. */
+  readonly after?: string;
+  /** At most 1,000, which is also the default. */
+  readonly limit?: number;
+}
+
+/** A bucket: S3, a folder or memory. */
+export interface Store {
+  /** Undefined when there is no such object. Throws `ObjectTooLarge` past `maxBytes`, before reading it whole. */
+  get(key: string, options?: GetOptions): Promise<StoredObject | undefined>;
+  /** False when the `ifTag` condition did not hold. */
+  put(key: string, body: Uint8Array | string, options?: PutOptions): Promise<boolean>;
+  delete(key: string): Promise<void>;
+  /** One page, in key order. */
+  list(prefix: string, options?: ListOptions): Promise<{ readonly objects: ListedObject[]; readonly more: boolean }>;
+}
+
+export class ObjectTooLarge extends Error {
+  readonly size: number;
+
+  constructor(key: string, size: number) {
+    super(`${JSON.stringify(key)} holds ${size} bytes`);
+    this.size = size;
+  }
+}
+
+/** S3 lists no more keys than this at once. */
+export const PAGE_SIZE = 1000;
+
+export function bytesOf(body: Uint8Array | string): Uint8Array {
+  return typeof body === 'string' ? new TextEncoder().encode(body) : body;
+}
+
+/** Like an S3 ETag, a tag depends on the content alone. */
+export function tagOf(body: Uint8Array | string): string {
+  return createHash('sha256').update(body).digest('hex');
+}
+
+/** Whether a write's `ifTag` holds for an object with this tag, or for a missing one. */
+export function conditionHolds(ifTag: string | null | undefined, tag: string | undefined): boolean {
+  return ifTag === undefined || ifTag === (tag ?? null);
+}
+
+/** One page of keys in S3's order, which is that of their UTF-8 bytes. */
+export function pageOf(
+  keys: Iterable<string>,
+  prefix: string,
+  options: ListOptions,
+): { keys: string[]; more: boolean } {
+  const after = Buffer.from(options.after ?? '');
+  const limit = Math.min(options.limit ?? PAGE_SIZE, PAGE_SIZE);
+  const matches = [...keys]
+    .filter((key) => key.startsWith(prefix))
+    .map((key) => ({ key, bytes: Buffer.from(key) }))
+    .filter(({ bytes }) => bytes.compare(after) > 0)
+    .sort((a, b) => a.bytes.compare(b.bytes));
+  return { keys: matches.slice(0, limit).map(({ key }) => key), more: matches.length > limit };
+}
+
+interface Versioned {
+  readonly formatVersion: number;
+}
+
+/** Reads a stored JSON document, with the tag that a conditional write of it needs. */
+export async function readDocument<T extends Versioned>(
+  store: Store,
+  key: string,
+  newestVersion: number,
+): Promise<{ value: T; tag: string } | undefined> {
+  const object = await store.get(key);
+  if (!object) return undefined;
+  const value: T = JSON.parse(new TextDecoder().decode(object.body));
+  if (!(value.formatVersion <= newestVersion)) {
+    throw new Error(`${JSON.stringify(key)} has format version ${value.formatVersion}, which needs a newer pitchplan`);
+  }
+  return { value, tag: object.tag };
+}
+
+/** False when someone else wrote first. A `null` tag creates the document. */
+export function writeDocument(store: Store, key: string, value: Versioned, ifTag: string | null): Promise<boolean> {
+  return store.put(key, `${JSON.stringify(value, null, 2)}\n`, { contentType: 'application/json', ifTag });
+}
+
+/** Writes `body` unless the key is taken, and returns whichever body the key now holds. */
+export async function writeOnce(store: Store, key: string, body: Uint8Array): Promise<Uint8Array> {
+  for (;;) {
+    if (await store.put(key, body, { ifTag: null })) return body;
+    const existing = await store.get(key);
+    if (existing) return existing.body;
+  }
+}

@@ -1,0 +1,26 @@
+import { driveRun } from '../../lib/service/drive.ts';
+import { createRun } from '../../lib/service/intake.ts';
+
+export async function queue(store, league, request = {}) {
+  return (await createRun(store, { input: Buffer.from(league), ...request })).run;
+}
+
+export async function solveStored(store, league, request = {}, options = {}) {
+  return driveRun(store, (await queue(store, league, request)).id, options);
+}
+
+export async function textAt(store, key) {
+  const object = await store.get(key);
+  return object && new TextDecoder().decode(object.body);
+}
+
+/** The same store, with `before(operation, key)` awaited ahead of each call. */
+export function intercepted(store, before) {
+  const through =
+    (operation) =>
+    async (key, ...rest) => {
+      await before(operation, key);
+      return store[operation](key, ...rest);
+    };
+  return { get: through('get'), put: through('put'), delete: through('delete'), list: through('list') };
+}
