@@ -13,12 +13,12 @@ export interface Contender {
 
 const MODELLED = 2500;
 
-export const HYBRID: Contender = { name: 'hybrid, 2 threads', program: 'search', threads: 2 };
+export const HYBRID_THREADED: Contender = { name: 'hybrid, 2 threads', program: 'search', threads: 2 };
 /** With no bound beside it, it has the processor time of the local search. */
 export const HYBRID_ALONE: Contender = { name: 'hybrid, 1 thread', program: 'search', threads: 1, searchOnly: true };
 export const HIGHS: Contender = { name: 'HiGHS', program: 'highs', threads: 1, mostEvents: MODELLED };
 
-export const RIVALS: readonly Contender[] = [
+export const PEERS: readonly Contender[] = [
   { name: 'local search alone', program: 'local-search', threads: 1 },
   { name: 'paper', program: 'search', threads: 2, strategy: 'paper', searchOnly: true },
   HIGHS,

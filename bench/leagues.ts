@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { type Job, prepare } from '../lib/run/job.ts';
+import { type Job, prepareJob } from '../lib/run/job.ts';
+import { openLeague } from '../lib/run/open.ts';
 import { generateLeague, type Recipe } from './generate.ts';
 
 export interface Entrant {
@@ -18,7 +19,8 @@ export function writeGenerated(folder: string, recipe: Recipe): string {
 }
 
 export async function jobOf(file: string): Promise<Job | undefined> {
-  const prepared = await prepare({ league: readFileSync(file) }, () => true);
+  const opened = await openLeague({ league: readFileSync(file) });
+  const prepared = 'result' in opened ? opened : prepareJob(opened, {}, () => true);
   return 'job' in prepared ? prepared.job : undefined;
 }
 

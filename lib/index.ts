@@ -15,7 +15,7 @@ export type { DateRange } from './input/dates.ts';
 export type { Diagnostic } from './input/diagnostics.ts';
 export type { Weights } from './league/weights.ts';
 export type { Assignment, Blockers, Breakdown, Conflict, Move, Replan, Result, Status } from './report/result.ts';
-export type { Strategy } from './run/options.ts';
+export type { Strategy } from './search/context.ts';
 export type { Format, Input };
 
 /** Where a search stands. `penalty` is absent until there is a valid schedule. */

@@ -1,5 +1,7 @@
-import { evolve, review, seed } from '../../lib/run/steps.ts';
+import { review } from '../../lib/run/review.ts';
+import { evolve, seed } from '../../lib/run/steps.ts';
 import { decodeCheckpoint, encodeCheckpoint } from '../../lib/service/codec.ts';
+import { ISLAND_FORMAT } from '../../lib/service/formats.ts';
 import { figure, startTable } from '../figures.ts';
 import { type Entrant, jobOf } from '../leagues.ts';
 
@@ -17,12 +19,12 @@ export async function measureBatches(entrants: readonly Entrant[]): Promise<void
     let last = { batch: searching, bytes: 0, share: 0 };
     let worstShare = 0;
     do {
-      const [evolved, batch] = await timed(() => evolve(job, island, { ...progress.orders, goal: -1 }, NEVER));
-      const [stored, encoding] = await timed(() => encodeCheckpoint(evolved));
-      const [restored, decoding] = await timed(() => decodeCheckpoint<typeof island>(stored));
+      const [evolved, batch] = await timed(() => evolve(job, island, { ...progress.batch, goal: -1 }, NEVER));
+      const [stored, encoding] = await timed(() => encodeCheckpoint(ISLAND_FORMAT.write(evolved)));
+      const [restored, decoding] = await timed(() => ISLAND_FORMAT.read(decodeCheckpoint(stored)));
       last = { batch, bytes: stored.length, share: (encoding + decoding) / batch };
       worstShare = Math.max(worstShare, last.share);
-      island = restored;
+      island = restored ?? island;
       searching += batch;
       progress = review(job, progress, [island]);
     } while (searching < seconds);

@@ -1,4 +1,4 @@
-import { canEnter, HYBRID, HYBRID_ALONE, RIVALS, runOnce } from '../contenders.ts';
+import { canEnter, HYBRID_ALONE, HYBRID_THREADED, PEERS, runOnce } from '../contenders.ts';
 import { figure, median, startTable } from '../figures.ts';
 import type { Entrant } from '../leagues.ts';
 import type { Panel } from '../plot.ts';
@@ -8,7 +8,7 @@ export function compareQuality(entrants: readonly Entrant[], seeds: readonly num
   const columns = ['League', 'Solver', 'Penalty', 'Range', 'Bound', 'First valid', 'Took', 'Moves/s', 'Peak'];
   const printRow = startTable('Penalty at equal time', columns);
   return entrants.map((entrant) => {
-    const contenders = [HYBRID, HYBRID_ALONE, ...RIVALS].filter((contender) => canEnter(contender, entrant));
+    const contenders = [HYBRID_THREADED, HYBRID_ALONE, ...PEERS].filter((contender) => canEnter(contender, entrant));
     // Seed by seed, so that a slow spell of the machine falls on all contenders alike.
     const runsBySeed = seeds.map((seed) => contenders.map((contender) => runOnce(contender, entrant, seed)));
     const series = contenders.map(({ name }, at) => {

@@ -1,4 +1,4 @@
-import { HIGHS, RIVALS, runOnce } from '../contenders.ts';
+import { HIGHS, PEERS, runOnce } from '../contenders.ts';
 import { figure, median, startTable } from '../figures.ts';
 import type { Entrant } from '../leagues.ts';
 import { type Measurement, runCommand } from '../measure.ts';
@@ -9,7 +9,7 @@ const MOST_EVENTS = 500;
 /** Whole-process time to the optimum, on the leagues whose optimum is proven within the time. */
 export function raceToOptimum(entrants: readonly Entrant[], seeds: readonly number[]): void {
   const printRow = startTable('Time to the optimum, whole process', [
-    ...['League', 'Optimum', 'hybrid', ...RIVALS.map(({ name }) => name), 'HiGHS ÷ hybrid'],
+    ...['League', 'Optimum', 'hybrid', ...PEERS.map(({ name }) => name), 'HiGHS ÷ hybrid'],
     ...['Proven, default options', 'Proven by HiGHS', 'Ratio'],
   ]);
   for (const entrant of entrants.filter(({ events }) => events <= MOST_EVENTS)) {
@@ -21,16 +21,16 @@ export function raceToOptimum(entrants: readonly Entrant[], seeds: readonly numb
     const proven = (run: Measurement): number | undefined => (run.lowerBound === optimum ? reached(run) : undefined);
     const timesBySeed = seeds.map((seed) => [
       reached(runCommand(file, ['--seed', seed, '--target', optimum, '--seconds', seconds], seconds)),
-      ...RIVALS.map((rival) => reached(runOnce(rival, entrant, seed, optimum))),
+      ...PEERS.map((rival) => reached(runOnce(rival, entrant, seed, optimum))),
       proven(runCommand(file, ['--seed', seed], seconds)),
       proven(runOnce(HIGHS, entrant, seed)),
     ]);
     const [hybrid, ...rest] = timesBySeed[0].map((_, at) => median(timesBySeed.map((times) => times[at])));
-    const [ownProof, highsProof] = rest.splice(RIVALS.length);
+    const [ownProof, highsProof] = rest.splice(PEERS.length);
     const time = (value: number): string => figure(value, 3, ' s');
     const ratio = (slow: number, fast: number): string => figure(slow / fast || undefined, 1, '×');
     printRow([
-      ...[name, optimum, time(hybrid), ...rest.map(time), ratio(rest[RIVALS.indexOf(HIGHS)], hybrid)],
+      ...[name, optimum, time(hybrid), ...rest.map(time), ratio(rest[PEERS.indexOf(HIGHS)], hybrid)],
       ...[time(ownProof), time(highsProof), ratio(highsProof, ownProof)],
     ]);
   }

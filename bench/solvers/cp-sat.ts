@@ -1,7 +1,5 @@
 // CP-SAT on the same model as HiGHS. `or-tools-wasm` is large and no dependency, so the little used here is typed here.
-import { constraintsOf } from '../../lib/league/rules/index.ts';
-import { scheduleOf, zeroOneModel } from '../../lib/proof/zero-one.ts';
-import { brief, checkedPenalty, openBriefedLeague, report } from './solver.ts';
+import { brief, openProgramme, report } from './solver.ts';
 
 type Expression = object;
 interface Solver {
@@ -22,8 +20,7 @@ interface CpSat {
 const PACKAGE: string = 'or-tools-wasm/cp-sat';
 const { CpModel, CpSolver, LinearExpr }: CpSat = await import(PACKAGE);
 
-const opened = await openBriefedLeague();
-const source = zeroOneModel(opened.league, constraintsOf(opened.league), opened.options.weights);
+const { programme: source, penaltyOf } = await openProgramme();
 const model = new CpModel();
 const variables = source.variables.map(({ upper }) => model.newIntVar(0, upper, ''));
 for (const { plus, minus, limit, isExact } of source.rows) {
@@ -44,12 +41,7 @@ const status = solver.statusName(
   await solver.solve(model, { numSearchWorkers: brief.threads, maxTimeInSeconds, randomSeed: brief.seed }),
 );
 const hasSchedule = status === 'OPTIMAL' || status === 'FEASIBLE';
-const penalty = hasSchedule
-  ? checkedPenalty(
-      opened,
-      scheduleOf(opened.league, source, (at) => solver.value(variables[at])),
-    )
-  : undefined;
+const penalty = hasSchedule ? penaltyOf((at) => solver.value(variables[at])) : undefined;
 report({ penalty, lowerBound: status === 'OPTIMAL' ? penalty : undefined });
 // Its threads would keep the process alive.
 process.exit();

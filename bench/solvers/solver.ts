@@ -1,6 +1,9 @@
 import { readFileSync, writeSync } from 'node:fs';
-import { judge } from '../../lib/league/judge.ts';
-import type { Schedule } from '../../lib/league/league.ts';
+import { modelOf } from '../../lib/league/rules/index.ts';
+import { evaluate } from '../../lib/model/evaluate.ts';
+import type { Model, Schedule } from '../../lib/model/model.ts';
+import { Columns } from '../../lib/proof/bound/columns.ts';
+import { type ZeroOneModel, zeroOneModel } from '../../lib/proof/bound/zero-one.ts';
 import { type Opened, openLeague } from '../../lib/run/open.ts';
 
 /** What a solver's process is asked to do. It arrives as the one argument, in JSON. */
@@ -49,8 +52,26 @@ export async function openBriefedLeague(): Promise<Opened> {
 }
 
 /** No solver's word is taken for its schedule. */
-export function checkedPenalty({ league, options }: Opened, schedule: Schedule): number {
-  const { violations, penalty } = judge(league, schedule, options.weights);
-  if (violations.length > 0) throw new Error(`An invalid schedule: ${violations[0].message}`);
+export function checkedPenalty(model: Model, schedule: Schedule): number {
+  const { unplaced, violations, penalty } = evaluate(model, schedule);
+  if (unplaced.length + violations.length > 0) throw new Error('A solver gave an invalid schedule');
   return penalty;
+}
+
+/** The briefed league as a 0/1 programme, with the way back from a solver's values and its objective to a penalty. */
+export async function openProgramme(): Promise<{
+  programme: ZeroOneModel;
+  unit: number;
+  penaltyOf(valueAt: (variable: number) => number): number;
+}> {
+  const { league, options } = await openBriefedLeague();
+  const columns = new Columns(modelOf(league, options.weights));
+  const programme = zeroOneModel(columns);
+  const penaltyOf = (valueAt: (variable: number) => number): number => {
+    const chosen = programme.variables.flatMap(({ choice }, at) =>
+      choice && valueAt(at) > 0.5 ? choice.placement : [],
+    );
+    return checkedPenalty(columns.model, chosen);
+  };
+  return { programme, unit: columns.unit, penaltyOf };
 }

@@ -1,5 +1,6 @@
 // What the routes answer with. The requests' schemas are in queries.ts.
 import { z } from '@hono/zod-openapi';
+import { PENALTIES } from '../league/rules/index.ts';
 import { RUN_STATES, type RunRecord } from '../service/record.ts';
 import { PROBLEM_TYPE } from './problem.ts';
 
@@ -67,9 +68,7 @@ export const ResultSchema = z
     status: StatusSchema,
     penalty: z.number().optional(),
     lowerBound: z.number().optional(),
-    breakdown: z
-      .object({ minimum: z.number(), preference: z.number(), pair: z.number(), section: z.number() })
-      .optional(),
+    breakdown: z.object(Object.fromEntries(Object.keys(PENALTIES).map((part) => [part, z.number()]))).optional(),
     assignments: z.array(z.object({ event: z.string(), day: z.string(), time: z.string() })).optional(),
     conflict: z.looseObject({ summary: z.string(), events: z.array(z.string()), lines: z.array(z.int()) }).optional(),
     sheets: SheetsSchema,

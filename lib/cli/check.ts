@@ -3,7 +3,7 @@ import type { CheckReport, Explanation } from '../report/audit.ts';
 import { renderCheck } from '../report/audit-text.ts';
 import { formatJson } from '../report/result.ts';
 import { describeDiagnostics } from '../report/text.ts';
-import { checkLeague } from '../run/audit/check.ts';
+import { checkLeague } from '../run/audit.ts';
 import type { GivenOptions } from '../run/options.ts';
 import { readInput, writeOutput } from './files.ts';
 import { EXIT, type Flags, runOptionsOf, UsageError } from './usage.ts';

@@ -1,6 +1,6 @@
 import { WEIGHT_NAMES } from '../league/weights.ts';
 import { renderExplanation } from '../report/audit-text.ts';
-import { explainEvent } from '../run/audit/explain.ts';
+import { explainEvent } from '../run/audit.ts';
 import { auditOptionsOf, printAudit, readInputs } from './check.ts';
 import { EXIT, type Flags } from './usage.ts';
 

@@ -1,27 +1,21 @@
 import type { Sheets } from '../input/diagnostics.ts';
 import { nameKey } from '../input/names.ts';
-import type { WeeklyTime } from '../model/time.ts';
+import { groupBy, indicesOf } from '../model/collections.ts';
+import type { EventIndex, Placement, PlacementIndex } from '../model/model.ts';
 import type { Kind } from './patterns.ts';
 import type { Policy } from './policy.ts';
 
 /** Version 2 reads `#` and `//` between quotes as text. A stored run names the version that its input is read by. */
 export const LEAGUE_FORMAT_VERSION = 2;
 
-/** A position in `League.events`. */
-export type EventIndex = number;
-/** A position in `League.slots`. */
-export type SlotIndex = number;
-
 /** Something the league file says, with the line that says it (counted from 1). */
 export interface Stated {
   readonly line: number;
 }
 
-export interface Slot extends WeeklyTime, Stated {
-  readonly index: SlotIndex;
+export interface Slot extends Placement, Stated {
+  readonly index: PlacementIndex;
   readonly kind: Kind;
-  /** The day as schedules write it, such as `MO`. It stands for every day in `weekdays`. */
-  readonly day: string;
   readonly max: number;
   readonly min: number;
 }
@@ -48,12 +42,12 @@ export interface EventPair extends Stated {
   readonly second: EventIndex;
 }
 
-export interface Placement extends Stated {
+export interface EventInSlot extends Stated {
   readonly event: EventIndex;
-  readonly slot: SlotIndex;
+  readonly slot: PlacementIndex;
 }
 
-export interface Preference extends Placement {
+export interface Preference extends EventInSlot {
   readonly value: number;
 }
 
@@ -65,17 +59,13 @@ export interface League {
   /** Listed games and practices, and the showcases that the policy adds. */
   readonly events: readonly LeagueEvent[];
   readonly incompatible: readonly EventPair[];
-  readonly unwanted: readonly Placement[];
+  readonly unwanted: readonly EventInSlot[];
   readonly preferences: readonly Preference[];
   readonly pairs: readonly EventPair[];
   /** Partial assignments. */
-  readonly pins: readonly Placement[];
+  readonly pins: readonly EventInSlot[];
   readonly sheets?: Sheets;
 }
-
-/** The slot of each event, by event index; `UNPLACED` where it has none. */
-export type Schedule = ArrayLike<SlotIndex>;
-export const UNPLACED = -1;
 
 const eventsByKey = new WeakMap<League['events'], Map<string, LeagueEvent>>();
 
@@ -87,4 +77,21 @@ export function findEvent(league: League, name: string): LeagueEvent | undefined
     eventsByKey.set(league.events, byKey);
   }
   return byKey.get(nameKey(name));
+}
+
+/** Each tier's events, less its showcase: all of them, those of the whole tier, and those of each division. */
+export function tiersOf({
+  events,
+}: League): { all: LeagueEvent[]; tierWide: LeagueEvent[]; divisions: LeagueEvent[][] }[] {
+  const regular = events.filter((event) => !event.showcase);
+  return [...groupBy(regular, (event) => event.tier).values()].map((all) => {
+    const divisions = groupBy(all, (event) => event.division);
+    const tierWide = divisions.get(undefined) ?? [];
+    divisions.delete(undefined);
+    return { all, tierWide, divisions: [...divisions.values()] };
+  });
+}
+
+export function indicesOfKind(events: readonly LeagueEvent[], kind: Kind): EventIndex[] {
+  return indicesOf(events.filter((event) => event.kind === kind));
 }

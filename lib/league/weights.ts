@@ -1,5 +1,3 @@
-import type { Kind } from './patterns.ts';
-
 export const WEIGHT_NAMES = [
   'wminfilled',
   'wpref',
@@ -16,24 +14,8 @@ export type Weights = readonly [number, number, number, number, number, number, 
 
 export const DEFAULT_WEIGHTS: Weights = [1, 1, 1, 1, 1, 1, 1, 1];
 
-/** What one unit of each penalty costs. */
-export interface Rates {
-  /** For each event that a slot is short of its minimum. */
-  readonly minimum: Readonly<Record<Kind, number>>;
-  /** For each point of an unmet preference. */
-  readonly preference: number;
-  /** For each split pair. */
-  readonly pair: number;
-  /** For each two games of one tier in one slot. */
-  readonly section: number;
-}
+export type NamedWeights = Readonly<Record<(typeof WEIGHT_NAMES)[number], number>>;
 
-export function ratesOf(weights: Weights): Rates {
-  const [minFilled, preference, pair, sectionDiff, gameMin, practiceMin, notPaired, section] = weights;
-  return {
-    minimum: { game: minFilled * gameMin, practice: minFilled * practiceMin },
-    preference,
-    pair: pair * notPaired,
-    section: sectionDiff * section,
-  };
+export function namedWeights(weights: Weights): NamedWeights {
+  return Object.fromEntries(WEIGHT_NAMES.map((name, at) => [name, weights[at]])) as NamedWeights;
 }

@@ -1,6 +1,7 @@
 import { citeLines, type Sheets } from '../input/diagnostics.ts';
+import { PENALTIES } from '../league/rules/index.ts';
 import { groupBy } from '../model/collections.ts';
-import { capitalised, count, fewOf, numeral, printable } from '../model/words.ts';
+import { capitalised, count, fewOf, numeral } from '../model/words.ts';
 import type {
   CheckReport,
   Explanation,
@@ -12,18 +13,7 @@ import type {
   SlotAlternative,
 } from './audit.ts';
 import { RESULT_FORMAT_VERSION } from './result.ts';
-import { describeVerdict, renderText } from './text.ts';
-
-const PART_HEADINGS = {
-  minimum: 'Slots short of their minimum',
-  preference: 'Unmet preferences',
-  pair: 'Split pairs',
-  section: 'Games of one tier in one slot',
-} as const;
-
-function textOf(lines: readonly string[]): string {
-  return lines.map((line) => `${printable(line)}\n`).join('');
-}
+import { describeVerdict, printedLines, renderText } from './text.ts';
 
 function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : ['', heading, ...lines.map((line) => `  ${line}`)];
@@ -83,7 +73,7 @@ function penaltyLines({
   return [
     `Its penalty is ${penalty}${verdict && !claim ? `: ${verdict}` : `${claim}. ${capitalised(verdict)}`.trimEnd()}`,
     ...[...groupBy(items, (item) => item.part)].flatMap(([part, ofPart]) =>
-      section(`${PART_HEADINGS[part]}: ${breakdown?.[part]}`, itemLines(ofPart, sheets)),
+      section(`${PENALTIES[part].heading}: ${breakdown?.[part]}`, itemLines(ofPart, sheets)),
     ),
   ];
 }
@@ -94,12 +84,12 @@ export function renderCheck(report: CheckReport): string {
   if (!league) return '';
   if (conflict) {
     const impossible = renderText({ formatVersion: RESULT_FORMAT_VERSION, status: 'infeasible', conflict, sheets });
-    return textOf([...summaryLines(league), '']) + impossible;
+    return printedLines([...summaryLines(league), '']) + impossible;
   }
   if (!violations) {
     const despite = warnings.length > 0 ? `, with ${count(warnings.length, 'warning')}` : '';
     const floor = lowerBound ? ` No valid schedule has a penalty below ${lowerBound}.` : '';
-    return textOf([...summaryLines(league), '', `The file is valid${despite}.${floor}`]);
+    return printedLines([...summaryLines(league), '', `The file is valid${despite}.${floor}`]);
   }
   const verdict =
     violations.length === 0
@@ -109,7 +99,7 @@ export function renderCheck(report: CheckReport): string {
           ...violations.map((each) => `  - ${findingLine(each, sheets)}`),
           '',
         ];
-  return textOf([...verdict, ...penaltyLines(report)]);
+  return printedLines([...verdict, ...penaltyLines(report)]);
 }
 
 function signed(change: number): string {
@@ -143,7 +133,7 @@ export function renderExplanation(explanation: Explanation): string {
         : rows[0].change < 0
           ? `It could be ${-rows[0].change} lower.`
           : 'No move or swap of this event lowers it.';
-  return textOf([
+  return printedLines([
     `${event} ${day === undefined ? 'has no slot' : `is at ${day}, ${time}`}. The schedule's penalty is ${penalty}. ${verdict}`,
     ...section(
       'As it stands it breaks:',
@@ -160,10 +150,12 @@ export function renderExplanation(explanation: Explanation): string {
 
 /** A slot often clashes with several events under one rule, and one line says it as well as several. */
 function condensed(ofRule: readonly Finding[]): readonly Finding[] {
-  const { rule } = ofRule[0];
-  if (rule === 'capacity' || ofRule.some(({ events }) => events.length === 0)) return ofRule;
+  const { rule, relation } = ofRule[0];
+  if (!relation || ofRule.some((each) => each.relation !== relation)) return ofRule;
   const events = [...new Set(ofRule.flatMap((each) => each.events))];
-  return [{ rule, message: `it would overlap ${fewOf(events)}`, events, lines: ofRule.flatMap(({ lines }) => lines) }];
+  return [
+    { rule, message: `it would ${relation} ${fewOf(events)}`, events, lines: ofRule.flatMap(({ lines }) => lines) },
+  ];
 }
 
 /** Slots that are closed for the very same reasons, such as a partial assignment, are listed together. */

@@ -1,4 +1,5 @@
 import type { Diagnostic, Sheets } from '../input/diagnostics.ts';
+import type { League } from '../league/league.ts';
 import type { Kind } from '../league/patterns.ts';
 import type { Breakdown, Conflict } from './result.ts';
 
@@ -29,12 +30,41 @@ export interface LeagueSummary {
   readonly partialAssignments: number;
 }
 
+function summariseKind(league: League, kind: Kind): KindSummary {
+  const slots = league.slots.filter((slot) => slot.kind === kind);
+  return {
+    events: league.events.filter((event) => event.kind === kind).length,
+    slots: slots.length,
+    places: slots.reduce((sum, slot) => sum + slot.max, 0),
+    minimum: slots.reduce((sum, slot) => sum + slot.min, 0),
+  };
+}
+
+export function summariseLeague(league: League): LeagueSummary {
+  const ofDivisions = league.events.filter((event) => event.division !== undefined);
+  return {
+    name: league.name,
+    tiers: new Set(league.events.map((event) => event.tier)).size,
+    divisions: new Set(ofDivisions.map(({ tier, division }) => `${tier}\n${division}`)).size,
+    games: summariseKind(league, 'game'),
+    practices: summariseKind(league, 'practice'),
+    showcases: league.events.filter((event) => event.showcase).map((event) => event.id),
+    notCompatible: league.incompatible.length,
+    unwanted: league.unwanted.length,
+    preferences: league.preferences.length,
+    pairs: league.pairs.length,
+    partialAssignments: league.pins.length,
+  };
+}
+
 /** A rule that is broken, or that would be. */
 export interface Finding {
   /** A hard rule's name, or `missing event`, `unknown event`, `repeated event` or `unknown slot`. */
   readonly rule: string;
   /** The league's own name for the rule, where that differs: the name of a blocked time. */
   readonly title?: string;
+  /** For a rule between two events: what they may not do, such as `overlap`. */
+  readonly relation?: string;
   readonly message: string;
   readonly events: readonly string[];
   /** Lines of the league file. */
@@ -43,7 +73,7 @@ export interface Finding {
   readonly scheduleLines?: readonly number[];
 }
 
-/** One unmet preference, split pair, short slot or slot shared within a tier. */
+/** One thing that the schedule pays for. */
 export interface PenaltyItem {
   readonly part: keyof Breakdown;
   readonly cost: number;

@@ -1,4 +1,5 @@
-import { type League, type LeagueEvent, type Schedule, UNPLACED } from '../league/league.ts';
+import type { League, LeagueEvent } from '../league/league.ts';
+import { type Schedule, UNPLACED } from '../model/model.ts';
 import { clockTime, formatTime, WEEKDAY_NAMES, type WeeklyTime, weekdayNumbers } from '../model/time.ts';
 import { compareText, count, folded, listOf } from '../model/words.ts';
 import type { Booking } from './report.ts';

@@ -2,11 +2,12 @@ import { createHash } from 'node:crypto';
 import { type ComponentChild, h } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import type { DateRange } from '../input/dates.ts';
-import { itemise } from '../league/judge.ts';
 import type { League, LeagueEvent } from '../league/league.ts';
+import { modelOf } from '../league/rules/index.ts';
 import { listOf } from '../model/words.ts';
 import { audiencesOf, findAudience, limitTo, tagsOf } from './audiences.ts';
 import { describeSize, titleOf } from './bookings.ts';
+import { itemise } from './findings.ts';
 import { bookingsOf, type ExportOptions, type Report, scheduleOf } from './report.ts';
 import type { Result } from './result.ts';
 import { AudienceOptions, EventList, nameClasses } from './view/events.ts';
@@ -96,7 +97,11 @@ function scheduleView(title: string, league: League, { result, options }: Report
       h('h2', null, 'Events'),
       h(EventList, { bookings, name, rowAttributes: tagged }),
     ),
-    h(PenaltyCard, { result, items: itemise(league, scheduleOf(all), options.weights), sheets: league.sheets }),
+    h(PenaltyCard, {
+      result,
+      items: itemise(modelOf(league, options.weights), scheduleOf(all)),
+      sheets: league.sheets,
+    }),
   ];
 }
 

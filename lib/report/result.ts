@@ -1,15 +1,11 @@
 import type { Diagnostic, Sheets } from '../input/diagnostics.ts';
+import type { PenaltyName } from '../league/rules/index.ts';
 
 export const RESULT_FORMAT_VERSION = 1;
 
 export type Status = 'optimal' | 'feasible' | 'invalid' | 'infeasible' | 'unknown';
 
-export interface Breakdown {
-  readonly minimum: number;
-  readonly preference: number;
-  readonly pair: number;
-  readonly section: number;
-}
+export type Breakdown = Readonly<Record<PenaltyName, number>>;
 
 export interface Assignment {
   readonly event: string;
@@ -34,7 +30,7 @@ export interface Conflict {
   readonly facts: readonly { readonly message: string; readonly lines: readonly number[] }[];
   /** Changes that would each lift this conflict. */
   readonly remedies: readonly string[];
-  /** False when time ran out before every fact was shown to be needed. */
+  /** Whether it is minimal. False when time ran out before every fact was shown to be needed. */
   readonly smallest: boolean;
   /** Further conflicts that are already known, a sentence each. */
   readonly others?: readonly string[];

@@ -18,7 +18,7 @@ export const CONFLICT_HEADINGS = {
   others: 'Also impossible:',
 } as const;
 
-export const NOT_SMALLEST = 'Time ran out before this conflict was made smallest, so it may not need every fact.';
+export const NOT_MINIMAL = 'Time ran out before this conflict was made minimal, so it may not need every fact.';
 export const OUT_OF_TIME =
   'The search stopped before it found one, so a schedule may still exist. Try allowing more seconds.';
 
@@ -26,13 +26,16 @@ export const OUT_OF_TIME =
 export function renderText(result: Result): string {
   switch (result.status) {
     case 'invalid':
-      return textOf([HEADLINES.invalid]) + describeDiagnostics('error', result.errors);
+      return printedLines([HEADLINES.invalid]) + describeDiagnostics('error', result.errors);
     case 'infeasible':
-      return textOf([HEADLINES.infeasible, ...(result.conflict ? conflictLines(result.conflict, result.sheets) : [])]);
+      return printedLines([
+        HEADLINES.infeasible,
+        ...(result.conflict ? conflictLines(result.conflict, result.sheets) : []),
+      ]);
     case 'unknown':
-      return textOf([HEADLINES.unknown, ...blockerLines(result)]);
+      return printedLines([HEADLINES.unknown, ...blockerLines(result)]);
     default:
-      return textOf([`Eval-value: ${result.penalty}`, ...assignmentLines(result.assignments ?? [])]);
+      return printedLines([`Eval-value: ${result.penalty}`, ...assignmentLines(result.assignments ?? [])]);
   }
 }
 
@@ -42,7 +45,7 @@ export function describeDiagnostics(
   diagnostics: readonly Diagnostic[] = [],
   file?: string,
 ): string {
-  return textOf(
+  return printedLines(
     diagnostics.flatMap((diagnostic) => {
       const { line, sheet, message, text } = diagnostic;
       const isByLine = file !== undefined && line !== undefined && sheet === undefined;
@@ -64,7 +67,7 @@ export function describeMoves(result: Result): string {
   const { moved, replan } = result;
   if (!moved) return '';
   const width = columnWidth(moved);
-  return textOf([
+  return printedLines([
     summariseMoves(result),
     ...moved.map(({ event, from, to }) => `  ${padded(event, width)} from ${from} to ${to}`),
     ...(replan?.added.length ? [`Added: ${fewOf(replan.added, 'and', 22)}.`] : []),
@@ -75,7 +78,7 @@ export function describeMoves(result: Result): string {
 /** All that belongs beside a result on standard error: warnings, what moved, and how good the schedule is. */
 export function describeOutcome(result: Result, file?: string): string {
   const quality = result.penalty === undefined ? [] : [describeQuality(result)];
-  return describeDiagnostics('warning', result.warnings, file) + describeMoves(result) + textOf(quality);
+  return describeDiagnostics('warning', result.warnings, file) + describeMoves(result) + printedLines(quality);
 }
 
 /** What stood in the way of a search that found nothing, as lists with headings. */
@@ -111,7 +114,7 @@ function conflictLines(
     summary,
     ...section(CONFLICT_HEADINGS.facts, cited),
     ...section(CONFLICT_HEADINGS.remedies, remedies),
-    ...(smallest ? [] : ['', NOT_SMALLEST]),
+    ...(smallest ? [] : ['', NOT_MINIMAL]),
     ...section(CONFLICT_HEADINGS.others, others),
   ];
 }
@@ -138,7 +141,7 @@ function widthOf(name: string): number {
   return name.normalize().length;
 }
 
-function textOf(lines: readonly string[]): string {
+export function printedLines(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join('');
 }
 

@@ -1,11 +1,12 @@
+import { type Batch, type Island, meetsGoal } from '../search/island.ts';
 import { now } from './clock.ts';
 import type { Job } from './job.ts';
-import { bound, evolve, type Island, type Orders } from './steps.ts';
+import { bound, evolve } from './steps.ts';
 
 /** Whoever carries out a run's long steps: this thread, or a pool. */
 export interface Crew {
   /** One batch on each island. An island may come back short of its orders, once the deadline passes or on `halt`. */
-  evolve(islands: readonly Island[], orders: Orders): Promise<Island[]>;
+  evolve(islands: readonly Island[], orders: Batch): Promise<Island[]>;
   /** Takes note of the best penalty so far. The first call starts on the bound. */
   pursueBound(penalty: number, onBound: (bound: number) => void): Promise<void>;
   /** The bound that the answer goes out with. */
@@ -13,10 +14,6 @@ export interface Crew {
   /** Cuts short all work, now and later. */
   halt(): void;
   close(): void;
-}
-
-export function meetsGoal({ best }: Island, { goal }: Orders): boolean {
-  return best !== undefined && best.cost <= goal;
 }
 
 /** Does everything on the calling thread, where the bound gets its fixed work and no more. */

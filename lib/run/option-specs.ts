@@ -8,7 +8,8 @@ import { unknownName } from '../league/read/settings.ts';
 import { WEIGHT_NAMES, type Weights } from '../league/weights.ts';
 import { listOf, numeral } from '../model/words.ts';
 import { FORMATS } from '../report/report.ts';
-import { type GivenOptions, type RunOptions, STRATEGIES, UNSETTABLE } from './options.ts';
+import { STRATEGIES } from '../search/context.ts';
+import { type GivenOptions, type RunOptions, UNSETTABLE } from './options.ts';
 
 interface SpecOf<Key extends keyof RunOptions> {
   /** As flags, `Settings:` and the API's query write it. */

@@ -1,8 +1,6 @@
 import { DEFAULT_WEIGHTS } from '../league/weights.ts';
 import type { ExportOptions, Format } from '../report/report.ts';
-
-export const STRATEGIES = ['hybrid', 'paper'] as const;
-export type Strategy = (typeof STRATEGIES)[number];
+import type { Strategy } from '../search/context.ts';
 
 /** A run's options. Flags, `Settings:` and the API's query name them alike, in kebab case. */
 export interface RunOptions extends ExportOptions {

@@ -1,12 +1,15 @@
-import { firmBound, type Refutation, refuteHarder } from '../proof/index.ts';
-import type { Island, Orders } from '../search/island.ts';
-import { batchLength, hasStalled, hasTriedEnough } from '../search/pace.ts';
-import type { Member } from '../search/population.ts';
+import { wholeOf } from '../model/model.ts';
+import { firmBound } from '../proof/bound/lower-bound.ts';
+import { CLIQUE_STEPS, type Refutation, refute } from '../proof/infeasibility/counting.ts';
+import type { Individual } from '../search/genetic/population.ts';
+import type { Batch, Island } from '../search/island.ts';
+import { STOPPING } from '../search/parameters.ts';
+import { batchLength, hasStalled, hasTriedEnough } from '../search/stopping.ts';
+import { pricedMoves } from './baseline.ts';
 import type { Job } from './job.ts';
-import { pricedMoves } from './replan.ts';
 
 /** Why a search ended by itself. */
-export type Ending = 'proven' | 'target' | 'generations' | 'stalled' | 'exhausted';
+export type StopReason = 'proven' | 'target' | 'generations' | 'stalled' | 'exhausted';
 
 /** What a run knows after a review. Plain data, like an island. */
 export interface Progress {
@@ -16,7 +19,7 @@ export interface Progress {
   readonly generation: number;
   /** How many moves the islands have priced in all. */
   readonly moves: number;
-  readonly best?: Member;
+  readonly best?: Individual;
   /** The league's own penalty for `best`. */
   readonly penalty?: number;
   readonly lowerBound: number;
@@ -24,45 +27,44 @@ export interface Progress {
   readonly lastGain?: { readonly cost: number; readonly generation: number };
   /** While there is no schedule: those that the or-tree gave up on. */
   readonly nearMisses: readonly Uint16Array[];
-  /** Proof that there is none, found by counting and not by the or-tree. */
-  readonly refutation?: Refutation;
-  readonly done: boolean;
-  readonly ending?: Ending;
-  readonly orders: Orders;
+  /** Set once the search is over. */
+  readonly reason?: StopReason;
+  /** What the islands are to do next. */
+  readonly batch: Batch;
 }
 
-/** A gain below this share of the penalty does not keep a run with no limit going. */
-const NOTABLE_GAIN = 0.0002;
-/** A run with a target and no limit waits this many times longer for its next gain. */
-const PATIENCE_FOR_A_TARGET = 10;
-/** A replan has only a few events to settle. */
-const PATIENCE_FOR_A_REPLAN = 0.15;
+/** Once this many attempts at a first schedule have failed, it is worth a longer look for a proof that there is none. */
 const ATTEMPTS_BEFORE_DOUBT = 6;
 
+/** Seeding is the first generation: on an empty set, the rule that applies is Random. */
+export function seedingBatch(job: Job): Batch {
+  return { round: 0, untilGeneration: 1, goal: goalOf(job), migrants: [] };
+}
+
 /** The cost at which the search has nothing left to do: the bound, or the target. */
-export function goalOf(job: Job, lowerBound = job.quickBound): number {
+function goalOf(job: Job, lowerBound = job.quickBound): number {
   return costAtBest(job, Math.max(lowerBound, job.options.target ?? 0));
 }
 
 /** The cost of a schedule with this penalty that moves no more events than it must. */
 function costAtBest({ baseline, task }: Job, penalty: number): number {
-  return Math.floor((penalty + (baseline ? baseline.movePrice * baseline.leastMoves : 0)) / task.problem.unit);
+  return Math.floor((penalty + (baseline ? baseline.movePrice * baseline.leastMoves : 0)) / task.model.unit);
 }
 
 /** Whether a bound shows that the best schedule so far cannot be bettered. */
 export function isProven(job: Job, { best }: Pick<Progress, 'best'>, bound: number): boolean {
-  return best !== undefined && (best.cost <= costAtBest(job, bound) || isTheOnlyChoice(job, best));
+  return best !== undefined && (best.cost <= costAtBest(job, bound) || isOnlyChoice(job, best));
 }
 
 /** Every event is pinned; or the baseline still holds whole, and moving comes before any penalty. */
-function isTheOnlyChoice({ baseline, options, task }: Job, best: Member): boolean {
-  if (task.problem.movable.length === 0) return true;
+function isOnlyChoice({ baseline, options, task }: Job, best: Individual): boolean {
+  if (task.model.movable.length === 0) return true;
   if (!baseline || options.movePenalty !== undefined) return false;
-  return task.problem.movable.every((event) => baseline.schedule[event] === best.slots[event]);
+  return task.model.movable.every((event) => baseline.schedule[event] === best.schedule[event]);
 }
 
 /**
- * Takes in a round's islands, decides whether to go on, and writes the next orders. Islands may be missing or behind.
+ * Takes in a round's islands, decides whether to go on, and sets the next batch. Islands may be missing or behind.
  * `bound` can only end the run sooner, with the schedule that it would have ended on anyway.
  */
 export function review(
@@ -75,31 +77,31 @@ export function review(
   const islands = reported.toSorted((a, b) => a.index - b.index);
   const best = bestOf([previous?.best, ...islands.map((island) => island.best)], goalOf(job));
   const generation = Math.max(previous?.generation ?? 0, ...islands.map((island) => island.generation));
-  const refutation = best ? undefined : refutationOf(job, previous, generation, shouldStop);
+  const isDoubtDue =
+    !best && generation >= ATTEMPTS_BEFORE_DOUBT && (previous?.generation ?? 0) < ATTEMPTS_BEFORE_DOUBT;
   const standing = {
     round: (previous?.round ?? 0) + 1,
     generation,
-    moves: islands.reduce((sum, island) => sum + island.findings.moves, 0),
-    ...(refutation && { refutation }),
+    moves: islands.reduce((sum, island) => sum + island.memory.moves, 0),
     ...(best && { best, penalty: penaltyOf(job, best), lastGain: lastGainOf(job, best, generation, previous) }),
     lowerBound: Math.max(job.quickBound, previous?.lowerBound ?? 0, bound, previous?.best ? 0 : firstBound(job, best)),
-    nearMisses: best ? [] : islands.flatMap((island) => island.findings.nearMisses),
+    nearMisses: best ? [] : islands.flatMap((island) => island.memory.nearMisses),
   };
-  const ending = endingOf(job, standing, islands);
+  const reason = isDoubtDue && refuteThoroughly(job, shouldStop) ? 'exhausted' : stopReasonOf(job, standing, islands);
 
-  const { batch, generations = Number.POSITIVE_INFINITY } = job.options;
-  const untilGeneration = Math.min(generations, generation + (batch ?? batchLength(job.task, generation)));
+  const { batch: length, generations = Number.POSITIVE_INFINITY } = job.options;
+  const untilGeneration = Math.min(generations, generation + (length ?? batchLength(job.task, generation)));
   const goal = goalOf(job, standing.lowerBound);
-  const orders = { round: standing.round, untilGeneration, goal, migrants: migrantsOf(job, islands, best) };
-  return { ...standing, done: ending !== undefined, ...(ending && { ending }), orders };
+  const batch = { round: standing.round, untilGeneration, goal, migrants: migrantsOf(job, islands, best) };
+  return { ...standing, reason, batch };
 }
 
 /**
  * The leftmost schedule that meets the goal, or else the leftmost of the cheapest. So once an island meets the goal,
  * those to its right cannot change the answer, and need not finish their batch.
  */
-function bestOf(candidates: readonly (Member | undefined)[], goal: number): Member | undefined {
-  let best: Member | undefined;
+function bestOf(candidates: readonly (Individual | undefined)[], goal: number): Individual | undefined {
+  let best: Individual | undefined;
   for (const candidate of candidates) {
     if (candidate && (!best || (best.cost > goal && candidate.cost < best.cost))) best = candidate;
   }
@@ -107,32 +109,32 @@ function bestOf(candidates: readonly (Member | undefined)[], goal: number): Memb
 }
 
 /** A few milliseconds on a bound, once there is a schedule to hold it against, settle most city leagues. */
-function firstBound(job: Job, best: Member | undefined): number {
-  if (!best || best.cost <= goalOf(job) || job.task.problem.movable.length === 0) return 0;
-  return firmBound(job.league, job.constraints, job.options.weights, penaltyOf(job, best));
+function firstBound(job: Job, best: Individual | undefined): number {
+  if (!best || best.cost <= goalOf(job) || job.task.model.movable.length === 0) return 0;
+  return firmBound(job.model, penaltyOf(job, best));
 }
 
-function penaltyOf({ baseline, task }: Job, { cost, slots }: Member): number {
-  return cost * task.problem.unit - (baseline ? baseline.movePrice * pricedMoves(baseline, slots) : 0);
+function penaltyOf({ baseline, task }: Job, { cost, schedule }: Individual): number {
+  return cost * task.model.unit - (baseline ? baseline.movePrice * pricedMoves(baseline, schedule) : 0);
 }
 
-function lastGainOf(job: Job, best: Member, generation: number, previous: Progress | undefined): Progress['lastGain'] {
-  const notable = (NOTABLE_GAIN * penaltyOf(job, best)) / job.task.problem.unit;
+function lastGainOf(
+  job: Job,
+  best: Individual,
+  generation: number,
+  previous: Progress | undefined,
+): Progress['lastGain'] {
+  const notable = (STOPPING.notableGain * penaltyOf(job, best)) / job.task.model.unit;
   const last = previous?.lastGain;
   return last && last.cost - best.cost <= notable ? last : { cost: best.cost, generation };
 }
 
-function endingOf(
-  job: Job,
-  standing: Omit<Progress, 'done' | 'orders'>,
-  islands: readonly Island[],
-): Ending | undefined {
+function stopReasonOf(job: Job, standing: Omit<Progress, 'batch'>, islands: readonly Island[]): StopReason | undefined {
   const { seconds, generations } = job.options;
   const { best, generation, lastGain } = standing;
-  if (standing.refutation) return 'exhausted';
   if (isProven(job, standing, standing.lowerBound)) return 'proven';
   if (best && best.cost <= goalOf(job)) return 'target';
-  if (islands.some((island) => island.findings.exhausted)) return 'exhausted';
+  if (islands.some((island) => island.memory.exhausted)) return 'exhausted';
   if (generations !== undefined && generation >= generations) {
     if (islands.every((island) => island.generation >= generations || !island.best)) return 'generations';
   }
@@ -144,27 +146,33 @@ function endingOf(
 }
 
 function patienceOf({ options, baseline }: Job): number {
-  if (options.target !== undefined) return PATIENCE_FOR_A_TARGET;
-  return baseline ? PATIENCE_FOR_A_REPLAN : 1;
+  if (options.target !== undefined) return STOPPING.patienceFactor.target;
+  return baseline ? STOPPING.patienceFactor.replan : 1;
 }
 
-/** Once the first few attempts have all failed, it is worth a longer look for a reason why they must. */
-function refutationOf(
-  job: Job,
-  previous: Progress | undefined,
-  generation: number,
-  shouldStop: () => boolean,
-): Refutation | undefined {
-  const isDue = generation >= ATTEMPTS_BEFORE_DOUBT && (previous?.generation ?? 0) < ATTEMPTS_BEFORE_DOUBT;
-  return isDue ? refuteHarder(job.league, job.constraints, shouldStop) : undefined;
+const refutations = new WeakMap<Job, Refutation | undefined>();
+
+/** Checkpoints do not hold the proof, since the same steps find it again. Within one process it is remembered. */
+export function refuteThoroughly(job: Job, shouldStop: () => boolean): Refutation | undefined {
+  refutations.set(
+    job,
+    refutations.get(job) ?? refute(job.model, wholeOf(job.model), CLIQUE_STEPS.thorough, shouldStop),
+  );
+  return refutations.get(job);
 }
 
 /** In the hybrid, each island takes the best of the one before it. One that has nothing yet takes the best of all. */
-function migrantsOf({ options }: Job, islands: readonly Island[], best: Member | undefined): (Member | null)[] {
-  const migrants = new Array<Member | null>(options.islands).fill(null);
+function migrantsOf({ options }: Job, islands: readonly Island[], best: Individual | undefined): (Individual | null)[] {
+  const migrants = new Array<Individual | null>(options.islands).fill(null);
   for (const [at, island] of islands.entries()) {
     const neighbour = options.strategy === 'hybrid' && islands.length > 1 ? islands.at(at - 1) : undefined;
     migrants[island.index] = (island.members.length === 0 ? best : neighbour?.members[0]) ?? null;
   }
   return migrants;
+}
+
+export interface Review {
+  readonly progress: Progress;
+  /** By island: the last round in which it was saved, or -1. */
+  readonly savedIn: readonly number[];
 }

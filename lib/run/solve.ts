@@ -3,10 +3,11 @@ import type { Result } from '../report/result.ts';
 import { newIsland } from '../search/island.ts';
 import { now } from './clock.ts';
 import { type Crew, soloCrew } from './crew.ts';
-import { type Job, type Request, ready } from './job.ts';
-import { type Answered, type Opened, openLeague } from './open.ts';
-import { isProven } from './review.ts';
-import { type Progress, review, seedingOrders, select } from './steps.ts';
+import { type Job, prepareJob, type Schedules } from './job.ts';
+import { type Answered, type Input, type Opened, openLeague } from './open.ts';
+import type { GivenOptions } from './options.ts';
+import { isProven, type Progress, review, seedingBatch } from './review.ts';
+import { select } from './select.ts';
 
 export interface SolveControls {
   /** Aborting ends the search, and the best schedule so far is the answer. */
@@ -31,20 +32,19 @@ const CLOSING_MS_PER_EVENT: Readonly<Record<Format, number>> = {
 };
 
 /** Reads a request and solves it. */
-export async function solveRequest(request: Request, controls: SolveControls = {}): Promise<Answered> {
+export async function solveRequest(
+  request: Schedules & { readonly league: Input; readonly options?: GivenOptions },
+  controls: SolveControls = {},
+): Promise<Answered> {
   const startedAt = controls.startedAt ?? now();
   const opened = await openLeague(request);
   return 'result' in opened ? opened : solveOpened(opened, request, { ...controls, startedAt });
 }
 
 /** Solves a league that has been read. */
-export async function solveOpened(
-  opened: Opened,
-  schedules: Pick<Request, 'baseline' | 'start'>,
-  controls: SolveControls,
-): Promise<Answered> {
+export async function solveOpened(opened: Opened, schedules: Schedules, controls: SolveControls): Promise<Answered> {
   const startedAt = controls.startedAt ?? now();
-  const prepared = ready(opened, schedules, explainingLimit(deadlineOf(opened, startedAt)));
+  const prepared = prepareJob(opened, schedules, explainingLimit(deadlineOf(opened, startedAt)));
   if ('result' in prepared) return prepared;
   const result = await solveJob(prepared.job, { ...controls, startedAt });
   return { result, league: opened.league, options: opened.options };
@@ -65,13 +65,13 @@ export async function solveJob(job: Job, controls: SolveControls = {}): Promise<
       if (progress && isProven(job, progress, bound)) crew.halt();
     };
     do {
-      islands = await crew.evolve(islands, progress?.orders ?? seedingOrders(job));
+      islands = await crew.evolve(islands, progress?.batch ?? seedingBatch(job));
       progress = review(job, progress, islands, bound, () => now() >= deadline);
       onProgress?.(progress);
-      if (!progress.done && progress.penalty !== undefined) await crew.pursueBound(progress.penalty, onBound);
-    } while (!progress.done && !isProven(job, progress, bound) && !signal?.aborted && now() < deadline);
+      if (!progress.reason && progress.penalty !== undefined) await crew.pursueBound(progress.penalty, onBound);
+    } while (!progress.reason && !isProven(job, progress, bound) && !signal?.aborted && now() < deadline);
 
-    const isWantedNow = signal?.aborted || progress.ending === 'target';
+    const isWantedNow = signal?.aborted || progress.reason === 'target';
     if (progress.penalty !== undefined && progress.penalty > bound && !isWantedNow) {
       onBound(await crew.finalBound(progress.penalty));
     }

@@ -1,30 +1,23 @@
 // The steps of a run, as functions from stored state to stored state. Every way in drives the same loop:
 // seed each island and review; until done, evolve each island and review; select. `bound` runs beside it.
-import { evolveIsland, type Island, newIsland, type Orders } from '../search/island.ts';
+
+import { tightenBound } from '../proof/bound/lower-bound.ts';
+import { type Batch, evolveIsland, type Island, newIsland } from '../search/island.ts';
 import type { Job } from './job.ts';
-import { goalOf } from './review.ts';
-
-export type { Island, Orders } from '../search/island.ts';
-export { type Progress, review } from './review.ts';
-export { select } from './select.ts';
-
-/** Seeding is the first generation: on an empty set, the rule that applies is Random. */
-export function seedingOrders(job: Job): Orders {
-  return { round: 0, untilGeneration: 1, goal: goalOf(job), migrants: [] };
-}
+import { seedingBatch } from './review.ts';
 
 export function seed(job: Job, index: number, shouldStop: () => boolean): Island {
-  return evolve(job, newIsland(job.task, index), seedingOrders(job), shouldStop);
+  return evolve(job, newIsland(job.task, index), seedingBatch(job), shouldStop);
 }
 
 /** An island that `shouldStop` cuts short keeps what it has found, and catches up in the next round. */
-export function evolve(job: Job, island: Island, orders: Orders, shouldStop: () => boolean): Island {
-  return evolveIsland(job.task, island, orders, shouldStop);
+export function evolve(job: Job, island: Island, batch: Batch, shouldStop: () => boolean): Island {
+  return evolveIsland(job.task, island, batch, shouldStop);
 }
 
 const CITY_EVENTS = 400;
 
-export interface BoundControls {
+export interface StepControls {
   /** Without it the work is fixed, and the bound is the same every time. */
   readonly secondsLeft?: () => number;
   readonly shouldStop: () => boolean;
@@ -38,16 +31,15 @@ export interface BoundControls {
  * which a run for a target has no use for, and which would take longer than the whole replan of a city.
  */
 export function wantsBound({ options, baseline, task, league }: Job): boolean {
-  if (task.problem.movable.length === 0) return false;
+  if (task.model.movable.length === 0) return false;
   const isQuickReplan = baseline !== undefined && league.events.length <= CITY_EVENTS;
   return options.seconds !== undefined || (!isQuickReplan && options.target === undefined);
 }
 
 /** The best lower bound that the run can afford. */
-export async function bound(job: Job, controls: BoundControls): Promise<number> {
+export async function bound(job: Job, controls: StepControls): Promise<number> {
   if (!wantsBound(job)) return job.quickBound;
-  const { tightenBound } = await import('../proof/tighten.ts');
   const defaults = { incumbent: () => Number.POSITIVE_INFINITY, onBound: () => {} };
-  const tightened = await tightenBound(job.league, job.constraints, job.options.weights, { ...defaults, ...controls });
+  const tightened = await tightenBound(job.model, { ...defaults, ...controls });
   return Math.max(job.quickBound, tightened);
 }

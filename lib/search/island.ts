@@ -1,81 +1,84 @@
-import { type ExtensionRules, extend } from './control.ts';
-import { HybridRules } from './hybrid.ts';
-import { PaperRules } from './paper.ts';
-import { type Member, Population } from './population.ts';
+import { emptyMemory, type IslandMemory, SearchContext, type SearchTask } from './context.ts';
+import { HybridRules } from './genetic/hybrid.ts';
+import { PaperRules } from './genetic/paper.ts';
+import { type ExtensionRules, extend, type Individual, Population } from './genetic/population.ts';
 import { Random, type RandomState } from './random.ts';
-import { type IslandMemory, noFindings, type Task, Workshop } from './workshop.ts';
-
-/** One population and all that its future depends on. Plain data: this is what a checkpoint holds. */
+/** One population and all that its future depends on. Plain data, so that it can be stored or sent to a thread. */
 export interface Island {
   readonly index: number;
-  /** The last round whose orders it has taken up. */
+  /** The last round whose batch it has begun. */
   readonly round: number;
   /** How many generations it has been through. */
   readonly generation: number;
   readonly random: RandomState;
-  readonly members: readonly Member[];
-  /** The first schedule it found at its lowest cost. */
-  readonly best?: Member;
-  readonly findings: IslandMemory;
+  readonly members: readonly Individual[];
+  /** The first schedule that it found at its lowest cost. */
+  readonly best?: Individual;
+  readonly memory: IslandMemory;
 }
 
-/** What the islands are to do next. */
-export interface Orders {
+/** What the islands are to do in one round. */
+export interface Batch {
   readonly round: number;
   readonly untilGeneration: number;
   /** An island stops as soon as it has a schedule this cheap. */
   readonly goal: number;
-  /** By island: a neighbour's best schedule, for it to take in. */
-  readonly migrants: readonly (Member | null)[];
+  /** By island: another island's best schedule, for it to take in. */
+  readonly migrants: readonly (Individual | null)[];
 }
 
-export function newIsland(task: Task, index: number): Island {
-  const findings = noFindings(task.problem);
-  return { index, round: 0, generation: 0, random: new Random(task.seed, index).save(), members: [], findings };
+export function newIsland({ model, seed }: SearchTask, index: number): Island {
+  return {
+    index,
+    round: 0,
+    generation: 0,
+    random: new Random(seed, index).save(),
+    members: [],
+    memory: emptyMemory(model),
+  };
 }
 
-const toolsByTask = new WeakMap<Task, { readonly workshop: Workshop; readonly rules: ExtensionRules }>();
+export function meetsGoal({ best }: Pick<Island, 'best'>, { goal }: Batch): boolean {
+  return best !== undefined && best.cost <= goal;
+}
 
-function toolsFor(task: Task): { readonly workshop: Workshop; readonly rules: ExtensionRules } {
-  let tools = toolsByTask.get(task);
-  if (!tools) {
-    const workshop = new Workshop(task);
-    tools = { workshop, rules: task.strategy === 'paper' ? new PaperRules(workshop) : new HybridRules(workshop) };
-    toolsByTask.set(task, tools);
+const contexts = new WeakMap<SearchTask, { readonly context: SearchContext; readonly rules: ExtensionRules }>();
+
+function contextFor(task: SearchTask): { readonly context: SearchContext; readonly rules: ExtensionRules } {
+  let known = contexts.get(task);
+  if (!known) {
+    const context = new SearchContext(task);
+    known = { context, rules: task.strategy === 'paper' ? new PaperRules(context) : new HybridRules(context) };
+    contexts.set(task, known);
   }
-  return tools;
+  return known;
 }
 
-/** Applies rules until the ordered generation, the goal, or there is no rule left to apply. */
-export function evolveIsland(task: Task, island: Island, orders: Orders, shouldStop: () => boolean): Island {
-  const { workshop, rules } = toolsFor(task);
-  const { random } = workshop;
-  const findings = { ...island.findings };
-  Object.assign(workshop, { findings, goal: orders.goal, shouldStop });
+/**
+ * Applies rules until the batch's last generation, its goal, or there is no rule left to apply. An island that
+ * `shouldStop` cuts short keeps what it has found, and catches up in the next round.
+ */
+export function evolveIsland(task: SearchTask, island: Island, batch: Batch, shouldStop: () => boolean): Island {
+  const { context, rules } = contextFor(task);
+  const { random } = context;
+  const memory = { ...island.memory };
+  Object.assign(context, { memory, goal: batch.goal, shouldStop });
   random.restore(island.random);
 
   const population = new Population(island.members);
-  const migrant = island.round < orders.round ? orders.migrants[island.index] : undefined;
+  const migrant = island.round < batch.round ? batch.migrants[island.index] : undefined;
   if (migrant) rules.admit(population, migrant);
 
   let { generation, best } = island;
-  while (generation < orders.untilGeneration && !findings.exhausted && !(best && best.cost <= orders.goal)) {
+  while (generation < batch.untilGeneration && !memory.exhausted && !meetsGoal({ best }, batch)) {
     // The first island always tries once, so that the shortest time limit still gives an answer.
     if ((generation > 0 || island.index > 0) && shouldStop()) break;
-    workshop.generation = generation;
+    context.generation = generation;
     for (const child of extend(population, rules, random)) if (!best || child.cost < best.cost) best = child;
     generation++;
-    // Attempts on an empty set grow longer each time, so the run looks up after each.
+    // Attempts on an empty set double in length, so each is reviewed before the next.
     if (population.size === 0) break;
   }
   const { members } = population;
-  return {
-    ...island,
-    round: orders.round,
-    generation,
-    random: random.save(),
-    members,
-    ...(best && { best }),
-    findings,
-  };
+  return { index: island.index, round: batch.round, generation, random: random.save(), members, best, memory };
 }

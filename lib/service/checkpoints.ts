@@ -1,15 +1,18 @@
 import type { Result } from '../report/result.ts';
-import type { Island, Progress } from '../run/steps.ts';
+import type { Review } from '../run/review.ts';
+import type { Island } from '../search/island.ts';
 import { DamagedCheckpoint, decodeCheckpoint, encodeCheckpoint } from './codec.ts';
 import type { StepContext } from './context.ts';
+import {
+  ANNOUNCED_FORMAT,
+  BOUND_FORMAT,
+  type CheckpointFormat,
+  ISLAND_FORMAT,
+  OUTCOME_FORMAT,
+  REVIEW_FORMAT,
+} from './formats.ts';
 import { checkpointKey } from './keys.ts';
 import type { EndState } from './record.ts';
-
-export interface Review {
-  readonly progress: Progress;
-  /** By island: the last round in which it was saved, or -1. */
-  readonly savedIn: readonly number[];
-}
 
 /** How a run ended. The first one written stands, so two steps that end a run at once write the same files. */
 export interface Outcome {
@@ -22,8 +25,10 @@ export interface Outcome {
 export class Checkpoint<T> {
   readonly #context: StepContext;
   readonly #key: string;
+  readonly #format: CheckpointFormat<T>;
 
-  constructor(context: StepContext, id: string, name: string) {
+  constructor(context: StepContext, id: string, name: string, format: CheckpointFormat<T>) {
+    this.#format = format;
     this.#context = context;
     this.#key = checkpointKey(id, name);
   }
@@ -33,7 +38,9 @@ export class Checkpoint<T> {
     const object = await this.#context.store.get(this.#key);
     if (!object) return undefined;
     try {
-      return decodeCheckpoint<T>(object.body);
+      const value = this.#format.read(decodeCheckpoint(object.body));
+      if (value === undefined) throw new DamagedCheckpoint('The checkpoint does not fit its schema');
+      return value;
     } catch (error) {
       if (!(error instanceof DamagedCheckpoint)) throw error;
       this.#context.onIncident?.({ kind: 'damaged-checkpoint', key: this.#key });
@@ -46,12 +53,15 @@ export class Checkpoint<T> {
     const stored = await this.read(make);
     if (stored !== undefined) return stored;
     const made = await make();
-    const isFirst = await this.#context.store.put(this.#key, encodeCheckpoint(made), { ifTag: null, temporary: true });
+    const isFirst = await this.#context.store.put(this.#key, encodeCheckpoint(this.#format.write(made)), {
+      ifTag: null,
+      temporary: true,
+    });
     return isFirst ? made : ((await this.read(async () => made)) ?? made);
   }
 
   async write(value: T): Promise<T> {
-    await this.#context.store.put(this.#key, encodeCheckpoint(value), { temporary: true });
+    await this.#context.store.put(this.#key, encodeCheckpoint(this.#format.write(value)), { temporary: true });
     return value;
   }
 }
@@ -68,10 +78,10 @@ export interface Checkpoints {
 export function checkpointsOf(context: StepContext, id: string): Checkpoints {
   const folderOf = (round: number): string => String(round).padStart(6, '0');
   return {
-    island: (round, index) => new Checkpoint(context, id, `${folderOf(round)}/island-${index}`),
-    review: (round) => new Checkpoint(context, id, `${folderOf(round)}/review`),
-    bound: new Checkpoint(context, id, 'bound'),
-    outcome: new Checkpoint(context, id, 'outcome'),
-    announced: new Checkpoint(context, id, 'announced'),
+    island: (round, index) => new Checkpoint(context, id, `${folderOf(round)}/island-${index}`, ISLAND_FORMAT),
+    review: (round) => new Checkpoint(context, id, `${folderOf(round)}/review`, REVIEW_FORMAT),
+    bound: new Checkpoint(context, id, 'bound', BOUND_FORMAT),
+    outcome: new Checkpoint(context, id, 'outcome', OUTCOME_FORMAT),
+    announced: new Checkpoint(context, id, 'announced', ANNOUNCED_FORMAT),
   };
 }

@@ -61,7 +61,7 @@ export function encodeCheckpoint(tree: unknown): Uint8Array {
 }
 
 /** Throws `DamagedCheckpoint` unless every byte is as it was written. */
-export function decodeCheckpoint<T>(stored: Uint8Array): T {
+export function decodeCheckpoint(stored: Uint8Array): unknown {
   const bytes = Buffer.from(stored.buffer, stored.byteOffset, stored.byteLength);
   const isWhole =
     bytes.length >= JSON_AT &&

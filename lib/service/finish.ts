@@ -2,7 +2,7 @@ import { listOf } from '../model/words.ts';
 import { exportFault, FORMAT_FILES, type RenderedFile, render, renderAll } from '../report/index.ts';
 import { type Result, resultOf, withWarnings } from '../report/result.ts';
 import { DEFAULT_OPTIONS } from '../run/options.ts';
-import { select } from '../run/steps.ts';
+import { select } from '../run/select.ts';
 import { RETRIES } from './caps.ts';
 import { checkpointsOf, type Outcome } from './checkpoints.ts';
 import type { StepContext } from './context.ts';

@@ -1,6 +1,8 @@
 import type { Job } from '../run/job.ts';
-import { evolve, type Island, review, seed } from '../run/steps.ts';
-import { type Checkpoints, checkpointsOf, type Review } from './checkpoints.ts';
+import { type Review, review } from '../run/review.ts';
+import { evolve, seed } from '../run/steps.ts';
+import type { Island } from '../search/island.ts';
+import { type Checkpoints, checkpointsOf } from './checkpoints.ts';
 import { type StepContext, stopAt } from './context.ts';
 import { deadlineOf } from './load.ts';
 import type { RunRecord } from './record.ts';
@@ -52,7 +54,7 @@ export class History {
     if (round === 0) return seed(this.#job, index, this.#shouldStop);
     const { progress, savedIn } = await this.review(round - 1);
     const island = (await this.#lastSaved(savedIn[index], index)) ?? seed(this.#job, index, this.#shouldStop);
-    return evolve(this.#job, island, progress.orders, this.#shouldStop);
+    return evolve(this.#job, island, progress.batch, this.#shouldStop);
   }
 
   async #lastSaved(round: number, index: number): Promise<Island | undefined> {

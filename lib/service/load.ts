@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../input/diagnostics.ts';
 import { resultOf } from '../report/result.ts';
-import { type Job, NO_BASELINE, ready } from '../run/job.ts';
+import { type Job, NO_BASELINE, prepareJob } from '../run/job.ts';
 import { type Answered, type Opened, openLeague } from '../run/open.ts';
 import { type RunOptions, settleOptions } from '../run/options.ts';
 import { EXPLAINING_MS } from '../run/solve.ts';
@@ -62,7 +62,7 @@ export async function prepareRun(context: StepContext, run: RunRecord): Promise<
   }
 
   const schedules = { baseline: baseline?.body, start: start?.body };
-  const prepared = ready({ league, options, warnings }, schedules, explainingLimit(context, run, options));
+  const prepared = prepareJob({ league, options, warnings }, schedules, explainingLimit(context, run, options));
   if ('job' in prepared) lastJobs.set(store, { id: run.id, job: prepared.job });
   return prepared;
 }

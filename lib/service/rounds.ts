@@ -1,5 +1,6 @@
 import type { Job } from '../run/job.ts';
-import { type Progress, wantsBound } from '../run/steps.ts';
+import type { Progress } from '../run/review.ts';
+import { wantsBound } from '../run/steps.ts';
 import { checkpointsOf } from './checkpoints.ts';
 import type { StepContext } from './context.ts';
 import { History, islandsIn } from './history.ts';
@@ -33,7 +34,7 @@ export async function reviewRound(context: StepContext, turn: LoopState): Promis
   }
   // With no island at work, a search that seems to have stalled has not.
   const isIdle = !savedIn.includes(turn.round);
-  const end = endOf(run, job, progress.done && !isIdle);
+  const end = endOf(run, job, progress.reason !== undefined && !isIdle);
   // Time that runs out while no island can work has not been spent searching, so that end is a failure too.
   if (islands.length === 0 || (isIdle && end !== undefined && !run.stopRequested)) {
     throw new Error('Every island kept failing');

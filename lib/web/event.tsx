@@ -2,16 +2,16 @@ import type { ComponentChild } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { PinChanges } from '../api/pins.ts';
 import type { Run } from '../api/schemas.ts';
-import type { PenaltyItem } from '../league/judge.ts';
-import type { League, LeagueEvent, Schedule } from '../league/league.ts';
-import { constraintsOf } from '../league/rules/index.ts';
+import type { League, LeagueEvent } from '../league/league.ts';
+import { modelOf } from '../league/rules/index.ts';
 import type { Weights } from '../league/weights.ts';
+import type { Schedule } from '../model/model.ts';
 import { formatTime } from '../model/time.ts';
 import { count } from '../model/words.ts';
-import type { SlotAlternative } from '../report/audit.ts';
+import type { PenaltyItem, SlotAlternative } from '../report/audit.ts';
 import { describeBooking, shortDays, timeSpan } from '../report/bookings.ts';
+import { rankAlternatives } from '../report/findings.ts';
 import { citation } from '../report/view/penalty.ts';
-import { rankAlternatives } from '../run/audit/explain.ts';
 import { replanRun } from './client.ts';
 import { Fault, Sheet, useAction } from './controls.tsx';
 import { goTo } from './place.ts';
@@ -42,10 +42,10 @@ export function EventSheet({ run, league, schedule, weights, items, event, onClo
   const alternatives = useMemo(() => {
     // A new pin replaces the event's own, which is therefore no obstacle.
     const unpinned = { ...league, pins: league.pins.filter((pin) => pin.event !== event.index) };
-    return rankAlternatives(unpinned, constraintsOf(unpinned), weights, schedule, event.index);
+    return rankAlternatives(modelOf(unpinned, weights), schedule, event.index);
   }, [league, schedule, weights, event]);
   const pin = league.pins.find((each) => each.event === event.index);
-  const charges = items.filter(({ events }) => events.includes(event.index));
+  const charges = items.filter(({ events }) => events.includes(event.id));
   const total = charges.reduce((sum, { cost }) => sum + cost, 0);
 
   return (

@@ -1,10 +1,11 @@
 import type { ComponentChild } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
-import { itemise } from '../league/judge.ts';
 import type { League, LeagueEvent } from '../league/league.ts';
+import { modelOf } from '../league/rules/index.ts';
 import { audiencesOf } from '../report/audiences.ts';
 import { describeSize } from '../report/bookings.ts';
+import { itemise } from '../report/findings.ts';
 import { bookingsOf, scheduleOf } from '../report/report.ts';
 import { MoveNotice, Warnings } from '../report/view/notices.ts';
 import { PenaltyCard, ScoreCard } from '../report/view/penalty.ts';
@@ -36,7 +37,7 @@ export function ScheduleView({ run, from, league, outcome }: ScheduleProps): Com
 
   const bookings = useMemo(() => bookingsOf(league, result), [league, result]);
   const schedule = useMemo(() => scheduleOf(bookings), [bookings]);
-  const items = useMemo(() => itemise(league, schedule, weights), [league, schedule, weights]);
+  const items = useMemo(() => itemise(modelOf(league, weights), schedule), [league, schedule, weights]);
   const audiences = useMemo(() => audiencesOf(league.events), [league]);
   // Kept from one render to the next, so that opening a sheet does not redraw thousands of events.
   const penalty = useMemo(

@@ -1,8 +1,10 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { relationTable } from '../../lib/model/graph.ts';
+import { createModel, OVERLAP } from '../../lib/model/model.ts';
 import { overlap } from '../../lib/model/time.ts';
-import { moments } from '../../lib/proof/times.ts';
-import { checkLeague } from '../../lib/run/audit/check.ts';
+import { placementCliques } from '../../lib/proof/cliques.ts';
+import { checkLeague } from '../../lib/run/audit.ts';
 import { solveRequest } from '../../lib/run/solve.ts';
 
 const stretch = fc
@@ -24,9 +26,11 @@ describe('weekly times', () => {
     await fc.assert(agrees, { seed: 1, numRuns: 3000 });
   });
 
-  it('overlap exactly when some moment of the bound has both', async () => {
+  it('overlap exactly when some clique of the bound has both', async () => {
     const agrees = fc.property(fc.array(stretch, { minLength: 2, maxLength: 5 }), (times) => {
-      const all = moments({ slots: times.map((time, index) => ({ ...time, index })) });
+      const placements = times.map((time) => ({ ...time, kind: 'game', day: 'MO' }));
+      const model = createModel({ events: [], placements, constraints: [], penalties: [], parts: [] });
+      const all = placementCliques(relationTable(model, OVERLAP));
       return all.some((slots) => slots.includes(0) && slots.includes(1)) === share(times[0], times[1]);
     });
     await fc.assert(agrees, { seed: 1, numRuns: 1000 });

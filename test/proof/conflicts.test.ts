@@ -1,13 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import type { Decide } from '../../lib/league/constraint.ts';
-import { constraintsOf } from '../../lib/league/rules/index.ts';
-import { allFacts, factsAbout } from '../../lib/proof/facts.ts';
-import { explainImpossible, refute, refuteHarder } from '../../lib/proof/index.ts';
-import { findConflict } from '../../lib/proof/infeasibility/explain.ts';
-import { decide } from '../../lib/search/decide.ts';
+import { modelOf } from '../../lib/league/rules/index.ts';
+import { type Oracle, type Subproblem, subproblemOf, wholeOf } from '../../lib/model/model.ts';
+import { CLIQUE_STEPS, refute } from '../../lib/proof/infeasibility/counting.ts';
+import { findConflict } from '../../lib/proof/infeasibility/minimal.ts';
+import { explainImpossible } from '../../lib/report/conflict.ts';
+import { decide } from '../../lib/search/or-tree/repair.ts';
 import { bruteDecide } from '../support/brute-force.ts';
 import { leagueOf } from '../support/leagues.ts';
-import { dice, tinyLeague } from '../support/tiny-league.ts';
+import { dice } from '../support/tiny-league.ts';
+import { tinyModels } from '../support/tiny-models.ts';
 
 const never = () => false;
 const lines = (count: number, line: (at: number) => string) =>
@@ -16,43 +17,41 @@ const mondays = (count: number, max: number) => lines(count, (at) => `MO, ${at}:
 const game = (at: number) => `A${at} U8 DIV 1`;
 const allApart = (count: number) => lines(count, (a) => lines(a, (b) => `${game(a)}, ${game(b)}`));
 
-function explain(text: string, oracle: Decide = decide, shouldStop = never) {
-  const league = leagueOf(text);
-  const constraints = constraintsOf(league);
-  return explainImpossible(league, constraints, refute(league, constraints), oracle, shouldStop);
+function explain(text: string, oracle: Oracle = decide, shouldStop = never) {
+  const model = modelOf(leagueOf(text));
+  return explainImpossible(model, refute(model), oracle, shouldStop);
 }
 
 describe('against brute force', () => {
   it.each([
     ['the or-tree', decide],
-    ['an oracle that gives no witness', ((...[a, b, c, d]) => bruteDecide(a, b, c, d)) as Decide],
+    ['an oracle that gives no witness', ((...[a, b, c]) => bruteDecide(a, b, c)) as Oracle],
   ])('every conflict is impossible, and possible without any one fact, with %s', (_, oracle) => {
     const seen = { counted: 0, searched: 0 };
-    for (let seed = 0; seed < 800; seed++) {
-      const league = tinyLeague(seed, 8);
-      const whole = allFacts(league, constraintsOf(league));
-      const verdict = ({ events, constraints }: typeof whole) => bruteDecide(league, events, constraints, never);
-      const refutation = refute(league, whole.constraints);
-      if (refutation) expect(verdict(refutation), `seed ${seed}`).toBe('impossible');
+    for (const { name, model } of tinyModels(800, 8)) {
+      const whole = wholeOf(model);
+      const verdict = (subproblem: Subproblem) => bruteDecide(model, subproblem, never);
+      const refutation = refute(model);
+      if (refutation) expect(verdict(refutation), name).toBe('impossible');
       if (verdict(whole) === 'possible') {
-        expect(refutation, `seed ${seed}`).toBeUndefined();
+        expect(refutation, name).toBeUndefined();
         continue;
       }
       seen[refutation ? 'counted' : 'searched']++;
-      const { conflict } = findConflict(league, whole, refutation, oracle, never);
+      const { conflict } = findConflict(model, refutation, oracle, never);
       const { events, constraints } = conflict;
-      expect([conflict.smallest, verdict(conflict)], `seed ${seed}`).toEqual([true, 'impossible']);
+      expect([conflict.isMinimal, verdict(conflict)], name).toEqual([true, 'impossible']);
       for (const event of events) {
         const rest = events.filter((other) => other !== event);
-        expect(verdict(factsAbout(rest, whole.constraints)), `seed ${seed}`).toBe('possible');
+        expect(verdict(subproblemOf(rest, whole.constraints)), name).toBe('possible');
       }
       for (const constraint of constraints) {
         const rest = constraints.filter((other) => other !== constraint);
-        expect(verdict({ events, constraints: rest }), `seed ${seed}`).toBe('possible');
+        expect(verdict({ events, constraints: rest }), name).toBe('possible');
       }
-      const told = explainImpossible(league, whole.constraints, refutation, oracle, never);
-      expect(JSON.stringify(told), `seed ${seed}`).not.toMatch(/undefined|NaN|add (0|-)| {2}/);
-      expect(told.remedies.length, `seed ${seed}`).toBeGreaterThan(0);
+      const told = explainImpossible(model, refutation, oracle, never);
+      expect(JSON.stringify(told), name).not.toMatch(/undefined|NaN|add (0|-)| {2}/);
+      expect(told.remedies.length, name).toBeGreaterThan(0);
     }
     expect(seen.counted).toBeGreaterThan(200);
     expect(seen.searched).toBeGreaterThan(10);
@@ -77,7 +76,7 @@ ${game(4)}, ${game(7)}\n${game(0)}, ${game(4)}\n${game(7)}, ${game(9)}\n${game(9
     expect(summary).toContain('only 2 separate game times');
   });
 
-  it('shows senior games smallest among slots that start every five minutes', () => {
+  it('shows senior games minimal among slots that start every five minutes', () => {
     const slots = lines(144, (at) => `MO, ${8 + Math.floor(at / 12)}:${String((at % 12) * 5).padStart(2, '0')}, 5, 0`);
     const conflict = explain(`Game slots:\n${slots}\nGames:\n${lines(30, (at) => `A${at} U17 DIV 1`)}`, () =>
       expect.unreachable(),
@@ -85,7 +84,7 @@ ${game(4)}, ${game(7)}\n${game(0)}, ${game(4)}\n${game(7)}, ${game(9)}\n${game(9
     expect([conflict.events.length, conflict.smallest]).toEqual([13, true]);
   });
 
-  it('shows a large knock-on shortage smallest with a handful of searches', () => {
+  it('shows a large knock-on shortage minimal with a handful of searches', () => {
     let searches = 0;
     const conflict = explain(
       `Game slots:\n${mondays(4, 100)}\nPractice slots:\nMO, 0:00, 1, 0\nPractices:\nA U8 PRC 1\nGames:\n${lines(301, (at) => `A U8 DIV 1${at}`)}`,
@@ -100,16 +99,16 @@ ${game(4)}, ${game(7)}\n${game(0)}, ${game(4)}\n${game(7)}, ${game(9)}\n${game(9
     expect(conflict.summary).toBe('20,000 senior games may not overlap, but only one game time exists: add 19,999.');
   });
 
-  it('shows a crowd of thousands smallest without a single search', () => {
-    const refuse: Decide = () => expect.unreachable();
+  it('shows a Hall violator of thousands minimal without a single search', () => {
+    const refuse: Oracle = () => expect.unreachable();
     const conflict = explain(`Game slots:\n${mondays(10, 300)}\nGames:\n${lines(3005, game)}`, refuse);
     expect([conflict.events.length, conflict.smallest]).toEqual([3001, true]);
     expect(conflict.summary).toMatch(/^3,005 games need a place.* hold only 3,000: add 5 places\.$/);
   });
 
-  it('shows a clique of 20 smallest with a handful of searches, not one for each of its 190 lines', () => {
+  it('shows a clique of 20 minimal with a handful of searches, not one for each of its 190 lines', () => {
     let searches = 0;
-    const counting: Decide = (...args) => {
+    const counting: Oracle = (...args) => {
       searches++;
       return decide(...args);
     };
@@ -127,7 +126,8 @@ ${game(4)}, ${game(7)}\n${game(0)}, ${game(4)}\n${game(7)}, ${game(9)}\n${game(9
     const league = leagueOf(
       `Game slots:\n${mondays(13, 200)}\nGames:\n${lines(200, game)}\nNot compatible:\n${allApart(14)}\n${noise}`,
     );
-    expect(refuteHarder(league, constraintsOf(league), never)?.events).toEqual([...Array(14).keys()]);
+    const model = modelOf(league);
+    expect(refute(model, wholeOf(model), CLIQUE_STEPS.thorough)?.events).toEqual([...Array(14).keys()]);
   });
 
   it('sees a shortage that only the evening divisions have', () => {
@@ -183,7 +183,7 @@ describe('searching', () => {
     expect(explain(text)).toMatchObject({ events: [0, 1, 2, 3, 4].map(game), smallest: true });
   });
 
-  it('says so when it is stopped before the conflict is smallest', () => {
+  it('says so when it is stopped before the conflict is minimal', () => {
     expect(explain(text, decide, () => true).smallest).toBe(false);
   });
 });

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { UNPLACED } from '../../lib/league/league.ts';
+import { UNPLACED } from '../../lib/model/model.ts';
 import { assignmentsOf, printingOrder } from '../../lib/report/bookings.ts';
 import { leagueOf } from '../support/leagues.ts';
 import { SLOTS } from './sample.ts';

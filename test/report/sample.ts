@@ -1,10 +1,9 @@
-import { judge } from '../../lib/league/judge.ts';
 import { formatSlot } from '../../lib/model/time.ts';
 import { assignmentsOf } from '../../lib/report/bookings.ts';
 import type { Report } from '../../lib/report/report.ts';
 import type { Result } from '../../lib/report/result.ts';
 import { DEFAULT_OPTIONS, type RunOptions } from '../../lib/run/options.ts';
-import { leagueOf } from '../support/leagues.ts';
+import { judge, leagueOf } from '../support/leagues.ts';
 
 export type Places = Record<string, string>;
 

@@ -48,9 +48,9 @@ describe('the text form', () => {
     ]);
   });
 
-  test('says when a conflict may not be smallest', () => {
+  test('says when a conflict may not be minimal', () => {
     const conflict = { ...INFEASIBLE.conflict, smallest: false };
-    expect(renderText({ ...INFEASIBLE, conflict })).toContain('Time ran out before this conflict was made smallest');
+    expect(renderText({ ...INFEASIBLE, conflict })).toContain('Time ran out before this conflict was made minimal');
   });
 
   test('ends with the other conflicts that are known', () => {

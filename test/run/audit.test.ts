@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { renderCheck, renderExplanation } from '../../lib/report/audit-text.ts';
-import { checkLeague } from '../../lib/run/audit/check.ts';
-import { explainEvent } from '../../lib/run/audit/explain.ts';
+import { checkLeague, explainEvent } from '../../lib/run/audit.ts';
 
 const LEAGUE = `Name: Riverside
 Game slots:

@@ -1,20 +1,28 @@
 import { describe, expect, it } from 'vitest';
 import { generateLeague } from '../../bench/generate.ts';
-import { judge } from '../../lib/league/judge.ts';
 import { readSchedule } from '../../lib/league/read/schedule.ts';
-import { prepare, ready } from '../../lib/run/job.ts';
+import { modelOf } from '../../lib/league/rules/index.ts';
+import { evaluate } from '../../lib/model/evaluate.ts';
+import { prepareJob } from '../../lib/run/job.ts';
+import { openLeague } from '../../lib/run/open.ts';
 import { DEFAULT_OPTIONS } from '../../lib/run/options.ts';
+import { review } from '../../lib/run/review.ts';
+import { select } from '../../lib/run/select.ts';
 import { solveJob, solveOpened, solveRequest } from '../../lib/run/solve.ts';
-import { evolve, review, seed, select } from '../../lib/run/steps.ts';
+import { evolve, seed } from '../../lib/run/steps.ts';
+import { compileModel } from '../../lib/search/compile.ts';
+import { evolveIsland, newIsland } from '../../lib/search/island.ts';
 import { NEVER, seeds } from '../search/support.ts';
 import { bruteForce } from '../support/brute-force.ts';
+import { judge } from '../support/leagues.ts';
 import { mycielskiLeague } from '../support/mycielski.ts';
 import { tinyLeague, tinyWeights } from '../support/tiny-league.ts';
+import { freeFormModel } from '../support/tiny-models.ts';
 
 const TIGHT = generateLeague({ events: 120, tight: true, seed: 3 });
 
 async function jobFor(options, league = TIGHT) {
-  return (await prepare({ league, options })).job;
+  return prepareJob(await openLeague({ league, options }), {}, NEVER).job;
 }
 
 async function reviewsOf(options, league = TIGHT) {
@@ -33,7 +41,7 @@ describe('on tiny leagues', () => {
         {},
         {},
       );
-      const best = bruteForce(league, weights);
+      const best = bruteForce(modelOf(league, weights));
       statuses.add(result.status);
       expect(result.status === 'infeasible', `league ${number}`).toBe(best === undefined);
       if (!best) continue;
@@ -50,30 +58,55 @@ describe('on tiny leagues', () => {
   it('finds the optimum by search alone, with weights a million times apart', () => {
     for (const number of seeds(150)) {
       const [league, weights] = [tinyLeague(number), [1000, 1, 1000, 1, 1000, 1, 7, 3]];
-      const { job } = ready({ league, options: { ...DEFAULT_OPTIONS, weights, islands: 1 }, warnings: [] }, {}, NEVER);
+      const { job } = prepareJob(
+        { league, options: { ...DEFAULT_OPTIONS, weights, islands: 1 }, warnings: [] },
+        {},
+        NEVER,
+      );
       if (!job) continue;
       const island = evolve(job, seed(job, 0, NEVER), { round: 1, untilGeneration: 60, goal: -1, migrants: [] }, NEVER);
-      expect(review(job, undefined, [island]).penalty, `league ${number}`).toBe(bruteForce(league, weights)?.penalty);
+      expect(review(job, undefined, [island]).penalty, `league ${number}`).toBe(
+        bruteForce(modelOf(league, weights))?.penalty,
+      );
     }
   });
+});
+
+it.each(['hybrid', 'paper'])('%s searches models with terms that no league has', (strategy) => {
+  const gaps = [];
+  for (const number of seeds(200)) {
+    const model = freeFormModel(number);
+    const task = { model: compileModel(model), strategy, seed: 1 };
+    let island = newIsland(task, 0);
+    do island = evolveIsland(task, island, { round: 1, untilGeneration: 40, goal: -1, migrants: [] }, NEVER);
+    while (!island.best && !island.memory.exhausted);
+    const optimum = bruteForce(model)?.penalty;
+    expect(island.best === undefined, `model ${number}`).toBe(optimum === undefined);
+    if (!island.best) continue;
+    const penalty = island.best.cost * task.model.unit;
+    expect(evaluate(model, island.best.schedule), `model ${number}`).toMatchObject({ violations: [], penalty });
+    gaps.push(penalty - optimum);
+  }
+  // A dense relation can split the valid schedules into regions that no move joins.
+  expect(gaps.filter((gap) => gap === 0).length).toBeGreaterThan((strategy === 'hybrid' ? 0.98 : 0.8) * gaps.length);
 });
 
 describe('a run stops', () => {
   it('at its generation limit', async () => {
     const { last, reviews } = await reviewsOf({ generations: 7, batch: 2, strategy: 'paper' });
     expect(reviews.map(({ generation }) => generation)).toEqual([1, 3, 5, 7]);
-    expect(last.ending).toBe('generations');
+    expect(last.reason).toBe('generations');
   });
 
   it('at its target', async () => {
     const { result: loose } = await reviewsOf({ generations: 1 });
     const { result, last } = await reviewsOf({ target: loose.penalty - 1 });
-    expect(last.ending).toBe('target');
+    expect(last.reason).toBe('target');
     expect(result.penalty).toBeLessThan(loose.penalty);
   });
 
   it.each(['hybrid', 'paper'])('when %s has stopped improving', async (strategy) => {
-    expect((await reviewsOf({ strategy })).last.ending).toBe('stalled');
+    expect((await reviewsOf({ strategy })).last.reason).toBe('stalled');
   });
 
   it('when no rule applies, having seen every schedule', async () => {
@@ -81,8 +114,8 @@ describe('a run stops', () => {
       Preferences:\nMO, 8:00, A U10 DIV 01, 5\nMO, 8:00, A U10 DIV 02, 3`;
     const job = await jobFor({ strategy: 'paper' }, league);
     const island = evolve(job, seed(job, 0, NEVER), { round: 1, untilGeneration: 99, goal: -1, migrants: [] }, NEVER);
-    expect(island).toMatchObject({ generation: 1, members: { length: 2 }, findings: { exhausted: true } });
-    expect(review(job, undefined, [island])).toMatchObject({ done: true, penalty: 3 });
+    expect(island).toMatchObject({ generation: 1, members: { length: 2 }, memory: { exhausted: true } });
+    expect(review(job, undefined, [island])).toMatchObject({ reason: expect.any(String), penalty: 3 });
   });
 
   it('when aborted, with the best so far', async () => {
@@ -121,7 +154,7 @@ describe('an island', () => {
   it('is sent its neighbour’s best', async () => {
     const job = await jobFor({ islands: 3 });
     const islands = [0, 1, 2].map((index) => seed(job, index, NEVER));
-    expect(review(job, undefined, islands).orders.migrants).toEqual([2, 0, 1].map((from) => islands[from].best));
+    expect(review(job, undefined, islands).batch.migrants).toEqual([2, 0, 1].map((from) => islands[from].best));
   });
 });
 
@@ -129,7 +162,7 @@ describe('what goes out', () => {
   it('is never a schedule that the rules reject', async () => {
     const job = await jobFor({});
     const progress = review(job, undefined, [seed(job, 0, NEVER)]);
-    const best = { ...progress.best, slots: progress.best.slots.map(() => 0) };
+    const best = { ...progress.best, schedule: progress.best.schedule.map(() => 0) };
     expect(() => select(job, { ...progress, best }, undefined, NEVER)).toThrow(/invalid schedule/);
   });
 

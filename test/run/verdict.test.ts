@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { generateLeague } from '../../bench/generate.ts';
 import { renderCheck } from '../../lib/report/audit-text.ts';
 import { describeOutcome, renderText } from '../../lib/report/text.ts';
-import { checkLeague } from '../../lib/run/audit/check.ts';
+import { checkLeague } from '../../lib/run/audit.ts';
 import { solveRequest } from '../../lib/run/solve.ts';
 
 it.each([

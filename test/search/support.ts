@@ -1,12 +1,11 @@
 import { generateLeague } from '../../bench/generate.ts';
-import { judge } from '../../lib/league/judge.ts';
-import { constraintsOf } from '../../lib/league/rules/index.ts';
-import { ratesOf } from '../../lib/league/weights.ts';
-import { compileProblem } from '../../lib/search/problem.ts';
+import { modelOf } from '../../lib/league/rules/index.ts';
+import { evaluate } from '../../lib/model/evaluate.ts';
+import { compileModel } from '../../lib/search/compile.ts';
+import { SearchContext } from '../../lib/search/context.ts';
 import { Random } from '../../lib/search/random.ts';
-import { Workshop } from '../../lib/search/workshop.ts';
 import { leagueOf } from '../support/leagues.ts';
-import { tinyLeague, tinyWeights } from '../support/tiny-league.ts';
+import { tinyModels } from '../support/tiny-models.ts';
 
 export const NEVER = () => false;
 
@@ -14,35 +13,36 @@ export function seeds(count) {
   return Array.from({ length: count }, (_, seed) => seed);
 }
 
-/** A workshop on a league, with `verdict` to judge a schedule from scratch in the search's own units. */
-export function benchFor(league, weights, seed = 1) {
-  const problem = compileProblem(league, constraintsOf(league), ratesOf(weights));
-  const workshop = new Workshop({ problem, strategy: 'hybrid', seed });
-  workshop.random.restore(new Random(seed).save());
-  workshop.goal = -1;
+/** A search context on a model, with `verdict` to evaluate a schedule from scratch in the search's own unit. */
+export function benchFor(source, seed = 1) {
+  const model = compileModel(source);
+  const context = new SearchContext({ model, strategy: 'hybrid', seed });
+  context.random.restore(new Random(seed).save());
+  context.goal = -1;
   const verdict = (schedule) => {
-    const { violations, penalty } = judge(league, schedule, weights);
-    return { broken: violations.map(({ rule }) => rule), cost: penalty / problem.unit };
+    const { violations, penalty } = evaluate(source, schedule);
+    return { broken: violations.map(({ term }) => term.type), cost: penalty / model.unit };
   };
-  return { league, problem, workshop, score: workshop.score, random: workshop.random, verdict };
+  return { source, model, context, evaluator: context.evaluator, random: context.random, verdict };
 }
 
-export function firstSchedule({ workshop }) {
-  let member = workshop.grow(undefined, []);
-  while (!member && !workshop.findings.exhausted) member = workshop.grow(undefined, []);
+export function firstSchedule({ context }) {
+  let member = context.construct(undefined, []);
+  while (!member && !context.memory.exhausted) member = context.construct(undefined, []);
   return member;
 }
 
-/** Tiny leagues and a few of 60 events, each with a valid schedule on its score. */
+/** Tiny models and a few leagues of 60 events, each with a valid schedule on its evaluator. */
 export function solvableBenches(tinyCount) {
-  const tiny = seeds(tinyCount).map((seed) => benchFor(tinyLeague(seed), tinyWeights(seed), seed));
-  const larger = seeds(4).map((seed) =>
-    benchFor(leagueOf(generateLeague({ events: 60, tight: seed % 2 === 1, seed })), [2, 3, 5, 7, 1, 2, 3, 1], seed),
-  );
-  return [...tiny, ...larger, benchFor(bigTierLeague(), [1, 1, 1, 1, 1, 1, 1, 1])].filter(firstSchedule);
+  const tiny = tinyModels(tinyCount).map(({ model, seed }) => benchFor(model, seed));
+  const larger = seeds(4).map((seed) => {
+    const league = leagueOf(generateLeague({ events: 60, tight: seed % 2 === 1, seed }));
+    return benchFor(modelOf(league, [2, 3, 5, 7, 1, 2, 3, 1]), seed);
+  });
+  return [...tiny, ...larger, benchFor(modelOf(bigTierLeague()))].filter(firstSchedule);
 }
 
-/** One tier with so many games and tier-wide practices that the two groups are kept as hubs. */
+/** One tier with so many games and tier-wide practices that the two groups are counted and not listed as pairs. */
 export function bigTierLeague(size = 20, gameSlots = ['MO, 8:00', 'MO, 9:00', 'TU, 9:30']) {
   const numbers = seeds(size).map((at) => `1${at}`);
   return leagueOf(

@@ -1,66 +1,62 @@
-import type { Constraint, Decide } from '../../lib/league/constraint.ts';
-import { judge } from '../../lib/league/judge.ts';
-import { type EventIndex, type League, UNPLACED } from '../../lib/league/league.ts';
-import { constraintsOf } from '../../lib/league/rules/index.ts';
-import type { Weights } from '../../lib/league/weights.ts';
-import { overlap } from '../../lib/model/time.ts';
+// Written apart from the product's own evaluators, and as plainly as can be.
+import { type Model, type Oracle, type Term, UNPLACED, wholeOf } from '../../lib/model/model.ts';
 
-/** Written apart from the product's own checks, and as plainly as can be. */
-function holds(league: League, schedule: Int32Array, constraint: Constraint): boolean {
-  const clash = (a: EventIndex, b: EventIndex): boolean =>
-    a !== b &&
-    schedule[a] !== UNPLACED &&
-    schedule[b] !== UNPLACED &&
-    overlap(league.slots[schedule[a]], league.slots[schedule[b]]);
-  switch (constraint.shape) {
-    case 'capacity':
-      return schedule.filter((slot) => slot === constraint.slot).length <= league.slots[constraint.slot].max;
-    case 'barred':
-      return constraint.events.every((event) => !constraint.slots.includes(schedule[event]));
-    case 'pinned':
-      return schedule[constraint.event] === UNPLACED || schedule[constraint.event] === constraint.slot;
-    case 'apart':
-      return !constraint.events.some((a) => constraint.events.some((b) => clash(a, b)));
-    case 'across':
-      return !constraint.left.some((a) => constraint.right.some((b) => clash(a, b)));
+function timesBroken(model: Model, schedule, term: Term): number {
+  if (term.type === 'load') {
+    const load = schedule.filter((placement) => term.placements.includes(placement)).length;
+    return Math.max(0, term.wanted ? term.limit - load : load - term.limit);
   }
+  const placed = (events) => events.filter((event) => schedule[event] !== UNPLACED);
+  if (term.type === 'unary') {
+    return placed(term.events).filter((event) => term.placements.includes(schedule[event]) !== Boolean(term.wanted))
+      .length;
+  }
+  const related = (a, b) => term.relation.holds(model.placements[schedule[a]], model.placements[schedule[b]]);
+  const partners = placed(term.events).map(
+    (a) => placed(term.others ?? term.events.filter((b) => b < a)).filter((b) => related(a, b)).length,
+  );
+  return partners.reduce((sum, count) => sum + (term.wanted ? Number(count === 0) : count), 0);
 }
 
-/** Every valid way to place `events`, with the league's other events left out. */
-export function* validSchedules(
-  league: League,
-  events: readonly EventIndex[] = league.events.map((event) => event.index),
-  constraints: readonly Constraint[] = constraintsOf(league),
-): Generator<Int32Array> {
-  const schedule = new Int32Array(league.events.length).fill(UNPLACED);
+export function isValid(model: Model, schedule, constraints = model.constraints): boolean {
+  return constraints.every((constraint) => timesBroken(model, schedule, constraint) === 0);
+}
+
+export function plainPenalty(model: Model, schedule): number {
+  return model.penalties.reduce((sum, term) => sum + term.cost * timesBroken(model, schedule, term), 0);
+}
+
+/** Every solution of the subproblem, with the model's other events unplaced. */
+export function* validSchedules(model: Model, { events, constraints } = wholeOf(model)): Generator<Int32Array> {
+  const schedule = new Int32Array(model.events.length).fill(UNPLACED);
   function* place(depth: number): Generator<Int32Array> {
     if (depth === events.length) {
       yield schedule.slice();
       return;
     }
     const event = events[depth];
-    for (const slot of league.slots.filter(({ kind }) => kind === league.events[event].kind)) {
-      schedule[event] = slot.index;
-      if (constraints.every((constraint) => holds(league, schedule, constraint))) yield* place(depth + 1);
+    for (const [placement, { kind }] of model.placements.entries()) {
+      schedule[event] = placement;
+      if (kind === model.events[event].kind && isValid(model, schedule, constraints)) yield* place(depth + 1);
     }
     schedule[event] = UNPLACED;
   }
   yield* place(0);
 }
 
-/** The best schedule and its penalty; undefined when the league has none. */
-export function bruteForce(league: League, weights: Weights): { penalty: number; schedule: Int32Array } | undefined {
+/** The best schedule and its penalty; undefined when there is none. */
+export function bruteForce(model: Model): { penalty: number; schedule: Int32Array } | undefined {
   let best: { penalty: number; schedule: Int32Array } | undefined;
-  for (const schedule of validSchedules(league)) {
-    const { penalty } = judge(league, schedule, weights, []);
+  for (const schedule of validSchedules(model)) {
+    const penalty = plainPenalty(model, schedule);
     if (!best || penalty < best.penalty) best = { penalty, schedule };
   }
   return best;
 }
 
-export const bruteDecide: Decide = (league, events, constraints, _shouldStop, onPlaced) => {
-  const [schedule] = validSchedules(league, events, constraints);
+export const bruteDecide: Oracle = (model, subproblem, _shouldStop, onSolved) => {
+  const [schedule] = validSchedules(model, subproblem);
   if (!schedule) return 'impossible';
-  onPlaced?.(schedule);
+  onSolved?.(schedule);
   return 'possible';
 };

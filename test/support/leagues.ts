@@ -1,4 +1,8 @@
 import type { League } from '../../lib/league/league.ts';
+import { modelOf } from '../../lib/league/rules/index.ts';
+import type { Weights } from '../../lib/league/weights.ts';
+import { evaluate } from '../../lib/model/evaluate.ts';
+import { describeViolation } from '../../lib/report/findings.ts';
 import { leagueReader } from '../../lib/run/open.ts';
 
 const flattened = ({ options, ...reading }) => ({ settings: {}, ...options, ...reading });
@@ -14,4 +18,12 @@ export function leagueOf(text: string): League {
   const { league, errors } = readLeagueText(text);
   if (!league) throw new Error(errors.map((error) => `line ${error.line}: ${error.message}`).join('\n'));
   return league;
+}
+
+/** The plain evaluator's verdict on a league's schedule, with its violations worded. */
+export function judge(league: League, schedule, weights?: Weights) {
+  const model = modelOf(league, weights);
+  const { unplaced, violations, ...rest } = evaluate(model, schedule);
+  const worded = violations.map((violation) => describeViolation(model, schedule, violation));
+  return { ...rest, violations: [...unplaced.map(() => ({ rule: 'placement' })), ...worded] };
 }

@@ -1,7 +1,7 @@
 import { hasMarker } from '../../lib/input/comments.ts';
 import { quoteField } from '../../lib/input/fields.ts';
 import { formatWeekdays } from '../../lib/input/times.ts';
-import type { EventPair, League, LeagueEvent, Placement } from '../../lib/league/league.ts';
+import type { EventInSlot, EventPair, League, LeagueEvent } from '../../lib/league/league.ts';
 import { firstDayCode, type Kind, type SlotPattern } from '../../lib/league/patterns.ts';
 import { type BlockedTime, CALGARY, type DivisionChoice, type Policy } from '../../lib/league/policy.ts';
 import type { SectionName } from '../../lib/league/read/headings.ts';
@@ -17,7 +17,7 @@ export function writeLeague(league: League, settings: Partial<RunOptions> = {}):
   const listed = league.events.filter((event) => !isAddedByPolicy(league, event));
   const events = (kind: Kind): string[] => listed.filter((event) => event.kind === kind).map(({ index }) => ids[index]);
   const pair = ({ first, second }: EventPair): string => `${ids[first]}, ${ids[second]}`;
-  const placement = ({ event, slot }: Placement): string => `${ids[event]}, ${formatSlot(league.slots[slot])}`;
+  const placement = ({ event, slot }: EventInSlot): string => `${ids[event]}, ${formatSlot(league.slots[slot])}`;
   const options = Object.entries(formatOptions(settings)).map(([name, value]) => `${name} = ${value}`);
 
   const sections: Record<SectionName, string[]> = {

@@ -1,6 +1,5 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
-import { checkLeague } from '../../run/audit/check.ts';
-import { explainEvent } from '../../run/audit/explain.ts';
+import { checkLeague, explainEvent } from '../../run/audit.ts';
 import { optionsOf } from '../../service/record.ts';
 import { findRun, namedSchedule, requireAtMostOne, requireLeague, requireSchedule } from '../lookup.ts';
 import { Problem } from '../problem.ts';

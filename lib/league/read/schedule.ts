@@ -6,7 +6,8 @@ import { LIMITS } from '../../input/limits.ts';
 import { nameKey, tidyName } from '../../input/names.ts';
 import { timeFault } from '../../input/times.ts';
 import { Titles } from '../../input/titles.ts';
-import { type EventIndex, findEvent, type League, type SlotIndex, UNPLACED } from '../league.ts';
+import { type EventIndex, type PlacementIndex, UNPLACED } from '../../model/model.ts';
+import { findEvent, type League } from '../league.ts';
 import { SCHEDULE_COLUMNS } from './headings.ts';
 import { SlotTable } from './slots.ts';
 
@@ -22,7 +23,7 @@ export interface ScheduleEntry {
   readonly day: string;
   readonly start: number;
   /** Absent when the event is unknown, or has no such slot. */
-  readonly slot?: SlotIndex;
+  readonly slot?: PlacementIndex;
 }
 
 export interface ScheduleReading {
@@ -174,4 +175,12 @@ function parseJson(text: string, slots: SlotTable): Parsed {
     return { name: tidyName(event), day, start };
   });
   return { written, errors: [], ...(typeof penalty === 'number' && { claimedPenalty: penalty }) };
+}
+
+/** A report's line numbers are the league file's, so those of a schedule's errors go into their messages. */
+export function errorsIn(role: 'schedule' | 'baseline', { errors }: ScheduleReading): Diagnostic[] {
+  return errors.map(({ line, message, text }) => ({
+    message: `In the ${role}${line === undefined ? '' : `, line ${line}`}: ${message}`,
+    ...(text && { text }),
+  }));
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../../input/limits.ts';
 import { nameKey } from '../../input/names.ts';
 import { timeFault } from '../../input/times.ts';
 import { parseWhole, wholeFault } from '../../input/values.ts';
-import type { EventPair, League, LeagueEvent, Placement, Preference } from '../league.ts';
+import type { EventInSlot, EventPair, League, LeagueEvent, Preference } from '../league.ts';
 import { lengthFault } from '../patterns.ts';
 import type { EventTable } from './events.ts';
 import { PLACEMENT, PREFERENCE, TWO_EVENTS } from './headings.ts';
@@ -34,7 +34,7 @@ export function readStatements(source: Source, sections: Sections, events: Event
     time: string,
     line: number,
     onUnknown: OnUnknown,
-  ): Placement | undefined {
+  ): EventInSlot | undefined {
     const written = slots.timeOf(time);
     if (!written) errors.add(line, 'a faulty time', () => timeFault(time));
     const event = eventNamed(name, line, onUnknown);
@@ -66,8 +66,8 @@ export function readStatements(source: Source, sections: Sections, events: Event
     return pairs;
   }
 
-  function readPlacements(section: 'Unwanted' | 'Partial assignments', onUnknown: OnUnknown): Placement[] {
-    const placements: Placement[] = [];
+  function readPlacements(section: 'Unwanted' | 'Partial assignments', onUnknown: OnUnknown): EventInSlot[] {
+    const placements: EventInSlot[] = [];
     sections.eachRow(section, PLACEMENT, (fields, line) => {
       const placed = placement(fields[0], fields[1], fields[2], line, onUnknown);
       if (placed) placements.push(placed);

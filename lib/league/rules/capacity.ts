@@ -1,31 +1,25 @@
+import { sumOf } from '../../model/collections.ts';
+import type { Constraint, HardRule, LoadTerm } from '../../model/model.ts';
+import { slotName, timeNames } from '../../model/names.ts';
 import { count } from '../../model/words.ts';
-import type { Capacity } from '../constraint.ts';
-import { slotName, slotNames } from '../words.ts';
-import type { HardRule, Wording } from './rule.ts';
-
+import type { League } from '../league.ts';
 /** A slot holds at most its maximum. */
-export const capacity: HardRule<Capacity> = {
-  name: 'capacity',
-
-  constraints(league): Capacity[] {
-    return league.slots.map(({ index, line }) => ({ shape: 'capacity', rule: 'capacity', line, slot: index }));
-  },
-
-  demand(league, constraint): string {
-    const slot = league.slots[constraint.slot];
-    return `The ${slotName(slot)} holds ${slot.max === 0 ? `no ${slot.kind}s` : `at most ${count(slot.max, slot.kind)}`}`;
-  },
-
-  remedy(league, constraint): string {
-    return `Raise the maximum of the ${slotName(league.slots[constraint.slot])}`;
-  },
-
-  together(league, constraints): Wording {
-    const slots = constraints.map(({ slot }) => slot);
-    const places = slots.reduce((sum, slot) => sum + league.slots[slot].max, 0);
-    return {
-      demand: `${count(slots.length, 'slot')} (${slotNames(league, slots)}) have ${count(places, 'place')} in all`,
-      remedy: `Raise the maximum of one of the slots ${slotNames(league, slots, 'or')}`,
-    };
-  },
-};
+export function capacity({ slots }: League): Constraint[] {
+  const rule: HardRule<LoadTerm> = {
+    name: 'capacity',
+    demand({ placements, limit }) {
+      const slot = slots[placements[0]];
+      return `The ${slotName(slot)} holds ${limit === 0 ? `no ${slot.kind}s` : `at most ${count(limit, slot.kind)}`}`;
+    },
+    remedy: ({ placements }) => `Raise the maximum of the ${slotName(slots[placements[0]])}`,
+    together(terms) {
+      const all = terms.flatMap(({ placements }) => placements);
+      const places = count(sumOf(terms.map(({ limit }) => limit)), 'place');
+      return {
+        demand: `${count(all.length, 'slot')} (${timeNames(slots, all)}) have ${places} in all`,
+        remedy: `Raise the maximum of one of the slots ${timeNames(slots, all, 'or')}`,
+      };
+    },
+  };
+  return slots.map(({ index, line, max }) => ({ type: 'load', rule, line, placements: [index], limit: max }));
+}

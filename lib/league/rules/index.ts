@@ -1,5 +1,8 @@
-import type { Constraint, HardRuleName } from '../constraint.ts';
+// A league's rules. Each is one file that emits terms and words them; docs/rules.md shows how to add one.
+
+import { type Constraint, createModel, type Model, type Penalty } from '../../model/model.ts';
 import type { League } from '../league.ts';
+import { DEFAULT_WEIGHTS, namedWeights, type Weights } from '../weights.ts';
 import { capacity } from './capacity.ts';
 import { eveningDivision } from './evening-division.ts';
 import { leagueMeeting } from './league-meeting.ts';
@@ -9,45 +12,41 @@ import { ownPractice } from './own-practice.ts';
 import { pair } from './pair.ts';
 import { partialAssignment } from './partial-assignment.ts';
 import { preference } from './preference.ts';
-import type { HardRule, Penalty } from './rule.ts';
 import { section } from './section.ts';
 import { seniorGames } from './senior-games.ts';
 import { showcase } from './showcase.ts';
 import { unwanted } from './unwanted.ts';
 
-export type { HardRule, Penalty, PenaltyName } from './rule.ts';
-
-const RULE_BY_NAME: Readonly<Record<HardRuleName, HardRule>> = {
+const HARD_RULES: readonly ((league: League) => Constraint[])[] = [
   capacity,
-  'own practice': ownPractice,
-  'not compatible': notCompatible,
+  ownPractice,
+  notCompatible,
   unwanted,
-  'evening division': eveningDivision,
-  'senior games': seniorGames,
-  'league meeting': leagueMeeting,
+  eveningDivision,
+  seniorGames,
+  leagueMeeting,
   showcase,
-  'partial assignment': partialAssignment,
-};
+  partialAssignment,
+];
 
-export const HARD_RULES: readonly HardRule[] = Object.values(RULE_BY_NAME);
+/** The parts of the penalty, under the names that JSON gives them and that their rules must have. */
+export const PENALTIES = {
+  minimum: { heading: 'Slots short of their minimum', terms: minimum },
+  preference: { heading: 'Unmet preferences', terms: preference },
+  pair: { heading: 'Split pairs', terms: pair },
+  section: { heading: 'Games of one tier in one slot', terms: section },
+} as const;
 
-export const PENALTIES: readonly Penalty[] = [minimum, preference, pair, section];
+export type PenaltyName = keyof typeof PENALTIES;
 
-/** Everything that the hard rules demand of the league. */
-export function constraintsOf(league: League): Constraint[] {
-  return ([] as Constraint[]).concat(...HARD_RULES.map((rule) => rule.constraints(league)));
-}
-
-/** What the constraint demands, in the words of its rule. */
-export function demandOf(league: League, constraint: Constraint): string {
-  return RULE_BY_NAME[constraint.rule].demand(league, constraint);
-}
-
-export function ruleNamed(name: HardRuleName): HardRule {
-  return RULE_BY_NAME[name];
-}
-
-/** The name of the constraint's rule as this league knows it: a blocked time goes by its own name. */
-export function titleOf(league: League, constraint: Constraint): string {
-  return RULE_BY_NAME[constraint.rule].title?.(league, constraint) ?? constraint.rule;
+export function modelOf(league: League, weights: Weights = DEFAULT_WEIGHTS): Model {
+  const penalties = Object.values(PENALTIES).map(({ terms }) => terms(league, namedWeights(weights)));
+  return createModel({
+    events: league.events,
+    placements: league.slots,
+    // `concat` copies whole arrays, where `flatMap` would visit a million terms one at a time.
+    constraints: ([] as Constraint[]).concat(...HARD_RULES.map((rule) => rule(league))),
+    penalties: ([] as Penalty[]).concat(...penalties).filter(({ cost }) => cost > 0),
+    parts: Object.keys(PENALTIES),
+  });
 }

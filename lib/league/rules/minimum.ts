@@ -1,33 +1,21 @@
+import type { LoadTerm, Penalty, PenaltyRule } from '../../model/model.ts';
+import { slotName } from '../../model/names.ts';
 import { count } from '../../model/words.ts';
-import { UNPLACED } from '../league.ts';
-import { slotName } from '../words.ts';
-import type { Charge, Penalty, Placing } from './rule.ts';
-
+import type { League } from '../league.ts';
+import type { NamedWeights } from '../weights.ts';
 /** Charges for each event that a slot is short of its minimum. */
-export const minimum: Penalty = {
-  name: 'minimum',
-
-  charges(league, schedule, rates): Charge[] {
-    const held = new Int32Array(league.slots.length);
-    for (let event = 0; event < league.events.length; event++) {
-      if (schedule[event] !== UNPLACED) held[schedule[event]]++;
-    }
-    return league.slots
-      .filter((slot) => held[slot.index] < slot.min)
-      .map((slot) => ({
-        cost: (slot.min - held[slot.index]) * rates.minimum[slot.kind],
-        describe: () => ({
-          message: `The ${slotName(slot)} has ${count(held[slot.index], slot.kind)}, ${slot.min - held[slot.index]} short of its minimum of ${slot.min}`,
-          events: [],
-          lines: [slot.line],
-        }),
-      }));
-  },
-
-  placing(league, rates): Placing {
-    return (draft, _event, slot) => {
-      const { min, kind } = league.slots[slot];
-      return draft.countIn(slot) < min ? -rates.minimum[kind] : 0;
-    };
-  },
-};
+export function minimum({ slots }: League, { wminfilled, pengamemin, penpracticemin }: NamedWeights): Penalty[] {
+  const rule: PenaltyRule<LoadTerm> = {
+    name: 'minimum',
+    describe({ placements, limit }, _schedule, short) {
+      const slot = slots[placements[0]];
+      return `The ${slotName(slot)} has ${count(limit - short, slot.kind)}, ${short} short of its minimum of ${limit}`;
+    },
+  };
+  return slots
+    .filter(({ min }) => min > 0)
+    .map(({ index, line, kind, min }) => {
+      const cost = wminfilled * (kind === 'game' ? pengamemin : penpracticemin);
+      return { type: 'load', rule, line, cost, wanted: true, placements: [index], limit: min };
+    });
+}

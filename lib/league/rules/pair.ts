@@ -1,42 +1,31 @@
-import { groupBy } from '../../model/collections.ts';
-import { type League, type SlotIndex, UNPLACED } from '../league.ts';
-import { placeName } from '../words.ts';
-import type { Charge, Penalty, Placing } from './rule.ts';
+import { eventsOf, type Penalty, type PenaltyRule, type Relation, type RelationTerm } from '../../model/model.ts';
+import { whereabouts } from '../../model/names.ts';
+import type { League } from '../league.ts';
+import type { NamedWeights } from '../weights.ts';
 
-/** Whether the slots have the same written day and start. A game slot and a practice slot can. */
-export function together(league: League, a: SlotIndex, b: SlotIndex): boolean {
-  if (a === UNPLACED || b === UNPLACED) return false;
-  return league.slots[a].day === league.slots[b].day && league.slots[a].start === league.slots[b].start;
+/** A game slot and a practice slot can have the same written day and start. */
+const SAME_START: Relation = { name: 'start with', holds: (a, b) => a.day === b.day && a.start === b.start };
+
+/** Charges for each Pair line whose events differ in written day or start time. */
+export function pair(league: League, { wpair, pennotpaired }: NamedWeights): Penalty[] {
+  const rule: PenaltyRule<RelationTerm> = {
+    name: 'pair',
+    describe: (term, schedule) =>
+      eventsOf(term)
+        .map((event) => `${league.events[event].id} is ${whereabouts(league.slots, schedule[event])}`)
+        .join(' but its pair '),
+  };
+  const cost = wpair * pennotpaired;
+  return league.pairs.map(({ first, second, line }) => {
+    return {
+      type: 'relation',
+      rule,
+      line,
+      cost,
+      wanted: true,
+      relation: SAME_START,
+      events: [first],
+      others: [second],
+    };
+  });
 }
-
-/** Charges for each pair line whose events differ in written day or start time. */
-export const pair: Penalty = {
-  name: 'pair',
-
-  charges(league, schedule, rates): Charge[] {
-    const where = (event: number): string => `${league.events[event].id} is ${placeName(league, schedule[event])}`;
-    return league.pairs
-      .filter(({ first, second }) => !together(league, schedule[first], schedule[second]))
-      .map(({ first, second, line }) => ({
-        cost: rates.pair,
-        describe: () => ({
-          message: `${where(first)} but its pair ${where(second)}`,
-          events: [first, second],
-          lines: [line],
-        }),
-      }));
-  },
-
-  placing(league, rates): Placing {
-    const bothWays = league.pairs.flatMap(({ first, second }) => [
-      { event: first, partner: second },
-      { event: second, partner: first },
-    ]);
-    const partners = groupBy(bothWays, ({ event }) => event);
-    return (draft, event, slot) =>
-      (partners.get(event) ?? []).reduce(
-        (sum, { partner }) => (together(league, slot, draft.slotOf(partner)) ? sum - rates.pair : sum),
-        0,
-      );
-  },
-};

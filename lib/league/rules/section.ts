@@ -1,36 +1,21 @@
-import { groupBy, indicesOf, sortedLines } from '../../model/collections.ts';
-import { type EventIndex, type League, UNPLACED } from '../league.ts';
-import { eventNames, slotName } from '../words.ts';
-import type { Charge, Penalty, Placing } from './rule.ts';
+import { groupBy, indicesOf } from '../../model/collections.ts';
+import type { Penalty, PenaltyRule, Relation, RelationTerm } from '../../model/model.ts';
+import { eventNames, slotName } from '../../model/names.ts';
+import type { League } from '../league.ts';
+import type { NamedWeights } from '../weights.ts';
 
-/** The games of each tier that has more than one. */
-export function sectionsOf(league: League): EventIndex[][] {
-  const games = league.events.filter((event) => event.kind === 'game');
-  return [...groupBy(games, (game) => game.tier).values()].filter((tier) => tier.length > 1).map(indicesOf);
-}
+const SAME_SLOT: Relation = { name: 'share a slot with', holds: (a, b) => a === b };
 
 /** Charges for each two games of one tier in one slot. */
-export const section: Penalty = {
-  name: 'section',
-
-  charges(league, schedule, rates): Charge[] {
-    return sectionsOf(league)
-      .flatMap((tier) => [...groupBy(tier, (game) => schedule[game])])
-      .filter(([slot, games]) => slot !== UNPLACED && games.length > 1)
-      .map(([slot, games]) => ({
-        cost: ((games.length * (games.length - 1)) / 2) * rates.section,
-        describe: () => ({
-          message: `${eventNames(league, games)} are games of one tier and share the ${slotName(league.slots[slot])}`,
-          events: games,
-          lines: sortedLines(games.map((game) => league.events[game].line)),
-        }),
-      }));
-  },
-
-  placing(league, rates): Placing {
-    return (draft, event, slot) => {
-      const { kind, tier } = league.events[event];
-      return kind === 'game' ? draft.countOfTierIn(tier, slot) * rates.section : 0;
-    };
-  },
-};
+export function section(league: League, { wsecdiff, pensection }: NamedWeights): Penalty[] {
+  const rule: PenaltyRule<RelationTerm> = {
+    name: 'section',
+    describe: ({ events }, schedule) =>
+      `${eventNames(league, events)} are games of one tier and share the ${slotName(league.slots[schedule[events[0]]])}`,
+  };
+  const cost = wsecdiff * pensection;
+  const games = league.events.filter(({ kind }) => kind === 'game');
+  return [...groupBy(games, ({ tier }) => tier).values()]
+    .filter((tier) => tier.length > 1)
+    .map((tier) => ({ type: 'relation', rule, line: undefined, cost, relation: SAME_SLOT, events: indicesOf(tier) }));
+}

@@ -1,30 +1,18 @@
-import { indicesOf } from '../../model/collections.ts';
-import type { Apart } from '../constraint.ts';
-import type { League } from '../league.ts';
-import { eventNames } from '../words.ts';
-import type { HardRule } from './rule.ts';
-
-function agesOf(league: League, { clause = 0 }: Apart): string {
-  return league.policy.seniorAges[clause].ages.join(', ');
-}
-
+import { type Constraint, type HardRule, OVERLAP, type RelationTerm } from '../../model/model.ts';
+import { eventNames } from '../../model/names.ts';
+import { indicesOfKind, type League } from '../league.ts';
 /** No two games of the senior ages overlap, across all associations. */
-export const seniorGames: HardRule<Apart> = {
-  name: 'senior games',
-
-  constraints(league): Apart[] {
-    return league.policy.seniorAges.flatMap(({ ages, line }, clause): Apart[] => {
-      const senior = new Set(ages.map((age) => age.toUpperCase()));
-      const games = league.events.filter(({ kind, age }) => kind === 'game' && age && senior.has(age.toUpperCase()));
-      return games.length < 2 ? [] : [{ shape: 'apart', rule: 'senior games', line, clause, events: indicesOf(games) }];
-    });
-  },
-
-  demand(league, constraint): string {
-    return `${eventNames(league, constraint.events)} are senior games (${agesOf(league, constraint)}), which may not overlap`;
-  },
-
-  remedy(league, constraint): string {
-    return `In Settings:, change which ages may not overlap (now ${agesOf(league, constraint)})`;
-  },
-};
+export function seniorGames(league: League): Constraint[] {
+  return league.policy.seniorAges.flatMap(({ ages, line }): Constraint[] => {
+    const rule: HardRule<RelationTerm> = {
+      name: 'senior games',
+      noun: 'senior game',
+      demand: ({ events }) =>
+        `${eventNames(league, events)} are senior games (${ages.join(', ')}), which may not overlap`,
+      remedy: () => `In Settings:, change which ages may not overlap (now ${ages.join(', ')})`,
+    };
+    const senior = league.events.filter(({ age }) => age !== undefined && ages.includes(age));
+    const events = indicesOfKind(senior, 'game');
+    return events.length > 1 ? [{ type: 'relation', rule, line, relation: OVERLAP, events }] : [];
+  });
+}

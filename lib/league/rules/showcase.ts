@@ -1,52 +1,34 @@
-import { groupBy, indicesOf } from '../../model/collections.ts';
-import type { Across, Pinned } from '../constraint.ts';
-import type { League, LeagueEvent } from '../league.ts';
-import { eventNames, slotName } from '../words.ts';
-import type { HardRule } from './rule.ts';
-
-function bookedSlotName({ kind, showcase: booked }: LeagueEvent): string {
-  return booked ? slotName({ kind, ...booked }) : `${kind} slot`;
-}
-
-function bookingLine(league: League, event: LeagueEvent): number | undefined {
-  return league.policy.showcases.find(({ id }) => id.toUpperCase() === event.id.toUpperCase())?.line;
-}
-
+import { indicesOf } from '../../model/collections.ts';
+import { type Constraint, type HardRule, OVERLAP, type RelationTerm, type UnaryTerm } from '../../model/model.ts';
+import { eventNames, slotName } from '../../model/names.ts';
+import type { League, LeagueEvent, Slot } from '../league.ts';
 /** A showcase takes its booked slot and overlaps no event of its tier. */
-export const showcase: HardRule<Pinned | Across> = {
-  name: 'showcase',
+export function showcase(league: League): Constraint[] {
+  return league.events.flatMap((event) => (event.showcase ? termsOf(league, event, event.showcase) : []));
+}
 
-  constraints(league): (Pinned | Across)[] {
-    const showcases = league.events.filter((event) => event.showcase);
-    if (showcases.length === 0) return [];
-    const tiers = groupBy(league.events, (event) => event.tier);
-    return showcases.flatMap((event): (Pinned | Across)[] => {
-      const line = bookingLine(league, event);
-      const slot = league.slots.find(
-        ({ kind, day, start }) => kind === event.kind && day === event.showcase?.day && start === event.showcase.start,
-      );
-      const pinned: Pinned = { shape: 'pinned', rule: 'showcase', line, event: event.index, slot: slot?.index };
-      const right = indicesOf((tiers.get(event.tier) ?? []).filter((other) => other !== event));
-      if (right.length === 0) return [pinned];
-      return [pinned, { shape: 'across', rule: 'showcase', line, left: [event.index], right }];
-    });
-  },
-
-  demand(league, constraint): string {
-    if (constraint.shape === 'across') {
-      const others = eventNames(league, constraint.right, 'or');
-      return `The showcase ${eventNames(league, constraint.left)} may not overlap ${others} of its own tier`;
-    }
-    const event = league.events[constraint.event];
-    const missing = constraint.slot === undefined ? ', which the file does not list' : '';
-    return `Tier ${event.tier} has the showcase ${event.id}, which must take the ${bookedSlotName(event)}${missing}`;
-  },
-
-  remedy(league, constraint): string {
-    const event = league.events[constraint.shape === 'across' ? constraint.left[0] : constraint.event];
-    if (constraint.shape === 'pinned' && constraint.slot === undefined) {
-      return `Add the ${bookedSlotName(event)}, or move or switch off the showcase ${event.id} in Settings:`;
-    }
-    return `In Settings:, move or switch off the showcase ${event.id}`;
-  },
-};
+function termsOf(league: League, event: LeagueEvent, { day, start }: Pick<Slot, 'day' | 'start'>): Constraint[] {
+  const { id, kind, tier } = event;
+  const slot = slotName({ kind, day, start });
+  const placements = indicesOf(
+    league.slots.filter((each) => each.kind === kind && each.day === day && each.start === start),
+  );
+  const isListed = placements.length > 0;
+  const rule: HardRule<UnaryTerm | RelationTerm> = {
+    name: 'showcase',
+    demand: (term) =>
+      term.type === 'relation'
+        ? `The showcase ${id} may not overlap ${eventNames(league, term.others ?? [], 'or')} of its own tier`
+        : `Tier ${tier} has the showcase ${id}, which must take the ${slot}${isListed ? '' : ', which the file does not list'}`,
+    remedy: ({ type }) =>
+      type === 'unary' && !isListed
+        ? `Add the ${slot}, or move or switch off the showcase ${id} in Settings:`
+        : `In Settings:, move or switch off the showcase ${id}`,
+    missingPlacement: () => `The showcase ${id} needs the ${slot}, but the file does not list it`,
+  };
+  const line = league.policy.showcases.find((booking) => booking.id.toUpperCase() === id.toUpperCase())?.line;
+  const events = [event.index];
+  const others = indicesOf(league.events.filter((other) => other.tier === tier && other !== event));
+  const booked: Constraint = { type: 'unary', rule, line, wanted: true, events, placements };
+  return others.length > 0 ? [booked, { type: 'relation', rule, line, relation: OVERLAP, events, others }] : [booked];
+}

@@ -1,37 +1,30 @@
+import type { Constraint, HardRule, UnaryTerm } from '../../model/model.ts';
+import { eventNames, namesOrCount, timeNames } from '../../model/names.ts';
 import { count } from '../../model/words.ts';
-import type { Barred } from '../constraint.ts';
-import { eventNames, namesOrCount, slotNames } from '../words.ts';
-import type { HardRule, Wording } from './rule.ts';
-
+import type { League } from '../league.ts';
 /** An event is not in a slot that it lists as unwanted. */
-export const unwanted: HardRule<Barred> = {
-  name: 'unwanted',
-
-  constraints(league): Barred[] {
-    return league.unwanted.map(({ event, slot, line }) => ({
-      shape: 'barred',
-      rule: 'unwanted',
-      line,
-      events: [event],
-      slots: [slot],
-    }));
-  },
-
-  demand(league, { events, slots }): string {
-    return `${slotNames(league, slots)} is unwanted for ${eventNames(league, events)}`;
-  },
-
-  remedy(league, { events, slots }): string {
-    return `Remove the Unwanted line that keeps ${eventNames(league, events)} out of ${slotNames(league, slots)}`;
-  },
-
-  together(league, constraints): Wording {
-    const events = [...new Set(constraints.flatMap((constraint) => constraint.events))];
-    const slots = [...new Set(constraints.flatMap((constraint) => constraint.slots))];
-    const lines = count(constraints.length, 'Unwanted line');
-    return {
-      demand: `${lines} keep ${namesOrCount(league, events)} out of ${slotNames(league, slots, 'or')}`,
-      remedy: `Remove one of the ${lines}`,
-    };
-  },
-};
+export function unwanted(league: League): Constraint[] {
+  const rule: HardRule<UnaryTerm> = {
+    name: 'unwanted',
+    demand: ({ events, placements }) =>
+      `${timeNames(league.slots, placements)} is unwanted for ${eventNames(league, events)}`,
+    remedy: ({ events, placements }) =>
+      `Remove the Unwanted line that keeps ${eventNames(league, events)} out of ${timeNames(league.slots, placements)}`,
+    together(terms) {
+      const events = [...new Set(terms.flatMap((term) => term.events))];
+      const slots = timeNames(league.slots, [...new Set(terms.flatMap((term) => term.placements))], 'or');
+      const lines = count(terms.length, 'Unwanted line');
+      return {
+        demand: `${lines} keep ${namesOrCount(league, events)} out of ${slots}`,
+        remedy: `Remove one of the ${lines}`,
+      };
+    },
+  };
+  return league.unwanted.map(({ event, slot, line }) => ({
+    type: 'unary',
+    rule,
+    line,
+    events: [event],
+    placements: [slot],
+  }));
+}

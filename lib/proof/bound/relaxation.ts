@@ -1,69 +1,76 @@
-import type { Choices, Column } from './choices.ts';
-import { type Row, slotRows } from './rows.ts';
+import { sumOf } from '../../model/collections.ts';
+import { type ColumnIndex, type Columns, HARD, type Row } from './columns.ts';
 import { Separator } from './separation.ts';
+/** The smallest and the largest sizes of cost, between which the step size runs. */
+export interface CostRange {
+  readonly least: number;
+  readonly most: number;
+}
 
 /** What a relaxation needs to carry on from an earlier point. */
 export interface Snapshot {
-  readonly shares: Float64Array;
-  readonly prices: readonly number[];
+  readonly values: Float64Array;
+  readonly multipliers: readonly number[];
 }
 
 const STEPS_A_ROUND = 10;
-/** Prices are multiples of one part in at most this many. */
+/** Multipliers are multiples of one part in at most this many. */
 const FINEST_GRID = 2 ** 20;
 /** How many times the worst penalty the terms of a bound may add up to before the grid is too fine for them. */
 const HEADROOM = 1024;
 
 /**
- * The league as a linear programme, in which an event may be shared among slots, solved by the primal-dual hybrid
- * gradient method. Each row has a price. Whatever the prices, the cost of every event's cheapest slot with those
- * prices added, less what the rows' limits are worth, is a lower bound (Lagrangian duality). So the method need not
- * converge, or even behave, for its bounds to be true.
+ * The linear relaxation, in which an event may be spread over its columns, solved by the primal-dual hybrid gradient
+ * method. Each row has a multiplier. Whatever the multipliers, every event's lowest reduced cost, less what the rows'
+ * limits are worth, adds up to a lower bound (Lagrangian duality). So the bounds are true even if the method does not
+ * converge.
  *
- * Prices lie on a binary grid that is coarse enough for every sum in a bound to be exact in floating point.
+ * Multipliers lie on a binary grid that is coarse enough for every sum in a bound to be exact in floating point.
  */
 export class Relaxation {
-  /** By column, how much of its event is there. */
-  readonly shares: Float64Array;
-  /** By column, its cost with the present prices. */
-  readonly pricedCosts: Float64Array;
-  /** The bound that the present prices give, not rounded. */
-  value = Number.NEGATIVE_INFINITY;
+  /** By column: how much of its event is there. */
+  readonly values: Float64Array;
+  /** By column: its cost plus the multipliers of its rows. */
+  readonly reducedCosts: Float64Array;
+  /** The bound that the present multipliers give, not rounded. */
+  bound = Number.NEGATIVE_INFINITY;
   readonly rows: Row[];
+  readonly costRange: CostRange;
 
-  private readonly choices: Choices;
+  private readonly columns: Columns;
   private readonly separator: Separator;
   private readonly costs: Float64Array;
-  /** Where the shares are heading: their last move taken once more. */
-  private readonly ahead: Float64Array;
-  private readonly prices: number[] = [];
-  private readonly priceSteps: number[] = [];
-  private readonly shareSteps: Float64Array;
+  /** The values with their last step taken once more. */
+  private readonly extrapolated: Float64Array;
+  private readonly multipliers: number[] = [];
+  private readonly dualSteps: number[] = [];
+  private readonly primalSteps: Float64Array;
   private readonly rowCounts: Int32Array;
-  private readonly contenders: Float64Array;
+  private readonly projected: Float64Array;
   private readonly worst: number;
   private readonly grid: number;
   private steps = 0;
 
-  constructor(choices: Choices) {
-    const { costs, league } = choices;
-    this.choices = choices;
-    this.separator = new Separator(choices);
-    this.rows = slotRows(choices);
+  constructor(columns: Columns) {
+    const { costs, model } = columns;
+    this.columns = columns;
+    this.separator = new Separator(columns);
+    this.rows = columns.loadRows();
+    this.costRange = costRangeOf(columns, this.rows);
     this.costs = costs.slice();
-    this.pricedCosts = costs.slice();
-    this.shares = new Float64Array(costs.length);
-    this.ahead = new Float64Array(costs.length);
+    this.reducedCosts = costs.slice();
+    this.values = new Float64Array(costs.length);
+    this.extrapolated = new Float64Array(costs.length);
     this.rowCounts = new Int32Array(costs.length);
-    this.contenders = new Float64Array(league.slots.length);
-    this.worst = choices.worst + 1;
+    this.projected = new Float64Array(model.placements.length);
+    this.worst = columns.worst + 1;
     let grid = FINEST_GRID;
     while (grid > 1 && grid * this.worst * HEADROOM > Number.MAX_SAFE_INTEGER) grid /= 2;
     this.grid = grid;
-    // A full step from nowhere shares each event equally among its cheapest slots.
-    this.shareSteps = new Float64Array(league.events.length).fill(1);
-    this.moveShares();
-    this.ahead.set(this.shares);
+    // A full step from zero spreads each event equally over its cheapest columns.
+    this.primalSteps = new Float64Array(model.events.length).fill(1);
+    this.primalStep();
+    this.extrapolated.set(this.values);
   }
 
   /** Steps taken so far: a measure of time that is the same on every machine. */
@@ -72,43 +79,43 @@ export class Relaxation {
   }
 
   /**
-   * Adds the rows that the shares break, takes some steps, and returns the best bound met on the way.
-   * `boldness` is roughly how far a price moves in a step when its row is broken by one event.
+   * Adds the rows that the values violate, takes some steps, and returns the best bound met on the way.
+   * `stepSize` is roughly how far a multiplier moves in a step when its row is violated by one event.
    */
-  round(boldness: number): number {
-    for (const row of this.separator.brokenRows(this.shares)) this.rows.push(row);
-    const entries = this.chooseSteps(boldness);
+  round(stepSize: number): number {
+    for (const row of this.separator.violatedRows(this.values)) this.rows.push(row);
+    const entries = this.chooseSteps(stepSize);
     let best = Number.NEGATIVE_INFINITY;
     for (let step = 0; step < STEPS_A_ROUND; step++) {
-      this.value = this.movePrices() + this.moveShares();
-      if (this.value > best) best = this.value;
+      this.bound = this.dualStep() + this.primalStep();
+      if (this.bound > best) best = this.bound;
     }
-    this.steps += STEPS_A_ROUND * (entries + 4 * this.rows.length + 2 * this.shares.length);
+    this.steps += STEPS_A_ROUND * (entries + 4 * this.rows.length + 2 * this.values.length);
     return best;
   }
 
   snapshot(): Snapshot {
-    return { shares: this.shares.slice(), prices: this.prices.slice() };
+    return { values: this.values.slice(), multipliers: this.multipliers.slice() };
   }
 
   /** Goes back to a snapshot, for the schedules that use none of the closed columns. Each event must keep one. */
-  restore({ shares, prices }: Snapshot, closed: Iterable<Column>): void {
-    this.shares.set(shares);
-    this.ahead.set(shares);
-    for (let row = 0; row < this.prices.length; row++) this.prices[row] = prices[row] ?? 0;
-    this.costs.set(this.choices.costs);
+  restore({ values, multipliers }: Snapshot, closed: Iterable<ColumnIndex>): void {
+    this.values.set(values);
+    this.extrapolated.set(values);
+    for (let row = 0; row < this.multipliers.length; row++) this.multipliers[row] = multipliers[row] ?? 0;
+    this.costs.set(this.columns.costs);
     for (const column of closed) this.costs[column] = Number.POSITIVE_INFINITY;
   }
 
   /** Diagonal preconditioning, which counts only the columns in use: most of a long row stays at zero. */
-  private chooseSteps(boldness: number): number {
-    const { shares, rowCounts, rows } = this;
-    const { first } = this.choices;
-    const countInUse = (columns: readonly Column[]): number => {
+  private chooseSteps(stepSize: number): number {
+    const { values, rowCounts, rows } = this;
+    const { first } = this.columns;
+    const countInUse = (list: readonly ColumnIndex[]): number => {
       let inUse = 0;
-      for (let at = 0; at < columns.length; at++) {
-        rowCounts[columns[at]]++;
-        if (shares[columns[at]] > 0) inUse++;
+      for (let at = 0; at < list.length; at++) {
+        rowCounts[list[at]]++;
+        if (values[list[at]] > 0) inUse++;
       }
       return inUse;
     };
@@ -117,81 +124,91 @@ export class Relaxation {
     for (let row = 0; row < rows.length; row++) {
       const { plus, minus } = rows[row];
       const inUse = countInUse(plus) + countInUse(minus);
-      this.prices[row] ??= 0;
-      this.priceSteps[row] = boldness / Math.max(1, Math.min(plus.length + minus.length, 1.5 * inUse + 2));
+      this.multipliers[row] ??= 0;
+      this.dualSteps[row] = stepSize / Math.max(1, Math.min(plus.length + minus.length, 1.5 * inUse + 2));
       entries += plus.length + minus.length;
     }
-    for (let event = 0; event < this.shareSteps.length; event++) {
+    for (let event = 0; event < this.primalSteps.length; event++) {
       let most = 1;
       for (let column = first[event]; column < first[event + 1]; column++) {
-        if (shares[column] > 0 && rowCounts[column] > most) most = rowCounts[column];
+        if (values[column] > 0 && rowCounts[column] > most) most = rowCounts[column];
       }
-      this.shareSteps[event] = 1 / (most * boldness);
+      this.primalSteps[event] = 1 / (most * stepSize);
     }
     return entries;
   }
 
-  /** Raises the prices of broken rows and lowers the others. Returns the rows' part of the bound. */
-  private movePrices(): number {
-    const { ahead, pricedCosts, rows, prices, priceSteps, grid } = this;
-    pricedCosts.set(this.costs);
-    let part = this.choices.fixedCost;
+  /** Raises the multipliers of violated rows and lowers the others. Returns the rows' part of the bound. */
+  private dualStep(): number {
+    const { extrapolated, reducedCosts, rows, multipliers, dualSteps, grid } = this;
+    reducedCosts.set(this.costs);
+    let part = this.columns.fixedCost;
     let magnitude = this.worst;
     for (let row = 0; row < rows.length; row++) {
-      const { plus, minus, limit, rate, escalates } = rows[row];
+      const { plus, minus, limit, rate, isQuadratic } = rows[row];
       let excess = -limit;
-      for (let at = 0; at < plus.length; at++) excess += ahead[plus[at]];
-      for (let at = 0; at < minus.length; at++) excess -= ahead[minus[at]];
-      const wanted = prices[row] + priceSteps[row] * excess;
-      prices[row] = 0;
+      for (let at = 0; at < plus.length; at++) excess += extrapolated[plus[at]];
+      for (let at = 0; at < minus.length; at++) excess -= extrapolated[minus[at]];
+      const wanted = multipliers[row] + dualSteps[row] * excess;
+      multipliers[row] = 0;
       if (!(wanted > 0)) continue;
-      // At a price above k times the rate, it is cheaper to pay for k units of excess than to avoid them.
-      const paidFor = escalates ? Math.floor(wanted / (rate + priceSteps[row])) : 0;
+      // At a multiplier above k times the rate, it is cheaper to pay for k units of excess than to avoid them.
+      const paidFor = isQuadratic ? Math.floor(wanted / (rate + dualSteps[row])) : 0;
       const floor = paidFor > 0 ? paidFor * rate : 0;
-      const rise = Math.max(0, Math.min(rate, wanted - floor - paidFor * priceSteps[row]));
-      const price = floor + Math.floor(rise * grid) / grid;
-      prices[row] = price;
-      part += (floor * (paidFor + 1)) / 2 - (limit + paidFor) * price;
-      magnitude += price * (plus.length + minus.length + Math.abs(limit) + 2 * paidFor);
-      for (let at = 0; at < plus.length; at++) pricedCosts[plus[at]] += price;
-      for (let at = 0; at < minus.length; at++) pricedCosts[minus[at]] -= price;
+      const rise = Math.max(0, Math.min(rate, wanted - floor - paidFor * dualSteps[row]));
+      const multiplier = floor + Math.floor(rise * grid) / grid;
+      multipliers[row] = multiplier;
+      part += (floor * (paidFor + 1)) / 2 - (limit + paidFor) * multiplier;
+      magnitude += multiplier * (plus.length + minus.length + Math.abs(limit) + 2 * paidFor);
+      for (let at = 0; at < plus.length; at++) reducedCosts[plus[at]] += multiplier;
+      for (let at = 0; at < minus.length; at++) reducedCosts[minus[at]] -= multiplier;
     }
     return magnitude * grid <= Number.MAX_SAFE_INTEGER ? part : Number.NEGATIVE_INFINITY;
   }
 
-  /** Shifts each event toward its cheaper slots. Returns the events' part of the bound. */
-  private moveShares(): number {
+  /** Shifts each event toward its cheaper columns. Returns the events' part of the bound. */
+  private primalStep(): number {
     let part = 0;
-    for (let event = 0; event < this.shareSteps.length; event++) part += this.moveEvent(event);
+    for (let event = 0; event < this.primalSteps.length; event++) part += this.projectEvent(event);
     return part;
   }
 
-  private moveEvent(event: number): number {
-    const { shares, ahead, pricedCosts, contenders } = this;
-    const from = this.choices.first[event];
-    const to = this.choices.first[event + 1];
-    const step = this.shareSteps[event];
-    let cheapest = pricedCosts[from];
+  private projectEvent(event: number): number {
+    const { values, extrapolated, reducedCosts, projected } = this;
+    const from = this.columns.first[event];
+    const to = this.columns.first[event + 1];
+    const step = this.primalSteps[event];
+    let cheapest = reducedCosts[from];
     for (let column = from + 1; column < to; column++)
-      if (pricedCosts[column] < cheapest) cheapest = pricedCosts[column];
+      if (reducedCosts[column] < cheapest) cheapest = reducedCosts[column];
     let count = 0;
     for (let column = from; column < to; column++) {
-      const wanted = shares[column] - step * (pricedCosts[column] - cheapest);
-      ahead[column] = wanted;
-      if (wanted > -1) contenders[count++] = wanted;
+      const wanted = values[column] - step * (reducedCosts[column] - cheapest);
+      extrapolated[column] = wanted;
+      if (wanted > -1) projected[count++] = wanted;
     }
-    const level = waterLevel(contenders, count);
+    const level = simplexThreshold(projected, count);
     for (let column = from; column < to; column++) {
-      const share = ahead[column] > level ? ahead[column] - level : 0;
-      ahead[column] = 2 * share - shares[column];
-      shares[column] = share;
+      const value = extrapolated[column] > level ? extrapolated[column] - level : 0;
+      extrapolated[column] = 2 * value - values[column];
+      values[column] = value;
     }
     return cheapest;
   }
 }
 
-/** The level above which the first `count` values add up to one (Michelot's projection). Reorders the values. */
-function waterLevel(values: Float64Array, count: number): number {
+function costRangeOf({ model, first, costs, pairings, spreads }: Columns, loadRows: readonly Row[]): CostRange {
+  const unary = model.events.flatMap((_, event) => {
+    const own = costs.subarray(first[event], first[event + 1]);
+    return Math.max(...own) - Math.min(...own) || [];
+  });
+  const rates = new Set([...pairings, ...spreads, ...loadRows].map(({ rate }) => rate));
+  const sizes = [sumOf(unary) / unary.length, ...rates].filter((size) => size > 0 && size !== HARD);
+  return sizes.length > 0 ? { least: Math.min(...sizes), most: Math.max(...sizes) } : { least: 1, most: 1 };
+}
+
+/** Michelot's projection onto the simplex: the level above which the first `count` values add up to one. Reorders the values. */
+function simplexThreshold(values: Float64Array, count: number): number {
   let level = Number.NEGATIVE_INFINITY;
   for (let before = count + 1, left = count; left < before; ) {
     let sum = 0;

@@ -1,124 +1,168 @@
-import type { EventIndex, SlotIndex } from '../../league/league.ts';
-import { sectionsOf } from '../../league/rules/section.ts';
-import { moments } from '../times.ts';
-import { type Choices, NO_COLUMN } from './choices.ts';
-import { HeavyCliques } from './heavy-cliques.ts';
-import { cliqueRow, pairRow, type Row, sectionRow } from './rows.ts';
+import { sumOf } from '../../model/collections.ts';
+import { conflictGraphsOf, neighboursOf, type RelationGraph } from '../../model/graph.ts';
+import type { EventIndex, PlacementIndex } from '../../model/model.ts';
+import { Marks, placementCliques } from '../cliques.ts';
+import type { ColumnIndex, Columns, Row } from './columns.ts';
 
-/** A row that is over its limit by less than this is not worth its keep. */
+/** A row that is over its limit by less than this is not worth adding. */
 const TOLERANCE = 0.01;
-/** Thinly spread events are many, and break only large cliques, which any one member finds. So they take turns. */
-const THIN = { presence: 0.2, turns: 6 };
+/** Events with a lower value than this are many, and violate only large cliques, which any member finds. So they take turns. */
+const THIN = { value: 0.2, turns: 6 };
+/** Listing every member of a huge group for every other would be quadratic, and leaving one out only weakens a bound. */
+const MOST_OF_A_GROUP = 128;
 
 /**
- * Finds the rows that a fractional schedule breaks. A large league has millions of clique, pair and section rows,
- * of which a few thousand ever matter, so they are made only when broken, and each only once.
+ * Finds the rows that a fractional schedule violates. A large model has millions of rows for its relations, of which a
+ * few thousand ever matter, so each is made only when it is violated, and only once.
  */
 export class Separator {
   private calls = 0;
-  private readonly choices: Choices;
-  private readonly moments: readonly (readonly SlotIndex[])[];
-  private readonly momentsOf: number[][];
-  private readonly sections: readonly (readonly EventIndex[])[];
-  private readonly cliques: HeavyCliques;
-  private readonly madeCliques = new Set<string>();
-  private readonly madePairs = new Set<number>();
-  private readonly madeSections = new Set<number>();
+  private readonly columns: Columns;
+  private readonly cliques: readonly CliqueSeparator[];
+  private readonly madePairings = new Set<number>();
+  private readonly madeSpreads = new Set<number>();
 
-  constructor(choices: Choices) {
-    const { league, rates } = choices;
-    this.choices = choices;
-    this.moments = moments(league);
-    this.momentsOf = league.slots.map(() => []);
-    this.moments.forEach((slots, moment) => {
-      for (const slot of slots) this.momentsOf[slot].push(moment);
-    });
-    this.sections = rates.section > 0 ? sectionsOf(league) : [];
-    this.cliques = new HeavyCliques(choices.graph, 1 + TOLERANCE);
+  constructor(columns: Columns) {
+    this.columns = columns;
+    this.cliques = conflictGraphsOf(columns.model).map((graph) => new CliqueSeparator(columns, graph));
   }
 
   /** Steps taken so far. */
   get work(): number {
-    return this.calls * 2 * this.choices.costs.length + this.cliques.work;
+    return this.calls * 2 * this.columns.costs.length + sumOf(this.cliques.map(({ work }) => work));
   }
 
-  /** `shares` holds, by column, how much of its event is there. */
-  brokenRows(shares: Float64Array): Row[] {
+  /** `values` holds, by column, how much of its event is there. */
+  violatedRows(values: Float64Array): Row[] {
     this.calls++;
-    return [...this.cliqueRows(shares), ...this.pairRows(shares), ...this.sectionRows(shares)];
+    const cliques = this.cliques.flatMap((separator) => separator.violatedRows(values, this.calls));
+    return [...cliques, ...this.pairingRows(values), ...this.spreadRows(values)];
   }
 
-  private pairRows(shares: Float64Array): Row[] {
-    const { choices } = this;
+  private pairingRows(values: Float64Array): Row[] {
+    const { columns } = this;
+    const total = (list: readonly ColumnIndex[]): number => list.reduce((sum, column) => sum + values[column], 0);
     const rows: Row[] = [];
-    choices.openPairs.forEach(({ first, second }, pair) => {
-      for (let column = choices.first[first]; column < choices.first[first + 1]; column++) {
-        const key = pair * shares.length + column;
-        if (shares[column] <= TOLERANCE || this.madePairs.has(key)) continue;
-        const beside = choices.columnBeside(column, second);
-        if (beside !== NO_COLUMN && shares[column] - shares[beside] <= TOLERANCE) continue;
-        this.madePairs.add(key);
-        rows.push(pairRow(choices, column, second));
+    columns.pairings.forEach((pairing, position) => {
+      for (let column = columns.first[pairing.event]; column < columns.first[pairing.event + 1]; column++) {
+        const key = position * values.length + column;
+        if (values[column] <= TOLERANCE || this.madePairings.has(key)) continue;
+        const row = columns.pairingRow(pairing, column);
+        if (total(row.plus) - total(row.minus) <= row.limit + TOLERANCE) continue;
+        this.madePairings.add(key);
+        rows.push(row);
       }
     });
     return rows;
   }
 
-  private sectionRows(shares: Float64Array): Row[] {
-    const { first, slotOf, league } = this.choices;
-    const loads = new Float64Array(league.slots.length);
+  private spreadRows(values: Float64Array): Row[] {
+    const { first, placementOf, model, spreads } = this.columns;
+    const loads = new Float64Array(model.placements.length);
     const rows: Row[] = [];
-    this.sections.forEach((games, section) => {
+    spreads.forEach((spread, position) => {
       loads.fill(0);
-      for (const game of games) {
-        for (let column = first[game]; column < first[game + 1]; column++) loads[slotOf[column]] += shares[column];
+      for (const event of spread.events) {
+        for (let column = first[event]; column < first[event + 1]; column++)
+          loads[placementOf[column]] += values[column];
       }
-      for (let slot = 0; slot < loads.length; slot++) {
-        const key = section * loads.length + slot;
-        if (loads[slot] <= 1 + TOLERANCE || this.madeSections.has(key)) continue;
-        this.madeSections.add(key);
-        rows.push(sectionRow(this.choices, games, slot));
+      for (const placements of spread.classes) {
+        const key = position * loads.length + placements[0];
+        let load = 0;
+        for (const placement of placements) load += loads[placement];
+        if (load <= 1 + TOLERANCE || this.madeSpreads.has(key)) continue;
+        this.madeSpreads.add(key);
+        rows.push(this.columns.spreadRow(spread, placements));
       }
     });
     return rows;
   }
+}
 
-  private cliqueRows(shares: Float64Array): Row[] {
-    const { first, slotOf, league } = this.choices;
-    const columnsAt: number[][] = this.moments.map(() => []);
-    const eventsAt: EventIndex[][] = this.moments.map(() => []);
-    for (let event = 0; event < league.events.length; event++) {
+/** For each clique of placements, grows cliques of events greedily until their values there add up to more than one. */
+class CliqueSeparator {
+  work = 0;
+  private readonly columns: Columns;
+  private readonly neighbours: readonly (readonly EventIndex[])[];
+  private readonly placementCliques: readonly (readonly PlacementIndex[])[];
+  private readonly cliquesOf: number[][];
+  private readonly marks: Marks;
+  /** By event: its value in the clique of placements at hand. */
+  private readonly weights: Float64Array;
+  private readonly made = new Set<string>();
+
+  constructor(columns: Columns, graph: RelationGraph) {
+    const { events, placements } = columns.model;
+    this.columns = columns;
+    this.neighbours = events.map((_, event) => neighboursOf(graph, event, MOST_OF_A_GROUP));
+    this.placementCliques = placementCliques(graph);
+    this.cliquesOf = placements.map(() => []);
+    this.placementCliques.forEach((members, clique) => {
+      for (const placement of members) this.cliquesOf[placement].push(clique);
+    });
+    this.marks = new Marks(events.length);
+    this.weights = new Float64Array(events.length);
+  }
+
+  violatedRows(values: Float64Array, turn: number): Row[] {
+    const { weights } = this;
+    const { first, placementOf } = this.columns;
+    const columnsAt: ColumnIndex[][] = this.placementCliques.map(() => []);
+    const eventsAt: EventIndex[][] = this.placementCliques.map(() => []);
+    for (let event = 0; event < weights.length; event++) {
       for (let column = first[event]; column < first[event + 1]; column++) {
-        if (shares[column] <= TOLERANCE) continue;
-        for (const moment of this.momentsOf[slotOf[column]]) {
-          columnsAt[moment].push(column);
-          eventsAt[moment].push(event);
+        if (values[column] <= TOLERANCE) continue;
+        for (const clique of this.cliquesOf[placementOf[column]]) {
+          columnsAt[clique].push(column);
+          eventsAt[clique].push(event);
         }
       }
     }
-    const presence = new Float64Array(league.events.length);
-    return eventsAt.flatMap((events, moment) => {
-      for (let at = 0; at < events.length; at++) presence[events[at]] += shares[columnsAt[moment][at]];
-      const rows = this.cliqueRowsAt(moment, events, presence);
-      for (const event of events) presence[event] = 0;
+    return eventsAt.flatMap((events, clique) => {
+      for (let at = 0; at < events.length; at++) weights[events[at]] += values[columnsAt[clique][at]];
+      const rows = this.rowsAt(clique, events, turn);
+      for (const event of events) weights[event] = 0;
       return rows;
     });
   }
 
-  private cliqueRowsAt(moment: number, events: readonly EventIndex[], presence: Float64Array): Row[] {
+  private rowsAt(placementClique: number, events: readonly EventIndex[], turn: number): Row[] {
     const rows: Row[] = [];
     const covered = new Set<EventIndex>();
     for (const seed of events) {
-      const isDue = presence[seed] >= THIN.presence || (seed + this.calls) % THIN.turns === 0;
-      if (!isDue || covered.has(seed)) continue;
-      const clique = this.cliques.around(seed, presence);
+      const isDue = this.weights[seed] >= THIN.value || (seed + turn) % THIN.turns === 0;
+      const clique = isDue && !covered.has(seed) ? this.heavyCliqueAround(seed) : undefined;
       if (!clique) continue;
-      const key = `${moment} ${clique.sort((a, b) => a - b)}`;
+      const key = `${placementClique} ${clique.sort((a, b) => a - b)}`;
       for (const event of clique) covered.add(event);
-      if (this.madeCliques.has(key)) continue;
-      this.madeCliques.add(key);
-      rows.push(cliqueRow(this.choices, clique, this.moments[moment]));
+      if (this.made.has(key)) continue;
+      this.made.add(key);
+      rows.push(this.columns.cliqueRow(clique, this.placementCliques[placementClique]));
     }
     return rows;
+  }
+
+  /** Adds the heaviest common neighbour, until none is left or too little weight is. */
+  private heavyCliqueAround(seed: EventIndex): EventIndex[] | undefined {
+    const { neighbours, weights, marks } = this;
+    const weightOf = (events: readonly EventIndex[]): number => {
+      let sum = 0;
+      for (let at = 0; at < events.length; at++) sum += weights[events[at]];
+      return sum;
+    };
+    let weight = weights[seed];
+    this.work += 8 + neighbours[seed].length;
+    if (weight + weightOf(neighbours[seed]) <= 1 + TOLERANCE) return undefined;
+
+    const clique = [seed];
+    let left = neighbours[seed].filter((event) => weights[event] > 0);
+    while (left.length > 0 && weight + weightOf(left) > 1 + TOLERANCE) {
+      const next = left.reduce((heaviest, event) => (weights[event] > weights[heaviest] ? event : heaviest));
+      clique.push(next);
+      weight += weights[next];
+      this.work += marks.setTo([neighbours[next]], next) + 2 * left.length;
+      left = left.filter((event) => marks.has(event));
+    }
+    return weight > 1 + TOLERANCE ? clique : undefined;
   }
 }

@@ -2,7 +2,7 @@ import { type ComponentChild, h } from 'preact';
 import { citeDiagnostic, type Diagnostic, type Sheets } from '../../input/diagnostics.ts';
 import { capitalised, count, fewOf, printable } from '../../model/words.ts';
 import type { Conflict, Result } from '../result.ts';
-import { CONFLICT_HEADINGS, describeBlockers, HEADLINES, NOT_SMALLEST, OUT_OF_TIME, summariseMoves } from '../text.ts';
+import { CONFLICT_HEADINGS, describeBlockers, HEADLINES, NOT_MINIMAL, OUT_OF_TIME, summariseMoves } from '../text.ts';
 import { table } from './events.ts';
 import { citation } from './penalty.ts';
 
@@ -65,7 +65,7 @@ function conflictView(
     h('p', { class: 'lead' }, summary),
     bullets(CONFLICT_HEADINGS.facts, cited),
     bullets(CONFLICT_HEADINGS.remedies, remedies),
-    !smallest && h('p', null, NOT_SMALLEST),
+    !smallest && h('p', null, NOT_MINIMAL),
     bullets(CONFLICT_HEADINGS.others, others),
   ];
 }

@@ -1,21 +1,15 @@
 import { type ComponentChild, h } from 'preact';
 import { citeLines, type Sheets } from '../../input/diagnostics.ts';
-import type { PenaltyItem } from '../../league/judge.ts';
+import { PENALTIES } from '../../league/rules/index.ts';
 import { capitalised, count } from '../../model/words.ts';
-import type { Breakdown, Result } from '../result.ts';
+import type { PenaltyItem } from '../audit.ts';
+import type { Result } from '../result.ts';
 import { describeBound, describeGap } from '../text.ts';
 import { table } from './events.ts';
 import { variables } from './week.ts';
 
 /** A province has a hundred thousand unmet preferences. The dearest are listed, and the rest summed. */
 const MOST_ITEMS = 1000;
-
-const PARTS: Readonly<Record<keyof Breakdown, string>> = {
-  minimum: 'Slots short of their minimum',
-  preference: 'Unmet preferences',
-  pair: 'Split pairs',
-  section: 'Games of one tier in one slot',
-};
 
 /** The penalty beside its bound. */
 export function ScoreCard({ result }: { readonly result: Partial<Result> }): ComponentChild {
@@ -43,7 +37,7 @@ export interface PenaltyCardProps {
 }
 
 export function PenaltyCard({ result, items, sheets }: PenaltyCardProps): ComponentChild {
-  const parts = Object.entries(PARTS).map(([part, label]) => {
+  const parts = Object.entries(PENALTIES).map(([part, { heading: label }]) => {
     const own = items.filter((item) => item.part === part);
     const heading = [
       h('span', null, label, own.length > 0 && h('small', null, ` ${count(own.length, 'item')}`)),

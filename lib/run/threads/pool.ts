@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { movesBy } from '../../search/pace.ts';
+import { type Batch, type Island, meetsGoal } from '../../search/island.ts';
+import { movesBy } from '../../search/stopping.ts';
 import { now } from '../clock.ts';
-import { type Crew, meetsGoal, soloCrew } from '../crew.ts';
+import { type Crew, soloCrew } from '../crew.ts';
 import type { Job } from '../job.ts';
-import { type Island, type Orders, wantsBound } from '../steps.ts';
+import { wantsBound } from '../steps.ts';
 import { Signals } from './signals.ts';
 import type { Thread } from './thread.ts';
 
@@ -41,7 +42,7 @@ export function threadPool(job: Job, deadline: number): Crew {
     return thread;
   }
 
-  async function evolveOnThreads(team: Thread[], islands: readonly Island[], orders: Orders): Promise<Island[]> {
+  async function evolveOnThreads(team: Thread[], islands: readonly Island[], orders: Batch): Promise<Island[]> {
     const evolved = [...islands];
     let next = 0;
     const work = async (thread: Thread): Promise<void> => {

@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
+import type { Batch, Island } from '../../search/island.ts';
 import type { Job } from '../job.ts';
-import type { Island, Orders } from '../steps.ts';
 import type { Signals } from './signals.ts';
-import type { Order, Reply, Setting } from './worker.ts';
+import type { Order, Reply, WorkerData } from './worker.ts';
 
 /** Every bundle that holds this file lies beside `worker.js`; run from source, it is beside `worker.ts`. */
 const WORKER_FILE = new URL(import.meta.url.endsWith('.ts') ? './worker.ts' : './worker.js', import.meta.url);
@@ -17,7 +17,7 @@ export class Thread {
 
   constructor({ job, deadline, signals }: { job: Job; deadline: number; signals: Signals }) {
     this.job = job;
-    const workerData: Setting = { deadline, signals: signals.memory };
+    const workerData: WorkerData = { deadline, signals: signals.memory };
     // The caller's own flags, such as --input-type, would be wrong for a worker.
     this.worker = new Worker(WORKER_FILE, { workerData, execArgv: [] });
     this.worker.on('message', (reply: Reply) => this.pending?.hear(reply));
@@ -27,7 +27,7 @@ export class Thread {
     });
   }
 
-  evolve(island: Island, orders: Orders): Promise<Island> {
+  evolve(island: Island, orders: Batch): Promise<Island> {
     const task = this.hasTask ? undefined : this.job.task;
     this.hasTask = true;
     return this.ask({ island, orders, task }, (reply) => ('island' in reply ? reply.island : undefined));

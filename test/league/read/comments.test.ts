@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { exportResult, solve } from '../../../lib/index.ts';
-import { checkLeague } from '../../../lib/run/audit/check.ts';
+import { checkLeague } from '../../../lib/run/audit.ts';
 import { readLeagueText } from '../../support/leagues.ts';
 import { BASE, located, withBase } from './support.ts';
 

@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { judge } from '../../../lib/league/judge.ts';
-import { constraintsOf, HARD_RULES } from '../../../lib/league/rules/index.ts';
+import { modelOf } from '../../../lib/league/rules/index.ts';
 import { DEFAULT_WEIGHTS } from '../../../lib/league/weights.ts';
-import { leagueOf } from '../../support/leagues.ts';
+import { judge, leagueOf } from '../../support/leagues.ts';
 import { placed } from './placed.ts';
 
 function violations(placements: Record<string, string>, more = '', max = 9) {
@@ -10,10 +9,6 @@ function violations(placements: Record<string, string>, more = '', max = 9) {
   return judge(league, schedule, DEFAULT_WEIGHTS).violations;
 }
 const broken = (...args: Parameters<typeof violations>) => violations(...args).map(({ rule }) => rule);
-
-it('has nine hard rules, each with a name of its own', () => {
-  expect(new Set(HARD_RULES.map(({ name }) => name)).size).toBe(9);
-});
 
 describe('capacity', () => {
   const three = { 'A U8 DIV 1': 'MO, 8:00', 'B U8 DIV 1': 'MO, 8:00', 'C U8 DIV 1': 'MO, 8:00' };
@@ -106,7 +101,7 @@ describe('senior games', () => {
   it('is one constraint and one violation however many games share a slot', () => {
     const games = Array.from({ length: 3000 }, (_, at) => `A U17 DIV 1${at}`);
     const league = leagueOf(`Game slots:\nMO, 8:00, 3000, 0\nGames:\n${games.join('\n')}`);
-    expect(constraintsOf(league).map(({ rule }) => rule)).toEqual(['capacity', 'senior games']);
+    expect(modelOf(league).constraints.filter(({ rule }) => rule.name === 'senior games')).toHaveLength(1);
     expect(judge(league, new Int32Array(3000), DEFAULT_WEIGHTS).violations).toHaveLength(1);
   });
 });

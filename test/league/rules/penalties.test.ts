@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { judge } from '../../../lib/league/judge.ts';
+import { judge } from '../../support/leagues.ts';
 import { placed } from './placed.ts';
 
 // Primes, so that a charge shows which weights went into it.

@@ -1,0 +1,190 @@
+// A model in linear form. A column is a 0/1 variable that puts one event in one placement, and a row is a term.
+
+import { groupBy, indexInSorted, sumOf } from '../../model/collections.ts';
+import { Domains } from '../../model/domains.ts';
+import { unitOf, worstPenalty } from '../../model/evaluate.ts';
+import {
+  conflictGraphsOf,
+  holdsIn,
+  neighbourLists,
+  type RelationTable,
+  relatedTo,
+  relationTable,
+} from '../../model/graph.ts';
+import type { EventIndex, LoadTerm, Model, PlacementIndex } from '../../model/model.ts';
+import { placementCliques } from '../cliques.ts';
+
+export type ColumnIndex = number;
+const NO_COLUMN = -1;
+
+/**
+ * The row's activity is how many of `plus` are chosen, less how many of `minus`. Each unit of it above `limit` costs
+ * `rate`, which is `HARD` for a constraint.
+ */
+export interface Row {
+  readonly plus: readonly ColumnIndex[];
+  readonly minus: readonly ColumnIndex[];
+  readonly limit: number;
+  readonly rate: number;
+  /** The second unit above the limit costs twice the rate, the third three times, and so on. */
+  readonly isQuadratic: boolean;
+}
+
+export const HARD = Number.POSITIVE_INFINITY;
+const NONE: readonly ColumnIndex[] = [];
+
+/** An event that pays for being related to one of `others` or, if wanted, to none. It has a row for each of its columns. */
+export interface Pairing {
+  readonly table: RelationTable;
+  readonly event: EventIndex;
+  readonly others: readonly EventIndex[];
+  readonly wanted: boolean;
+  readonly rate: number;
+}
+
+/** A group that pays for each two of it in one class of an equivalence relation. It has a row for each class. */
+export interface Spread {
+  readonly events: readonly EventIndex[];
+  readonly classes: readonly (readonly PlacementIndex[])[];
+  readonly rate: number;
+}
+
+/** The columns that propagation leaves open, and the rows that can be made of them. Costs are counted in `unit`. */
+export class Columns {
+  readonly model: Model;
+  readonly unit: number;
+  /** An event's columns run from `first[event]` up to `first[event + 1]`, in the order of their placements. */
+  readonly first: Int32Array;
+  readonly placementOf: Int32Array;
+  /** By column: what the unary terms charge for it. */
+  readonly costs: Float64Array;
+  readonly pairings: Pairing[] = [];
+  readonly spreads: Spread[] = [];
+  /** The cost of the wanted relations that no valid schedule has. */
+  readonly fixedCost: number = 0;
+  /** No schedule costs more. */
+  readonly worst: number;
+  /** Set when some event has no column, so that there is no schedule to bound. */
+  readonly isImpossible: boolean;
+
+  constructor(model: Model) {
+    this.model = model;
+    this.unit = unitOf(model);
+    this.worst = worstPenalty(model) / this.unit;
+    const domains = new Domains(model).closeUnusable().propagate();
+    this.isImpossible = domains.sizes.includes(0);
+    ({ start: this.first, items: this.placementOf } = domains.lists());
+    const { base, cells } = domains.unaryCosts(this.unit);
+    this.costs = new Float64Array(this.placementOf.length);
+    for (let event = 0; event < base.length; event++) {
+      for (let column = this.first[event]; column < this.first[event + 1]; column++) {
+        this.costs[column] = base[event] + cells[domains.row[event] + this.placementOf[column]];
+      }
+    }
+
+    const relations = model.penalties.filter((term) => term.type === 'relation');
+    for (const [relation, terms] of groupBy(relations, (term) => term.relation)) {
+      const table = relationTable(model, relation);
+      const classes = terms.some(({ others }) => !others) ? equivalenceClasses(table) : undefined;
+      for (const { events, others, wanted = false, cost } of terms) {
+        const rate = cost / this.unit;
+        if (classes && !others) this.spreads.push({ events, classes, rate });
+        else
+          for (const pairing of pairingsOf(table, events, others, wanted, rate)) {
+            if (this.canBeRelated(pairing)) this.pairings.push(pairing);
+            else if (wanted) this.fixedCost += rate;
+          }
+      }
+    }
+  }
+
+  columnsOf(event: EventIndex): ColumnIndex[] {
+    return Array.from({ length: this.first[event + 1] - this.first[event] }, (_, at) => this.first[event] + at);
+  }
+
+  /** The columns of these events in these placements. */
+  columnsIn(events: readonly EventIndex[], placements: ArrayLike<PlacementIndex>): ColumnIndex[] {
+    const columns: ColumnIndex[] = [];
+    for (const event of events) {
+      for (let at = 0; at < placements.length; at++) {
+        const column = indexInSorted(this.placementOf, placements[at], this.first[event], this.first[event + 1]);
+        if (column !== NO_COLUMN) columns.push(column);
+      }
+    }
+    return columns;
+  }
+
+  /** The maximums and minimums that can matter. */
+  loadRows(): Row[] {
+    const byPlacement: ColumnIndex[][] = this.model.placements.map(() => []);
+    for (let column = 0; column < this.placementOf.length; column++) byPlacement[this.placementOf[column]].push(column);
+    const columnsOf = ({ placements }: LoadTerm): ColumnIndex[] =>
+      placements.length === 1 ? byPlacement[placements[0]] : placements.flatMap((placement) => byPlacement[placement]);
+    const maximums = this.model.constraints.filter((term) => term.type === 'load');
+    const minimums = this.model.penalties.filter((term) => term.type === 'load');
+    return [
+      ...maximums
+        .map((term) => row(columnsOf(term), NONE, term.limit, HARD))
+        .filter(({ plus, limit }) => plus.length > limit),
+      ...minimums.map((term) => row(NONE, columnsOf(term), -term.limit, term.cost / this.unit)),
+    ];
+  }
+
+  /** A clique inequality: at most one of some mutual neighbours is in a clique of placements. */
+  cliqueRow(events: readonly EventIndex[], placements: readonly PlacementIndex[]): Row {
+    return row(this.columnsIn(events, placements), NONE, 1, HARD);
+  }
+
+  pairingRow({ table, others, wanted, rate }: Pairing, column: ColumnIndex): Row {
+    const related = this.columnsIn(others, relatedTo(table, this.placementOf[column]));
+    return wanted ? row([column], related, 0, rate) : row([column, ...related], NONE, 1, rate);
+  }
+
+  /** Each event in the class pays once for every one that came before it. */
+  spreadRow({ events, rate }: Spread, placements: readonly PlacementIndex[]): Row {
+    return row(this.columnsIn(events, placements), NONE, 1, rate, true);
+  }
+
+  private canBeRelated({ table, event, others }: Pairing): boolean {
+    return others.some((other) => {
+      const hard = conflictGraphsOf(this.model).filter((graph) =>
+        neighbourLists(graph, event).some((list) => list.includes(other)),
+      );
+      return this.placementOf.subarray(this.first[event], this.first[event + 1]).some((own) => {
+        const related = this.columnsIn([other], relatedTo(table, own));
+        return related.some((column) => !hard.some((graph) => holdsIn(graph, own, this.placementOf[column])));
+      });
+    });
+  }
+}
+
+function row(
+  plus: readonly ColumnIndex[],
+  minus: readonly ColumnIndex[],
+  limit: number,
+  rate: number,
+  isQuadratic = false,
+): Row {
+  return { plus, minus, limit, rate, isQuadratic };
+}
+
+function pairingsOf(
+  table: RelationTable,
+  events: readonly EventIndex[],
+  others: readonly EventIndex[] | undefined,
+  wanted: boolean,
+  rate: number,
+): Pairing[] {
+  return events.flatMap((event, position) => {
+    const sides = wanted ? [others ?? []] : (others ?? events.slice(0, position)).map((other) => [other]);
+    return sides.map((side) => ({ table, event, others: side, wanted, rate }));
+  });
+}
+
+/** Undefined unless the relation is an equivalence on the placements that it holds for at all. */
+function equivalenceClasses(table: RelationTable): PlacementIndex[][] | undefined {
+  const classes = placementCliques(table);
+  const isPartition = new Set(classes.flat()).size === classes.flat().length;
+  const coversAll = sumOf(classes.map(({ length }) => length * length)) === table.related.items.length;
+  return isPartition && coversAll ? classes : undefined;
+}

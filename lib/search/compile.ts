@@ -1,0 +1,148 @@
+import { type Lists, ListsBuilder, lengthAt } from '../model/collections.ts';
+import { Domains } from '../model/domains.ts';
+import { unitOf, worstPenalty } from '../model/evaluate.ts';
+import { conflictGraphsOf, penaltyGraphsOf, type RelationGraph } from '../model/graph.ts';
+import type { Model } from '../model/model.ts';
+/**
+ * A model as numbers and typed arrays, which a thread can be sent. Tables by cell are laid out as `Domains` describes.
+ * A schedule's *cost* is the sum of the model's penalties, divided by `unit`.
+ */
+export interface CompiledModel {
+  readonly eventCount: number;
+  readonly placementCount: number;
+  readonly kindCount: number;
+  readonly eventKind: Uint16Array;
+  readonly placementKind: Uint16Array;
+  readonly row: Int32Array;
+  /** By cell: 1 where no unary constraint excludes the placement. */
+  readonly allowed: Uint8Array;
+  /** By event: its allowed placements. */
+  readonly domain: Lists;
+  /** The events with more than one. */
+  readonly movable: Int32Array;
+  readonly conflictGraphs: readonly RelationGraph[];
+  readonly resources: Resources;
+  readonly unit: number;
+  /** The cost with nothing placed, when every wanted term is broken. */
+  readonly emptyCost: number;
+  /** By cell: what the unary terms add when the event takes it; infinite where it is not allowed. */
+  readonly unaryCost: Float64Array;
+  /** By event: the allowed placements whose unary cost is negative. */
+  readonly preferred: Lists;
+  readonly penaltyGraphs: readonly RelationGraph[];
+  readonly partners: Partners;
+  /** How many decisions each size of cost bears on. The cooling schedule is drawn from it. */
+  readonly costCounts: ReadonlyMap<number, number>;
+}
+
+/** The load terms. A maximum and a minimum over the same placements are one resource. */
+export interface Resources {
+  /** By placement: the resources that it uses. */
+  readonly uses: Lists;
+  /** By resource: the placements that use it. */
+  readonly users: Lists;
+  readonly maximum: Int32Array;
+  readonly minimum: Float64Array;
+  /** The cost of each event short of the minimum. */
+  readonly shortfallCost: Float64Array;
+}
+
+/** By event: those that it gains by being related to. The other two arrays run beside `items`. */
+export interface Partners extends Lists {
+  /** A position in `penaltyGraphs`. */
+  readonly graph: Uint8Array;
+  readonly gain: Float64Array;
+}
+
+export function compileModel(model: Model): CompiledModel {
+  const { events, placements, candidates, eventKind, placementKind, penalties } = model;
+  const unit = unitOf(model);
+  const domains = new Domains(model).closeUnusable();
+  const { row } = domains;
+  const domain = domains.lists();
+  const movable = Int32Array.from(events.keys()).filter((event) => lengthAt(domain, event) > 1);
+  const unaryCost = domains.unaryCosts(unit).cells;
+  const penaltyGraphs = penaltyGraphsOf(model, unit);
+
+  const preferred = new ListsBuilder();
+  const costCounts = new Map<number, number>();
+  const countCost = (cost: number): unknown => costCounts.set(cost, (costCounts.get(cost) ?? 0) + 1);
+  for (const event of movable) {
+    for (let at = domain.start[event]; at < domain.start[event + 1]; at++) {
+      const cost = unaryCost[row[event] + domain.items[at]];
+      if (cost < 0) preferred.add(event, domain.items[at]);
+      if (cost !== 0) countCost(Math.abs(cost));
+    }
+  }
+  for (const { type, cost } of penalties) if (type !== 'unary') countCost(cost / unit);
+
+  return {
+    eventCount: events.length,
+    placementCount: placements.length,
+    kindCount: candidates.length,
+    eventKind,
+    placementKind,
+    row,
+    allowed: domains.open,
+    domain,
+    movable,
+    conflictGraphs: conflictGraphsOf(model),
+    resources: resourcesOf(model, unit),
+    unit,
+    emptyCost: worstPenalty({ ...model, penalties: penalties.filter(({ wanted }) => wanted) }) / unit,
+    unaryCost,
+    preferred: preferred.build(events.length),
+    penaltyGraphs,
+    partners: partnersIn(penaltyGraphs, events.length),
+    costCounts,
+  };
+}
+
+function resourcesOf({ events, placements, constraints, penalties }: Model, unit: number): Resources {
+  const resources: { placements: readonly number[]; maximum: number; minimum: number; cost: number }[] = [];
+  const withoutMinimum = new Map<string, (typeof resources)[number]>();
+  for (const term of constraints) {
+    if (term.type !== 'load') continue;
+    resources.push({ placements: term.placements, maximum: Math.min(term.limit, events.length), minimum: 0, cost: 0 });
+    withoutMinimum.set(term.placements.join(), resources[resources.length - 1]);
+  }
+  for (const term of penalties) {
+    if (term.type !== 'load') continue;
+    const priced = { minimum: term.limit, cost: term.cost / unit };
+    const twin = withoutMinimum.get(term.placements.join());
+    withoutMinimum.delete(term.placements.join());
+    if (twin) Object.assign(twin, priced);
+    else resources.push({ placements: term.placements, maximum: events.length, ...priced });
+  }
+  const [uses, users] = [new ListsBuilder(), new ListsBuilder()];
+  resources.forEach((each, resource) => {
+    for (const placement of each.placements) {
+      uses.add(placement, resource);
+      users.add(resource, placement);
+    }
+  });
+  return {
+    uses: uses.build(placements.length),
+    users: users.build(resources.length),
+    maximum: Int32Array.from(resources, ({ maximum }) => maximum),
+    minimum: Float64Array.from(resources, ({ minimum }) => minimum),
+    shortfallCost: Float64Array.from(resources, ({ cost }) => cost),
+  };
+}
+
+function partnersIn(graphs: readonly RelationGraph[], eventCount: number): Partners {
+  const start = new Int32Array(eventCount + 1);
+  const [items, graph, gain]: number[][] = [[], [], []];
+  for (let event = 0; event < eventCount; event++) {
+    graphs.forEach(({ neighbours, costs, kindCount }, position) => {
+      for (let at = neighbours.start[event * kindCount]; at < neighbours.start[(event + 1) * kindCount]; at++) {
+        if (costs[at] > 0) continue;
+        items.push(neighbours.items[at]);
+        graph.push(position);
+        gain.push(-costs[at]);
+      }
+    });
+    start[event + 1] = items.length;
+  }
+  return { start, items: Int32Array.from(items), graph: Uint8Array.from(graph), gain: Float64Array.from(gain) };
+}

@@ -1,0 +1,95 @@
+import type { Schedule } from '../model/model.ts';
+import type { CompiledModel } from './compile.ts';
+import { Evaluator } from './evaluator.ts';
+import type { Individual } from './genetic/population.ts';
+import type { TreeOutcome } from './or-tree/or-tree.ts';
+import { Repair } from './or-tree/repair.ts';
+import { REPAIR } from './parameters.ts';
+import { Random } from './random.ts';
+export const STRATEGIES = ['hybrid', 'paper'] as const;
+export type Strategy = (typeof STRATEGIES)[number];
+
+/** What every island of a run searches, and how. Plain data, so that a thread can be sent it. */
+export interface SearchTask {
+  readonly model: CompiledModel;
+  readonly strategy: Strategy;
+  readonly seed: number;
+  /** A schedule to start from, complete and valid or not. */
+  readonly start?: Schedule;
+}
+
+/** A parent's schedule with a few events changed. It may break constraints until it is repaired. */
+export interface Mutant {
+  readonly schedule: Uint16Array;
+  readonly changed: readonly number[];
+}
+
+/** What an island has learned that is not in its population. */
+export interface IslandMemory {
+  /** How many times in a row the or-tree gave up on filling an empty set. */
+  failedAttempts: number;
+  /** The latest schedules that it gave up on. They tell what stands in the way. */
+  nearMisses: Uint16Array[];
+  /** The or-tree has tried every branch: the schedules found so far, if any, are all that exist. */
+  exhausted: boolean;
+  /** By resource: its last capacity multiplier, which the next child starts from. */
+  multipliers: Float64Array;
+  /** How many moves it has priced. A repair counts as one. */
+  moves: number;
+}
+
+export function emptyMemory({ resources }: CompiledModel): IslandMemory {
+  const multipliers = new Float64Array(resources.maximum.length);
+  return { failedAttempts: 0, nearMisses: [], exhausted: false, multipliers, moves: 0 };
+}
+
+/**
+ * The tables that the rules work with. They are large, so a thread builds them once and uses them for one island after
+ * another. Each use resets what it reads, so no island has any effect on another.
+ */
+export class SearchContext {
+  readonly task: SearchTask;
+  readonly random = new Random(0);
+  readonly evaluator: Evaluator;
+  memory: IslandMemory;
+  generation = 0;
+  /** A cost at which there is no need to look further. */
+  goal = 0;
+  shouldStop: () => boolean = () => false;
+  private readonly repairer: Repair;
+
+  constructor(task: SearchTask) {
+    this.task = task;
+    this.memory = emptyMemory(task.model);
+    this.evaluator = new Evaluator(task.model);
+    this.repairer = new Repair(this.evaluator.table, this.random);
+  }
+
+  /** A valid schedule from the or-tree, left on the evaluator, if this attempt finds one. */
+  construct(from: Schedule | undefined, unlike: readonly Individual[]): Individual | undefined {
+    const { memory, shouldStop } = this;
+    const attempt = memory.failedAttempts;
+    const outcome = this.repairer.run({ from, unlike: unlike.map(({ schedule }) => schedule), attempt, shouldStop });
+    if (outcome === 'gave up' && unlike.length === 0) {
+      memory.failedAttempts++;
+      memory.nearMisses = [...memory.nearMisses, this.repairer.schedule.slice()].slice(-REPAIR.nearMissesKept);
+    }
+    return this.evaluated(outcome);
+  }
+
+  /** The valid schedule nearest to the mutant that is none of its parents, left on the evaluator, if one is found soon. */
+  repair({ schedule, changed }: Mutant, parents: readonly Individual[]): Individual | undefined {
+    this.memory.moves++;
+    const unlike = parents.map((parent) => parent.schedule);
+    return this.evaluated(
+      this.repairer.run({ from: schedule, favoured: changed, unlike, shouldStop: this.shouldStop }),
+    );
+  }
+
+  private evaluated(outcome: TreeOutcome): Individual | undefined {
+    if (outcome === 'exhausted') this.memory.exhausted = true;
+    if (outcome !== 'found') return undefined;
+    this.evaluator.reset(this.repairer.schedule);
+    return { schedule: this.repairer.schedule.slice(), cost: this.evaluator.cost };
+  }
+}

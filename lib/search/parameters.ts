@@ -1,0 +1,137 @@
+// Every tuned number of the search. docs/algorithm.md says what each mechanism is worth.
+
+/** The paper leaves the first two open. */
+export const PAPER = {
+  /** How many schedules Random makes. */
+  seeded: 10,
+  /** The size at which Delete applies. */
+  threshold: 30,
+  crossoverShare: 0.5,
+  mutateShare: 0.3,
+  /** The share of the schedules worse than average that Delete drops. */
+  deletedShare: 0.2,
+  /** How often a mutation draws two events before it leaves the change to the repair. */
+  mutationDraws: 20,
+} as const;
+
+export const HYBRID = {
+  /** The size at which Delete applies. */
+  threshold: 4,
+  tournamentSize: 3,
+  /** Two schedules are near when fewer than this share of the events pay differently in them. */
+  nearShare: 0.05,
+  /** A child starts anywhere from the top of the cooling schedule down to here. */
+  mildestReheat: 0.15,
+  /** Where on the cooling schedule a schedule that was handed in starts. */
+  warmStart: 0.8,
+  /** The first, short anneal. A roomy league reaches its optimum in it. */
+  briefSweeps: 5,
+  /** Each generation anneals this many sweeps longer than the last, so that a run cut short has a good answer. */
+  sweepsStep: 60,
+  mostSweeps: 2000,
+  /** A small problem gains more from many children than from long ones. */
+  mostSweepsPerEvent: 10,
+} as const;
+
+/** The first attempt's limits. Each further attempt doubles them. */
+export const REPAIR = {
+  tabuSteps: 200,
+  tabuStepsPerEvent: 4,
+  deadEnds: 300,
+  /** How many equally constrained events the or-tree compares, so that choosing one takes constant time. */
+  tiesCompared: 24,
+  /** The steps or dead ends between two calls of `shouldStop`. */
+  stopCheckInterval: 256,
+  /** How many failed attempts are kept, to tell what stands in the way. */
+  nearMissesKept: 8,
+} as const;
+
+export const TABU = {
+  /** A step looks at no more events in conflict, or in one overfull resource, than these. */
+  conflictsSampled: 48,
+  occupantsSampled: 8,
+  /** A ban lasts as many steps as there are events in conflict, and up to this many more. */
+  tenureSpread: 10,
+  /** One ban in so many is drawn from a far wider spread, which breaks the cycles that short ones settle into. */
+  longTenure: { oneIn: 64, spread: 1000 },
+} as const;
+
+export const ANNEALING = {
+  /** The chance that an event is offered a placement that it gains by, if it has any, and not just any. */
+  preferredChance: 0.6,
+  /** The chance that an event takes a partner along. */
+  pairChance: 0.3,
+  /** The chance that others are ejected for no gain. That is slow, but it keeps a tight schedule moving. */
+  ejectionChance: 0.05,
+  /** Where on the cooling schedule the crossover takes place, and where the annealing resumes after it. */
+  crossoverAt: 0.95,
+  resumeAt: 0.93,
+  /** The shares of the sweeps that come after the crossover, and that go to the final descent. */
+  resumedShare: 0.06,
+  descentShare: 0.02,
+  fewestDescentSweeps: 4,
+  /** How long overfull resources get to empty before the or-tree repairs them. */
+  mostRestoringSweeps: 100,
+  /** By how much the reward for leaving an overfull resource grows with each of those sweeps. */
+  rewardGrowth: 1.25,
+} as const;
+
+export const EJECTION = {
+  /** Once a chain has this many events, those still waiting must find free placements. */
+  longestChain: 6,
+  /** The most neighbours that one event ejects. */
+  mostEjected: 2,
+  /** How many occupants of a full resource are compared. */
+  occupantsSampled: 3,
+} as const;
+
+export const CROSSOVER = {
+  /** A larger group is most of the schedule, and not a part of it. */
+  largestGroup: 200,
+  /** An event that has been in this many groups starts none of its own. */
+  mostTries: 2,
+} as const;
+
+/** In multiples of the temperature, so that they follow the problem's own scale. */
+export const MULTIPLIERS = {
+  /** How far a multiplier rises in a sweep while its resource is overfull, and falls while it has room. */
+  step: 0.05,
+  /** It falls slowly while the resource is exactly full, so that it stays at the least that does the job. */
+  stepWhenFull: 0.01,
+  /** A step that keeps its direction grows by this factor, which lets a multiplier cross orders of magnitude. */
+  acceleration: 1.05,
+  /** Each further event pays this much more than the last: the quadratic term of an augmented Lagrangian. */
+  slope: 0.3,
+  /** The extra for going over the maximum at all. */
+  surcharge: 1,
+} as const;
+
+/** A cost is being decided while it is between the first two multiples of the temperature. */
+export const COOLING = {
+  decidedFrom: 3.5,
+  decidedUntil: 7,
+  /** Differences between costs are decided down to this multiple, so those temperatures get a little time too. */
+  differencesUntil: 112,
+  differencesWeight: 0.1,
+  /** Costs are whole numbers, and below this not even a rise of 1 is accepted often. */
+  coldest: 0.25,
+} as const;
+
+/** Work is counted in moves, one event offered one placement, so that a run takes the same course on every machine. */
+export const STOPPING = {
+  /** The fixed cost of a sweep, and the cost of a repair for each event. */
+  sweepOverhead: 20,
+  repairPerEvent: 30,
+  /** A batch is this share of the work so far, within two limits. */
+  batch: { share: 0.25, shortest: 100_000, longest: 300_000_000 },
+  /** A gain below this share of the penalty does not keep a run with no limit going. */
+  notableGain: 0.0002,
+  /** The least wait for a gain grows with the events while it is too short to notice, and then with their square root. */
+  patience: { perEvent: 50_000, perRoot: 300_000 },
+  /** A run for a target waits this many times as long. A replan has only a few events to decide. */
+  patienceFactor: { target: 10, replan: 0.15 },
+  /** The paper's one-event steps go on making tiny gains for minutes, so its generation limit has a default. */
+  paperGenerations: 8000,
+  /** With no time limit, an island gives up on a first schedule once an attempt would take this many tabu steps. */
+  mostTabuSteps: 2_000_000,
+} as const;

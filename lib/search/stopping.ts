@@ -1,0 +1,50 @@
+// How long a child, a batch and a run go on. All are measured in moves, and never by the clock.
+import type { CompiledModel } from './compile.ts';
+import type { SearchTask } from './context.ts';
+import { tabuSteps } from './or-tree/repair.ts';
+import { HYBRID, STOPPING } from './parameters.ts';
+
+/** How long a hybrid child of this generation is annealed. */
+export function sweepsIn(model: CompiledModel, generation: number): number {
+  return HYBRID.sweepsStep * Math.min(generation + 1, rampLength(model));
+}
+
+/** For how many generations the children's sweeps grow. */
+function rampLength({ movable }: CompiledModel): number {
+  const most = Math.min(HYBRID.mostSweeps, HYBRID.mostSweepsPerEvent * movable.length);
+  return Math.max(1, Math.ceil(most / HYBRID.sweepsStep));
+}
+
+/** The work of one island in its first `generations` generations. */
+export function movesBy({ model, strategy }: SearchTask, generations: number): number {
+  const { repairPerEvent, sweepOverhead } = STOPPING;
+  if (strategy === 'paper') return generations * repairPerEvent * (model.eventCount + sweepOverhead);
+  const ramp = Math.min(generations, rampLength(model));
+  const steps = (ramp * (ramp + 1)) / 2 + (generations - ramp) * ramp;
+  return steps * HYBRID.sweepsStep * (model.movable.length + sweepOverhead);
+}
+
+/** Short at first, so that an easy model is reviewed at once; then longer, so that a long run needs few rounds. */
+export function batchLength(task: SearchTask, generation: number): number {
+  const { share, shortest, longest } = STOPPING.batch;
+  const done = movesBy(task, generation);
+  const planned = Math.min(longest, Math.max(shortest, share * done));
+  let length = 1;
+  while (movesBy(task, generation + length + 1) - done <= planned) length++;
+  return length;
+}
+
+/** Whether so much work has gone by since the generation of the last gain that the search has stopped improving. */
+export function hasStalled(task: SearchTask, lastGain: number, generation: number, patienceFactor: number): boolean {
+  const { patience, paperGenerations } = STOPPING;
+  if (task.strategy === 'paper' && generation >= patienceFactor * paperGenerations) return true;
+  const events = task.model.movable.length;
+  const least = Math.min(patience.perEvent * events, patience.perRoot * Math.sqrt(events));
+  const atGain = movesBy(task, lastGain);
+  return movesBy(task, generation) - atGain >= patienceFactor * Math.max(least, atGain / 2);
+}
+
+/** Whether this many failed attempts at a first schedule are enough for a run with no time limit. */
+export function hasTriedEnough({ model }: SearchTask, attempts: number): boolean {
+  return tabuSteps(model.eventCount, attempts) > STOPPING.mostTabuSteps;
+}
