@@ -1,5 +1,4 @@
-import { boundRun } from '../lib/service/bound.ts';
-import type { ExecutionInput } from '../lib/service/turn.ts';
+import { boundRun, type ExecutionInput } from '../lib/service/steps.ts';
 import { stepContext } from './shared/environment.ts';
 import { logged, logger } from './shared/telemetry.ts';
 

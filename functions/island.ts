@@ -1,9 +1,8 @@
-import { advanceIsland } from '../lib/service/rounds.ts';
-import type { IslandInput } from '../lib/service/turn.ts';
+import { advanceIsland, type IslandInput } from '../lib/service/steps.ts';
 import { stepContext } from './shared/environment.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
-export const handler = logged<IslandInput, void>(async (turn, lambda) => {
-  logger.appendKeys({ ...turn });
-  await advanceIsland(stepContext(lambda), turn);
+export const handler = logged<IslandInput, void>(async (input, lambda) => {
+  logger.appendKeys({ ...input });
+  await advanceIsland(stepContext(lambda), input);
 });

@@ -46,7 +46,7 @@ export async function solve(league: Input, options: Unsettable<SolveOptions> = {
     { league, baseline, options: checked.options },
     {
       signal,
-      hire: threadPool,
+      makeRunner: threadPool,
       onProgress: ({ generation, penalty, lowerBound }) => onProgress?.({ generation, penalty, lowerBound }),
     },
   );

@@ -42,5 +42,5 @@ await build({
   entryPoints: { cdk: 'lib/stack/index.ts' },
   outdir: 'dist',
   target: 'node20',
-  packages: 'external',
+  external: ['aws-cdk-lib', 'constructs'],
 });

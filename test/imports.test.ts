@@ -67,3 +67,12 @@ it.each(BELOW_RUN)('%s knows nothing of AWS, files or the clock', (part) => {
   const worldly = /Date\.now\(|new Date\(\)|performance\.|process\.\w|Math\.random/;
   expect(sourcesIn(part).flatMap(({ path, text }) => (worldly.test(text) ? path : []))).toEqual([]);
 });
+
+it('gives an exported name one meaning', () => {
+  const declared = /^export (?:declare |abstract |async )*(?:const|let|function\*?|class|interface|type|enum) (\w+)/gm;
+  const names = sourcesIn('lib/').flatMap(({ text }) => [
+    ...new Set([...text.matchAll(declared)].map(([, name]) => name)),
+  ]);
+  expect(names.length).toBeGreaterThan(500);
+  expect(names.filter((name, position) => names.indexOf(name) !== position)).toEqual([]);
+});

@@ -1,5 +1,5 @@
-import { review } from '../../lib/run/review.ts';
-import { evolve, seed } from '../../lib/run/steps.ts';
+import { review, seedingBatch } from '../../lib/run/review.ts';
+import { evolveIsland, newIsland } from '../../lib/search/island.ts';
 import { decodeCheckpoint, encodeCheckpoint } from '../../lib/service/codec.ts';
 import { ISLAND_FORMAT } from '../../lib/service/formats.ts';
 import { figure, startTable } from '../figures.ts';
@@ -14,12 +14,16 @@ export async function measureBatches(entrants: readonly Entrant[]): Promise<void
   for (const { name, file, seconds } of entrants) {
     const [job, reading] = await timed(() => jobOf(file));
     if (!job) continue;
-    let [island, searching] = await timed(() => seed(job, 0, NEVER));
+    let [island, searching] = await timed(() =>
+      evolveIsland(job.task, newIsland(job.task, 0), seedingBatch(job), NEVER),
+    );
     let progress = review(job, undefined, [island]);
     let last = { batch: searching, bytes: 0, share: 0 };
     let worstShare = 0;
     do {
-      const [evolved, batch] = await timed(() => evolve(job, island, { ...progress.batch, goal: -1 }, NEVER));
+      const [evolved, batch] = await timed(() =>
+        evolveIsland(job.task, island, { ...progress.batch, goal: -1 }, NEVER),
+      );
       const [stored, encoding] = await timed(() => encodeCheckpoint(ISLAND_FORMAT.write(evolved)));
       const [restored, decoding] = await timed(() => ISLAND_FORMAT.read(decodeCheckpoint(stored)));
       last = { batch, bytes: stored.length, share: (encoding + decoding) / batch };

@@ -1,6 +1,5 @@
 import { PublishCommand, SNSClient } from '@aws-sdk/client-sns';
-import { checkpointsOf } from '../../lib/service/checkpoints.ts';
-import type { StepContext } from '../../lib/service/context.ts';
+import { checkpointsFor, type StepContext } from '../../lib/service/context.ts';
 import { type Ending, endRun } from '../../lib/service/finish.ts';
 import { METRICS, runKey } from '../../lib/service/keys.ts';
 import type { RunRecord } from '../../lib/service/record.ts';
@@ -16,7 +15,7 @@ const client = new SNSClient({ maxAttempts: 5 });
 /** Ends a run and tells the topic: at least once, and twice only if a call dies or races between the two writes. */
 export async function endAndAnnounce(context: StepContext, id: string, ending: Ending): Promise<void> {
   const run = await endRun(context, id, ending);
-  await checkpointsOf(context, id).announced.obtain(async () => {
+  await checkpointsFor(context, id).announced.obtain(async () => {
     await announce(run);
     return true;
   });

@@ -2,7 +2,7 @@ import { SFNClient, StartExecutionCommand, StopExecutionCommand } from '@aws-sdk
 import { executionNameOf } from '../../lib/service/keys.ts';
 import { hasEnded } from '../../lib/service/record.ts';
 import type { Launcher } from '../../lib/service/runs.ts';
-import type { ExecutionInput } from '../../lib/service/turn.ts';
+import type { ExecutionInput } from '../../lib/service/steps.ts';
 
 const client = new SFNClient({ maxAttempts: 5 });
 

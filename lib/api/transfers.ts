@@ -1,7 +1,8 @@
 // Files in and out: in the request or the answer itself, or through the bucket when they are too large for that.
 import { randomUUID } from 'node:crypto';
+import { digestOf } from '../input/bytes.ts';
 import { LIMITS, TOO_LARGE } from '../input/limits.ts';
-import { digestOf, PREFIXES, runIdOf, uploadKey } from '../service/keys.ts';
+import { PREFIXES, runIdOf, uploadKey } from '../service/keys.ts';
 import type { Launcher } from '../service/runs.ts';
 import { ObjectTooLarge, type Store } from '../service/storage/store.ts';
 import { WARNING_HEADER } from './option-names.ts';

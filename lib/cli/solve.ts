@@ -69,7 +69,7 @@ async function search(opened: Opened, format: Format, baseline: string | undefin
     return await solveOpened({ ...opened, options: { ...opened.options, format } }, schedules, {
       signal: interruption.signal,
       startedAt: performance.timeOrigin,
-      hire: threadPool,
+      makeRunner: threadPool,
       onProgress: (latest) => {
         progress = latest;
       },

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import ICAL from 'ical.js';
+import { digestOf } from '../input/bytes.ts';
 import type { DateRange } from '../input/dates.ts';
 import { nameKey } from '../input/names.ts';
 import type { League, LeagueEvent, Slot } from '../league/league.ts';
@@ -86,8 +86,7 @@ function revisionOf({ issued, result }: Report, season: DateRange): Property[] {
 
 /** Made of names alone, so that it outlives a new slot, a new season's end and a new order of lines. */
 function uidOf(league: League, event: LeagueEvent): string {
-  const digest = createHash('sha256').update(`${nameKey(league.name)}\n${nameKey(event.id)}`);
-  return `${digest.digest('hex').slice(0, 32)}@pitchplan`;
+  return `${digestOf(`${nameKey(league.name)}\n${nameKey(event.id)}`).slice(0, 32)}@pitchplan`;
 }
 
 function text(name: string, value: string): Property {

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { type ComponentChild, h } from 'preact';
 import { renderToString } from 'preact-render-to-string';
+import { sha256Of } from '../input/bytes.ts';
 import type { DateRange } from '../input/dates.ts';
 import type { League, LeagueEvent } from '../league/league.ts';
 import { modelOf } from '../league/rules/index.ts';
@@ -23,7 +23,7 @@ export function renderHtml(report: Report): string {
   const { result, league, options } = report;
   const audience = league && options.only !== undefined ? findAudience(league, options.only) : undefined;
   const title = titleOf(league) + (audience ? `: ${audience.name}` : '');
-  const scriptHash = createHash('sha256').update(FILTER_SCRIPT).digest('base64');
+  const scriptHash = btoa(String.fromCharCode(...sha256Of(FILTER_SCRIPT)));
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
   const content =
     league && result.assignments

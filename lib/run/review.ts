@@ -170,9 +170,3 @@ function migrantsOf({ options }: Job, islands: readonly Island[], best: Individu
   }
   return migrants;
 }
-
-export interface Review {
-  readonly progress: Progress;
-  /** By island: the last round in which it was saved, or -1. */
-  readonly savedIn: readonly number[];
-}

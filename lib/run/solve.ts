@@ -1,27 +1,24 @@
+// A run that lives in memory, as the command and the library make it.
+
 import type { Format } from '../report/report.ts';
-import type { Result } from '../report/result.ts';
-import { newIsland } from '../search/island.ts';
-import { now } from './clock.ts';
-import { type Crew, soloCrew } from './crew.ts';
-import { type Job, prepareJob, type Schedules } from './job.ts';
+import { prepareJob, type Schedules } from './job.ts';
+import { type Checkpoint, type LoopLimits, type LoopStore, RunLoop, shrinkingLimit } from './loop.ts';
 import { type Answered, type Input, type Opened, openLeague } from './open.ts';
 import type { GivenOptions } from './options.ts';
-import { isProven, type Progress, review, seedingBatch } from './review.ts';
-import { select } from './select.ts';
+import type { Progress } from './review.ts';
+import type { MakeRunner } from './runner.ts';
 
 export interface SolveControls {
   /** Aborting ends the search, and the best schedule so far is the answer. */
   readonly signal?: AbortSignal;
   /** Called after each review. */
   readonly onProgress?: (progress: Progress) => void;
-  /** When the run's `seconds` began, on the clock of `now`. By default, at the call. */
+  /** When the run's `seconds` began, in milliseconds since 1970. By default, at the call. */
   readonly startedAt?: number;
   /** By default, the calling thread does the work. */
-  readonly hire?: (job: Job, deadline: number) => Crew;
+  readonly makeRunner?: MakeRunner;
 }
 
-/** With no time limit, how long a conflict is whittled down. */
-export const EXPLAINING_MS = 8000;
 /** Set aside from the time limit for checking and printing the answer. */
 const CLOSING_MS_PER_EVENT: Readonly<Record<Format, number>> = {
   text: 0.012,
@@ -31,64 +28,61 @@ const CLOSING_MS_PER_EVENT: Readonly<Record<Format, number>> = {
   html: 0.045,
 };
 
-/** Reads a request and solves it. */
+/** Reads a league and solves it. */
 export async function solveRequest(
   request: Schedules & { readonly league: Input; readonly options?: GivenOptions },
   controls: SolveControls = {},
 ): Promise<Answered> {
-  const startedAt = controls.startedAt ?? now();
+  const startedAt = controls.startedAt ?? Date.now();
   const opened = await openLeague(request);
   return 'result' in opened ? opened : solveOpened(opened, request, { ...controls, startedAt });
 }
 
 /** Solves a league that has been read. */
-export async function solveOpened(opened: Opened, schedules: Schedules, controls: SolveControls): Promise<Answered> {
-  const startedAt = controls.startedAt ?? now();
-  const prepared = prepareJob(opened, schedules, explainingLimit(deadlineOf(opened, startedAt)));
+export async function solveOpened(
+  opened: Opened,
+  schedules: Schedules,
+  controls: SolveControls = {},
+): Promise<Answered> {
+  const { signal, onProgress, startedAt = Date.now(), makeRunner } = controls;
+  const { league, options } = opened;
+  const { seconds = Number.POSITIVE_INFINITY, format = 'text' } = options;
+  const limits: LoopLimits = {
+    timeLimit: startedAt + seconds * 1000 - CLOSING_MS_PER_EVENT[format] * league.events.length,
+    shouldStop: () => signal?.aborted === true,
+  };
+  const prepared = prepareJob(opened, schedules, shrinkingLimit(limits));
   if ('result' in prepared) return prepared;
-  const result = await solveJob(prepared.job, { ...controls, startedAt });
-  return { result, league: opened.league, options: opened.options };
-}
 
-/** Drives the steps to their end on one machine. */
-export async function solveJob(job: Job, controls: SolveControls = {}): Promise<Result> {
-  const { signal, onProgress, startedAt = now(), hire = soloCrew } = controls;
-  const deadline = deadlineOf(job, startedAt);
-  const crew = hire(job, deadline);
-  signal?.addEventListener('abort', crew.halt);
+  const loop = new RunLoop(prepared.job, storeInMemory(onProgress), limits, makeRunner);
+  const interrupt = (): void => loop.interrupt();
+  signal?.addEventListener('abort', interrupt);
   try {
-    let islands = Array.from({ length: job.options.islands }, (_, index) => newIsland(job.task, index));
-    let progress: Progress | undefined;
-    let bound = job.quickBound;
-    const onBound = (found: number): void => {
-      bound = Math.max(bound, found);
-      if (progress && isProven(job, progress, bound)) crew.halt();
-    };
-    do {
-      islands = await crew.evolve(islands, progress?.batch ?? seedingBatch(job));
-      progress = review(job, progress, islands, bound, () => now() >= deadline);
-      onProgress?.(progress);
-      if (!progress.reason && progress.penalty !== undefined) await crew.pursueBound(progress.penalty, onBound);
-    } while (!progress.reason && !isProven(job, progress, bound) && !signal?.aborted && now() < deadline);
-
-    const isWantedNow = signal?.aborted || progress.reason === 'target';
-    if (progress.penalty !== undefined && progress.penalty > bound && !isWantedNow) {
-      onBound(await crew.finalBound(progress.penalty));
-    }
-    crew.halt();
-    return select(job, progress, bound, explainingLimit(deadline));
+    const { round } = await loop.run();
+    return { result: await loop.select(round - 1), league, options };
   } finally {
-    signal?.removeEventListener('abort', crew.halt);
-    crew.close();
+    signal?.removeEventListener('abort', interrupt);
   }
 }
 
-function deadlineOf({ options, league }: Opened, startedAt: number): number {
-  if (options.seconds === undefined) return Number.POSITIVE_INFINITY;
-  return startedAt + options.seconds * 1000 - CLOSING_MS_PER_EVENT[options.format ?? 'text'] * league.events.length;
-}
-
-function explainingLimit(deadline: number): () => boolean {
-  const limit = Number.isFinite(deadline) ? deadline : now() + EXPLAINING_MS;
-  return () => now() >= limit;
+/** Keeps the objects themselves, of the last round only: no island is ever lost here, so none falls behind. */
+function storeInMemory(onProgress: SolveControls['onProgress']): LoopStore {
+  const rounds = new Map<number, Map<string, unknown>>();
+  const checkpoint = <Value>(values: Map<string, unknown>, name: string): Checkpoint<Value> => {
+    const write = async (value: Value): Promise<Value> => values.set(name, value) && value;
+    const read = async (): Promise<Value | undefined> => values.get(name) as Value | undefined;
+    return { read, write, obtain: async (make) => (await read()) ?? write(await make()) };
+  };
+  const valuesOf = (round: number): Map<string, unknown> =>
+    rounds.get(round) ?? (rounds.set(round, new Map()) && valuesOf(round));
+  return {
+    island: (round, index) => checkpoint(valuesOf(round), `island-${index}`),
+    review: (round) => checkpoint(valuesOf(round), 'review'),
+    bound: checkpoint(new Map(), 'bound'),
+    async report(round, progress) {
+      rounds.delete(round - 1);
+      onProgress?.(progress);
+      return false;
+    },
+  };
 }

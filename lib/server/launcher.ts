@@ -7,10 +7,13 @@ import { checkpointKey } from '../service/keys.ts';
 import { hasEnded, type RunRecord } from '../service/record.ts';
 import type { Launcher } from '../service/runs.ts';
 import type { FolderStore } from '../service/storage/folder.ts';
-import type { RunThreadData, RunThreadTask } from './worker.ts';
+import type { RunThreadData } from './worker.ts';
+
+/** In the bundle this file lies beside `serve-worker.js`; run from source, it is beside `worker.ts`. */
+const WORKER_FILE = new URL(import.meta.url.endsWith('.ts') ? './worker.ts' : './serve-worker.js', import.meta.url);
 
 interface Running {
-  readonly stopFlag: Int32Array;
+  readonly stopper: AbortController;
   readonly ended: Promise<void>;
 }
 
@@ -38,14 +41,14 @@ export class ThreadLauncher implements Launcher {
 
   /** A run that is still waiting jumps the queue, only to find that it has been asked to stop. */
   async stop({ id }: RunRecord): Promise<void> {
-    Atomics.store((this.#running.get(id) ?? this.#launch(id)).stopFlag, 0, 1);
+    (this.#running.get(id) ?? this.#launch(id)).stopper.abort();
   }
 
   /** Stops the runs under way, each keeping its best. Those still waiting stay queued for the next start. */
   async close(): Promise<void> {
     this.#isClosed = true;
     const running = [...this.#running.values()];
-    for (const { stopFlag } of running) Atomics.store(stopFlag, 0, 1);
+    for (const { stopper } of running) stopper.abort();
     await Promise.all(running.map(({ ended }) => ended));
   }
 
@@ -57,57 +60,45 @@ export class ThreadLauncher implements Launcher {
   }
 
   #launch(id: string): Running {
-    const stopFlag = new Int32Array(new SharedArrayBuffer(4));
-    const ended = runOnThreads({ folder: this.#store.root, id, stopFlag }, this.#onFault)
-      .then(() => dropCheckpoints(this.#store, id))
+    const stopper = new AbortController();
+    const ended = runOnThread(this.#store.root, id, stopper.signal, this.#onFault)
+      // The store deletes files, and would leave their folders.
+      .then(() => rm(join(this.#store.root, checkpointKey(id, '')), { recursive: true, force: true }))
       .catch(this.#onFault)
       .finally(() => {
         this.#running.delete(id);
         this.#fill();
       });
-    const running = { stopFlag, ended };
+    const running = { stopper, ended };
     this.#waiting.delete(id);
     this.#running.set(id, running);
     return running;
   }
 }
 
-/** Also takes what the bound's thread saved after the search had tidied up, and the folder itself. */
-async function dropCheckpoints(store: FolderStore, id: string): Promise<void> {
-  await rm(join(store.root, checkpointKey(id, '')), { recursive: true, force: true });
-}
-
-/** In the bundle this file is a chunk beside `serve-worker.js`; run from source, it is beside `worker.ts`. */
-const WORKER_FILE = new URL(import.meta.url.endsWith('.ts') ? './worker.ts' : './serve-worker.js', import.meta.url);
-
-type Run = Omit<RunThreadData, 'task'>;
-
-/** Takes a run to its end, with its search on one thread and its lower bound on another. */
-export async function runOnThreads(run: Run, onFault: (error: Error) => void): Promise<void> {
-  let bound: Worker | undefined;
-  const search = hire(run, { kind: 'search' }).once('message', () => {
-    // A bound that fails costs the answer its proof and nothing else.
-    bound = hire(run, { kind: 'bound' }).on('error', onFault);
-  });
-  const failure = await failureOf(search);
-  await bound?.terminate();
+/** Takes a run to its end on a thread of its own, which starts the same pool as the command does. */
+export async function runOnThread(
+  folder: string,
+  id: string,
+  signal: AbortSignal,
+  onFault: (error: Error) => void,
+): Promise<void> {
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  const attempt = (failure?: string): Promise<Error | undefined> =>
+    new Promise((resolve) => {
+      const workerData: RunThreadData = { folder, id, stopFlag, failure };
+      const worker = new Worker(WORKER_FILE, { workerData, execArgv: [] });
+      worker.on('error', resolve);
+      worker.on('exit', (code) => resolve(code === 0 ? undefined : new Error(`A thread ended with code ${code}`)));
+      signal.addEventListener('abort', () => {
+        Atomics.store(stopFlag, 0, 1);
+        worker.postMessage('stop');
+      });
+    });
+  const failure = await attempt();
   if (!failure) return;
 
   // A thread that dies, for want of memory say, cannot end its own run. Nor is that safe on the server's thread.
   onFault(failure);
-  for (let tries = 0; tries <= SALVAGE_TRIES; tries++) {
-    if (!(await failureOf(hire(run, { kind: 'fail', error: failure.message })))) return;
-  }
-}
-
-function hire(run: Run, task: RunThreadTask): Worker {
-  const workerData: RunThreadData = { ...run, task };
-  return new Worker(WORKER_FILE, { workerData, execArgv: [] });
-}
-
-function failureOf(worker: Worker): Promise<Error | undefined> {
-  return new Promise((resolve) => {
-    worker.on('error', resolve);
-    worker.on('exit', (code) => resolve(code === 0 ? undefined : new Error(`A thread ended with code ${code}`)));
-  });
+  for (let tries = 0; tries <= SALVAGE_TRIES; tries++) if (!(await attempt(failure.message))) return;
 }

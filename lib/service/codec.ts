@@ -1,11 +1,12 @@
 // A checkpoint's bytes, little-endian:
 //   "PPCK" | SHA-256 of all that follows | u32 format version | u32 length of the JSON | JSON | the typed arrays
 // In the JSON, an object with the key "$" stands for a value that JSON cannot hold.
-import { createHash } from 'node:crypto';
+import { concatBytes } from '@noble/hashes/utils.js';
+import { bytesOf, compareBytes, sha256Of } from '../input/bytes.ts';
 
 export const CHECKPOINT_FORMAT_VERSION = 1;
 
-const MAGIC = Buffer.from('PPCK');
+const MAGIC = bytesOf('PPCK');
 const DIGEST_AT = MAGIC.length;
 const VERSION_AT = DIGEST_AT + 32;
 const JSON_LENGTH_AT = VERSION_AT + 4;
@@ -26,10 +27,6 @@ type StandIn =
   | { $: 'number'; text: string }
   | { $: 'object'; entries: [string, unknown][] }
   | { $: keyof typeof ARRAY_TYPES; at: number; bytes: number };
-
-export class DamagedCheckpoint extends Error {
-  override readonly name = 'DamagedCheckpoint';
-}
 
 /** Encodes a tree of JSON values, typed arrays and any numbers. Fields that are undefined are left out. */
 export function encodeCheckpoint(tree: unknown): Uint8Array {
@@ -52,29 +49,30 @@ export function encodeCheckpoint(tree: unknown): Uint8Array {
     return '$' in value ? { $: 'object', entries } : Object.fromEntries(entries);
   };
 
-  const json = Buffer.from(JSON.stringify(flatten(tree)));
-  const bytes = Buffer.concat([MAGIC, Buffer.alloc(JSON_AT - DIGEST_AT), json, ...arrays]);
-  bytes.writeUInt32LE(CHECKPOINT_FORMAT_VERSION, VERSION_AT);
-  bytes.writeUInt32LE(json.length, JSON_LENGTH_AT);
-  checksumOf(bytes).copy(bytes, DIGEST_AT);
+  const json = bytesOf(JSON.stringify(flatten(tree)));
+  const bytes = concatBytes(MAGIC, new Uint8Array(JSON_AT - DIGEST_AT), json, ...arrays);
+  const view = new DataView(bytes.buffer);
+  view.setUint32(VERSION_AT, CHECKPOINT_FORMAT_VERSION, true);
+  view.setUint32(JSON_LENGTH_AT, json.length, true);
+  bytes.set(sha256Of(bytes.subarray(VERSION_AT)), DIGEST_AT);
   return bytes;
 }
 
-/** Throws `DamagedCheckpoint` unless every byte is as it was written. */
-export function decodeCheckpoint(stored: Uint8Array): unknown {
-  const bytes = Buffer.from(stored.buffer, stored.byteOffset, stored.byteLength);
+/** Undefined unless every byte is as it was written. */
+export function decodeCheckpoint(bytes: Uint8Array): unknown {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const isWhole =
     bytes.length >= JSON_AT &&
-    MAGIC.equals(bytes.subarray(0, DIGEST_AT)) &&
-    checksumOf(bytes).equals(bytes.subarray(DIGEST_AT, VERSION_AT));
-  if (!isWhole) throw new DamagedCheckpoint('The checkpoint does not match its checksum');
-  const version = bytes.readUInt32LE(VERSION_AT);
+    compareBytes(MAGIC, bytes.subarray(0, DIGEST_AT)) === 0 &&
+    compareBytes(sha256Of(bytes.subarray(VERSION_AT)), bytes.subarray(DIGEST_AT, VERSION_AT)) === 0;
+  if (!isWhole) return undefined;
+  const version = view.getUint32(VERSION_AT, true);
   if (version > CHECKPOINT_FORMAT_VERSION) {
     throw new Error(`The checkpoint has format version ${version}, which needs a newer pitchplan`);
   }
 
-  const arraysAt = JSON_AT + bytes.readUInt32LE(JSON_LENGTH_AT);
-  return JSON.parse(bytes.toString('utf8', JSON_AT, arraysAt), (_, value) => {
+  const arraysAt = JSON_AT + view.getUint32(JSON_LENGTH_AT, true);
+  return JSON.parse(new TextDecoder().decode(bytes.subarray(JSON_AT, arraysAt)), (_, value) => {
     if (typeof value !== 'object' || value === null || !('$' in value)) return value;
     const standIn = value as StandIn;
     if (standIn.$ === 'number') return Number(standIn.text);
@@ -83,8 +81,4 @@ export function decodeCheckpoint(stored: Uint8Array): unknown {
     const copy = new Uint8Array(bytes.subarray(arraysAt + standIn.at, arraysAt + standIn.at + standIn.bytes));
     return new ARRAY_TYPES[standIn.$](copy.buffer);
   });
-}
-
-function checksumOf(bytes: Buffer): Buffer {
-  return createHash('sha256').update(bytes.subarray(VERSION_AT)).digest();
 }

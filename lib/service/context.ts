@@ -1,4 +1,15 @@
+// What a stored run's steps work with: its store, its job and its loop.
+
+import { resultOf } from '../report/result.ts';
+import { type Job, NO_BASELINE, prepareJob, refusal } from '../run/job.ts';
+import { type LoopLimits, type LoopStore, RunLoop, shrinkingLimit } from '../run/loop.ts';
+import { type Answered, type Opened, openLeague } from '../run/open.ts';
+import { type RunOptions, settleOptions } from '../run/options.ts';
+import type { MakeRunner } from '../run/runner.ts';
 import type { Caps } from './caps.ts';
+import { checkpointsOf, type RunCheckpoints } from './checkpoints.ts';
+import { RUN_FILES, runKey } from './keys.ts';
+import { hasEnded, optionsOf, type RunRecord, readLeagueInput, updateRun } from './record.ts';
 import type { Store } from './storage/store.ts';
 
 /** A fault that a run survived, and that whoever runs the service should hear of. */
@@ -6,7 +17,6 @@ export type Incident =
   | { readonly kind: 'damaged-checkpoint'; readonly key: string }
   | { readonly kind: 'island-lost'; readonly run: string; readonly island: number };
 
-/** What a stored step is run with. */
 export interface StepContext {
   readonly store: Store;
   /** Without them, a run gets whatever it asks for. */
@@ -18,8 +28,96 @@ export interface StepContext {
   readonly onIncident?: (incident: Incident) => void;
 }
 
-/** A `shouldStop` that also turns true at `deadline`, or when the call must save. */
-export function stopAt({ saveBy = Infinity, shouldStop }: StepContext, deadline: number): () => boolean {
-  const limit = Math.min(saveBy, deadline);
-  return () => Date.now() >= limit || shouldStop?.() === true;
+/** Reads a run's own copy of its league, with its options settled and capped. */
+export async function openRun(store: Store, run: RunRecord): Promise<Opened | Answered> {
+  const options = optionsOf(run);
+  if (run.refusal !== undefined) {
+    return { result: resultOf('invalid', { errors: [{ message: run.refusal }] }), options: settleOptions({}, options) };
+  }
+  const league = await readLeagueInput(store, run);
+  if (!league) throw new Error(`The input of run ${run.id} is missing`);
+  const opened = await openLeague({ league, options });
+  const capped = Object.entries(run.capped ?? {}).map(([option, cap]) => ({
+    message: `This service allows a run at most ${cap} ${option}, so "${option}" was lowered to ${cap}.`,
+  }));
+  return 'result' in opened ? opened : { ...opened, warnings: [...opened.warnings, ...capped] };
+}
+
+/** The last job made from each store. Reading a large league takes longer than an early batch does. */
+const lastJobs = new WeakMap<Store, { readonly id: string; readonly job: Job }>();
+
+/** Readies a planned run for the search, or answers it with none. */
+export async function prepareRun(context: StepContext, run: RunRecord): Promise<{ job: Job } | Answered> {
+  const { store } = context;
+  const last = lastJobs.get(store);
+  if (last?.id === run.id) return { job: last.job };
+  lastJobs.delete(store);
+
+  const [opened, baseline, start] = await Promise.all([
+    openRun(store, run),
+    store.get(runKey(run.id, RUN_FILES.baseline)),
+    run.origin.source === 'schedule' ? store.get(runKey(run.id, RUN_FILES.start)) : undefined,
+  ]);
+  if ('result' in opened) return opened;
+  const { options } = opened;
+  const warnings = [...opened.warnings];
+  if (options.baseline === undefined && !baseline && options.movePenalty !== undefined) {
+    return refusal(opened, [{ message: NO_BASELINE }]);
+  }
+  if (options.baseline !== undefined && !baseline) {
+    const message = `The baseline ${JSON.stringify(options.baseline)} names no league with a schedule.`;
+    if (options.baseline !== run.name) return refusal(opened, [{ message }]);
+    // A standing file that names itself has to get a first schedule somehow.
+    warnings.push({ message: `${message} This run makes its first.` });
+  }
+
+  const schedules = { baseline: baseline?.body, start: start?.body };
+  const prepared = prepareJob({ ...opened, warnings }, schedules, shrinkingLimit(limitsOf(context, run, options)));
+  if ('job' in prepared) lastJobs.set(store, { id: run.id, job: prepared.job });
+  return prepared;
+}
+
+/** The job of a run that planning passed on to the search. */
+export async function loadJob(context: StepContext, run: RunRecord): Promise<Job> {
+  const prepared = await prepareRun(context, run);
+  if ('result' in prepared) throw new Error(`Run ${run.id} has nothing to search`);
+  return prepared.job;
+}
+
+export function limitsOf(
+  { saveBy = Infinity, shouldStop }: StepContext,
+  run: RunRecord,
+  { seconds = Infinity }: RunOptions,
+): LoopLimits {
+  return {
+    timeLimit: Date.parse(run.startedAt ?? run.createdAt) + seconds * 1000,
+    cutOff: run.cutOffAt === undefined ? undefined : Date.parse(run.cutOffAt),
+    shouldStop: () => Date.now() >= saveBy || shouldStop?.() === true,
+  };
+}
+
+export function checkpointsFor({ store, onIncident }: StepContext, id: string): RunCheckpoints {
+  return checkpointsOf(store, id, (key) => onIncident?.({ kind: 'damaged-checkpoint', key }));
+}
+
+/** The loop with its state in the run's folder, and its progress in the run's record. */
+export function loopOf(context: StepContext, run: RunRecord, job: Job, makeRunner?: MakeRunner): RunLoop {
+  const report: LoopStore['report'] = async (round, { generation, penalty, lowerBound }, lostIslands) => {
+    const updated = await updateRun(context.store, run.id, (stored) =>
+      (stored.round ?? -1) < round ? { round, generation, penalty, lowerBound } : undefined,
+    );
+    for (const island of lostIslands) context.onIncident?.({ kind: 'island-lost', run: run.id, island });
+    return isOver(updated);
+  };
+  return new RunLoop(
+    job,
+    { ...checkpointsFor(context, run.id), report },
+    limitsOf(context, run, job.options),
+    makeRunner,
+  );
+}
+
+/** Whether the run has ended, or has been asked to. */
+export function isOver(run: RunRecord): boolean {
+  return hasEnded(run) || run.stopRequested === true;
 }

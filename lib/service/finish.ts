@@ -2,13 +2,10 @@ import { listOf } from '../model/words.ts';
 import { exportFault, FORMAT_FILES, type RenderedFile, render, renderAll } from '../report/index.ts';
 import { type Result, resultOf, withWarnings } from '../report/result.ts';
 import { DEFAULT_OPTIONS } from '../run/options.ts';
-import { select } from '../run/select.ts';
 import { RETRIES } from './caps.ts';
-import { checkpointsOf, type Outcome } from './checkpoints.ts';
-import type { StepContext } from './context.ts';
-import { History } from './history.ts';
+import { checkpointsFor, loopOf, openRun, prepareRun, type StepContext } from './context.ts';
+import type { Outcome } from './formats.ts';
 import { runKey } from './keys.ts';
-import { explainingLimit, openRun, prepareRun } from './load.ts';
 import { outdatedFiles, publish } from './publish.ts';
 import { type EndState, hasEnded, type RunRecord, requireRun, updateRun } from './record.ts';
 
@@ -33,7 +30,7 @@ export async function endRun(context: StepContext, id: string, ending: Ending): 
   if (hasEnded(run)) return run;
   const isHopeless = (run.salvages ?? 0) > SALVAGE_TRIES;
 
-  const outcome = await checkpointsOf(context, id).outcome.obtain(async (): Promise<Outcome> => {
+  const outcome = await checkpointsFor(context, id).outcome.obtain(async (): Promise<Outcome> => {
     const result = isHopeless ? resultOf('unknown', {}) : await bestResult(context, run, ending.state);
     return { ...ending, result: withCause(result, ending) };
   });
@@ -50,15 +47,9 @@ export async function endRun(context: StepContext, id: string, ending: Ending): 
 async function bestResult(context: StepContext, run: RunRecord, state: EndState): Promise<Result> {
   if (run.state === 'queued') return resultOf('unknown', {});
   const prepared = await prepareRun(context, run);
-  if ('result' in prepared) return prepared.result;
-
-  const { job } = prepared;
-  const history = new History(context, run, job);
-  const { round = -1 } = run;
-  // A run that was cut short may have islands that are a round ahead of its last review.
-  const { progress } = await (state === 'finished' ? history.review(round) : history.reviewSoFar(round + 1));
-  const bound = await checkpointsOf(context, run.id).bound.read();
-  return select(job, progress, bound, explainingLimit(context, run, job.options));
+  return 'result' in prepared
+    ? prepared.result
+    : loopOf(context, run, prepared.job).select(run.round ?? -1, state !== 'finished');
 }
 
 /** The result files travel without the record, so they say themselves that the service cut the run short. */

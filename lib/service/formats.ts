@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { Result } from '../report/result.ts';
-import type { Review } from '../run/review.ts';
+import type { Review } from '../run/loop.ts';
 import type { Individual } from '../search/genetic/population.ts';
 import type { Island } from '../search/island.ts';
 import { END_STATES } from './record.ts';
@@ -122,6 +122,6 @@ export const BOUND_FORMAT = asItIs(z.number());
 export const ANNOUNCED_FORMAT = asItIs(z.boolean());
 
 /** How a run ended. The result is the public JSON, which has a version of its own. */
-export const OUTCOME_FORMAT = asItIs(
-  z.object({ state: z.enum(END_STATES), result: z.custom<Result>(), error: z.optional(z.string()) }),
-);
+const outcome = z.object({ state: z.enum(END_STATES), result: z.custom<Result>(), error: z.optional(z.string()) });
+export type Outcome = z.infer<typeof outcome>;
+export const OUTCOME_FORMAT = asItIs(outcome);

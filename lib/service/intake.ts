@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
+import { compareBytes, digestOf } from '../input/bytes.ts';
 import { LIMITS, TOO_LARGE } from '../input/limits.ts';
 import { LEAGUE_FORMAT_VERSION } from '../league/league.ts';
 import type { GivenOptions } from '../run/options.ts';
-import { digestOf, indexKey, leagueNameOf, RUN_FILES, runIdOf, runKey } from './keys.ts';
+import { indexKey, leagueNameOf, RUN_FILES, runIdOf, runKey } from './keys.ts';
 import { type Origin, RUN_FORMAT_VERSION, type RunRecord, readRun, requireRun } from './record.ts';
 import { ObjectTooLarge, type Store, writeDocument, writeOnce } from './storage/store.ts';
 
@@ -38,7 +38,7 @@ export class IdempotencyConflict extends Error {
 export async function createRun(store: Store, request: RunRequest): Promise<{ run: RunRecord; created: boolean }> {
   const now = new Date().toISOString();
   const origin = request.origin ?? { source: 'api', receivedAt: now };
-  const id = runIdFor(origin.source, request.idempotencyKey ?? randomUUID());
+  const id = runIdFor(origin.source, request.idempotencyKey ?? crypto.randomUUID());
   const fingerprint = fingerprintOf(request);
 
   let run = await readRun(store, id);
@@ -74,7 +74,7 @@ export function runIdFor(source: Origin['source'], idempotencyKey: string): stri
 
 async function keepCopy(store: Store, id: string, file: string, body: Uint8Array): Promise<void> {
   const kept = await writeOnce(store, runKey(id, file), body);
-  if (Buffer.compare(kept, body) !== 0) throw new IdempotencyConflict(id);
+  if (compareBytes(kept, body) !== 0) throw new IdempotencyConflict(id);
 }
 
 function fingerprintOf({ input, options = {}, baseline }: RunRequest): string {

@@ -1,5 +1,5 @@
 // The names that the stack, the handlers and the command agree on. All are public: add, never change.
-import { createHash } from 'node:crypto';
+import { bytesOf, digestOf } from '../input/bytes.ts';
 
 export const PREFIXES = {
   inbox: 'inbox/',
@@ -72,10 +72,6 @@ const MAX_FOLDER_BYTES = 990;
 /** Later than any clock reading, so that the time left until then sorts the newest first. */
 const END_OF_TIME = 10 ** 14 - 1;
 
-export function digestOf(data: Uint8Array | string): string {
-  return createHash('sha256').update(data).digest('hex');
-}
-
 /** The same request always gets the same id, which is what makes a repeated request harmless. */
 export function runIdOf(request: string): string {
   return digestOf(request).slice(0, 24);
@@ -127,7 +123,7 @@ function harmlessSegment(segment: string): string {
 }
 
 function shortened(folder: string): string {
-  if (Buffer.byteLength(folder) <= MAX_FOLDER_BYTES) return folder;
+  if (bytesOf(folder).length <= MAX_FOLDER_BYTES) return folder;
   const suffix = `~${digestOf(folder).slice(0, 16)}`;
   const { read } = new TextEncoder().encodeInto(folder, new Uint8Array(MAX_FOLDER_BYTES - suffix.length));
   return folder.slice(0, read) + suffix;

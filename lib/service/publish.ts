@@ -1,7 +1,7 @@
 // A league's two folders, `results/NAME/` and `published/NAME/`, and how a run comes to be shown in them.
 
-import { setTimeout as sleep } from 'node:timers/promises';
 import { FORMAT_FILES, type FormatFile } from '../report/index.ts';
+import { sleep } from '../run/bound.ts';
 import { LATEST_FILE, type LeagueFolder, leagueKey, runKey } from './keys.ts';
 import { hasEnded, type Origin, type RunRecord, readRun } from './record.ts';
 import { readDocument, type Store, writeDocument } from './storage/store.ts';

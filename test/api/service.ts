@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { createApi } from '../../lib/api/app.ts';
-import { driveRun } from '../../lib/service/drive.ts';
 import { hasEnded } from '../../lib/service/record.ts';
+import { driveRun } from '../../lib/service/steps.ts';
 import { MemoryStore } from '../../lib/service/storage/memory.ts';
 
 /** Its one best schedule has penalty 3: both games want MO 8:00, which holds one. */

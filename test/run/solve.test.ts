@@ -6,10 +6,9 @@ import { evaluate } from '../../lib/model/evaluate.ts';
 import { prepareJob } from '../../lib/run/job.ts';
 import { openLeague } from '../../lib/run/open.ts';
 import { DEFAULT_OPTIONS } from '../../lib/run/options.ts';
-import { review } from '../../lib/run/review.ts';
+import { review, seedingBatch } from '../../lib/run/review.ts';
 import { select } from '../../lib/run/select.ts';
-import { solveJob, solveOpened, solveRequest } from '../../lib/run/solve.ts';
-import { evolve, seed } from '../../lib/run/steps.ts';
+import { solveOpened, solveRequest } from '../../lib/run/solve.ts';
 import { compileModel } from '../../lib/search/compile.ts';
 import { evolveIsland, newIsland } from '../../lib/search/island.ts';
 import { NEVER, seeds } from '../search/support.ts';
@@ -21,13 +20,16 @@ import { freeFormModel } from '../support/tiny-models.ts';
 
 const TIGHT = generateLeague({ events: 120, tight: true, seed: 3 });
 
+const evolve = (job, island, batch) => evolveIsland(job.task, island, batch, NEVER);
+const seed = (job, index) => evolve(job, newIsland(job.task, index), seedingBatch(job));
+
 async function jobFor(options, league = TIGHT) {
   return prepareJob(await openLeague({ league, options }), {}, NEVER).job;
 }
 
 async function reviewsOf(options, league = TIGHT) {
   const reviews = [];
-  const result = await solveJob(await jobFor(options, league), { onProgress: (progress) => reviews.push(progress) });
+  const { result } = await solveRequest({ league, options }, { onProgress: (progress) => reviews.push(progress) });
   return { result, last: reviews.at(-1), reviews };
 }
 
@@ -64,7 +66,7 @@ describe('on tiny leagues', () => {
         NEVER,
       );
       if (!job) continue;
-      const island = evolve(job, seed(job, 0, NEVER), { round: 1, untilGeneration: 60, goal: -1, migrants: [] }, NEVER);
+      const island = evolve(job, seed(job, 0), { round: 1, untilGeneration: 60, goal: -1, migrants: [] });
       expect(review(job, undefined, [island]).penalty, `league ${number}`).toBe(
         bruteForce(modelOf(league, weights))?.penalty,
       );
@@ -113,15 +115,17 @@ describe('a run stops', () => {
     const league = `Game slots:\nMO, 8:00, 1, 0\nMO, 9:00, 1, 0\nGames:\nA U10 DIV 01\nA U10 DIV 02
       Preferences:\nMO, 8:00, A U10 DIV 01, 5\nMO, 8:00, A U10 DIV 02, 3`;
     const job = await jobFor({ strategy: 'paper' }, league);
-    const island = evolve(job, seed(job, 0, NEVER), { round: 1, untilGeneration: 99, goal: -1, migrants: [] }, NEVER);
+    const island = evolve(job, seed(job, 0), { round: 1, untilGeneration: 99, goal: -1, migrants: [] });
     expect(island).toMatchObject({ generation: 1, members: { length: 2 }, memory: { exhausted: true } });
     expect(review(job, undefined, [island])).toMatchObject({ reason: expect.any(String), penalty: 3 });
   });
 
   it('when aborted, with the best so far', async () => {
     const controller = new AbortController();
-    const job = await jobFor({ generations: 1e9 });
-    const result = await solveJob(job, { signal: controller.signal, onProgress: () => controller.abort() });
+    const { result } = await solveRequest(
+      { league: TIGHT, options: { generations: 1e9 } },
+      { signal: controller.signal, onProgress: () => controller.abort() },
+    );
     expect(result).toMatchObject({ status: 'feasible', assignments: { length: 120 } });
   });
 });
@@ -144,16 +148,16 @@ describe('an island', () => {
   it('takes the same course after being stored, and whoever used the tables in between', async () => {
     const job = await jobFor({});
     const orders = (untilGeneration) => ({ round: 1, untilGeneration, goal: 0, migrants: [] });
-    const straight = evolve(job, seed(job, 0, NEVER), orders(8), NEVER);
-    const halfway = structuredClone(evolve(job, seed(job, 0, NEVER), orders(4), NEVER));
-    evolve(job, seed(job, 1, NEVER), orders(3), NEVER);
-    expect(evolve(job, halfway, orders(8), NEVER)).toEqual(straight);
-    expect(evolve(await jobFor({}), halfway, orders(8), NEVER)).toEqual(straight);
+    const straight = evolve(job, seed(job, 0), orders(8));
+    const halfway = structuredClone(evolve(job, seed(job, 0), orders(4)));
+    evolve(job, seed(job, 1), orders(3));
+    expect(evolve(job, halfway, orders(8))).toEqual(straight);
+    expect(evolve(await jobFor({}), halfway, orders(8))).toEqual(straight);
   });
 
   it('is sent its neighbour’s best', async () => {
     const job = await jobFor({ islands: 3 });
-    const islands = [0, 1, 2].map((index) => seed(job, index, NEVER));
+    const islands = [0, 1, 2].map((index) => seed(job, index));
     expect(review(job, undefined, islands).batch.migrants).toEqual([2, 0, 1].map((from) => islands[from].best));
   });
 });
@@ -161,7 +165,7 @@ describe('an island', () => {
 describe('what goes out', () => {
   it('is never a schedule that the rules reject', async () => {
     const job = await jobFor({});
-    const progress = review(job, undefined, [seed(job, 0, NEVER)]);
+    const progress = review(job, undefined, [seed(job, 0)]);
     const best = { ...progress.best, schedule: progress.best.schedule.map(() => 0) };
     expect(() => select(job, { ...progress, best }, undefined, NEVER)).toThrow(/invalid schedule/);
   });

@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { ApiClient } from '../../lib/api/client.ts';
 import { startServer } from '../../lib/server/server.ts';
 import { createRun } from '../../lib/service/intake.ts';
-import { planRun } from '../../lib/service/plan.ts';
+import { planRun } from '../../lib/service/steps.ts';
 import { FolderStore } from '../../lib/service/storage/folder.ts';
 import { endlessLeague, LEAGUE } from '../api/service.ts';
 import { eventually, pitchplan, scratchFolder, stubServer } from '../cli/support.ts';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DamagedCheckpoint, decodeCheckpoint, encodeCheckpoint } from '../../lib/service/codec.ts';
+import { decodeCheckpoint, encodeCheckpoint } from '../../lib/service/codec.ts';
 
 const { tree } = fc.letrec((tie) => ({
   tree: fc.oneof(
@@ -38,8 +38,8 @@ describe('a checkpoint', () => {
   it('is found damaged by a change to any byte, and by any loss of its end', () => {
     const bytes = new Uint8Array(encodeCheckpoint({ cost: 3, slots: Uint16Array.of(1, 2, 3) }));
     for (let at = 0; at < bytes.length; at++) {
-      expect(() => decodeCheckpoint(bytes.with(at, bytes[at] ^ 4))).toThrow(DamagedCheckpoint);
-      expect(() => decodeCheckpoint(bytes.subarray(0, at))).toThrow(DamagedCheckpoint);
+      expect(decodeCheckpoint(bytes.with(at, bytes[at] ^ 4))).toBeUndefined();
+      expect(decodeCheckpoint(bytes.subarray(0, at))).toBeUndefined();
     }
   });
 

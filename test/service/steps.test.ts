@@ -1,12 +1,11 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { generateLeague } from '../../bench/generate.ts';
 import { solveRequest } from '../../lib/run/solve.ts';
-import { driveRun } from '../../lib/service/drive.ts';
 import { endRun } from '../../lib/service/finish.ts';
 import { createRun } from '../../lib/service/intake.ts';
-import { planRun } from '../../lib/service/plan.ts';
 import { readResult } from '../../lib/service/record.ts';
-import { advanceIsland, reviewRound } from '../../lib/service/rounds.ts';
 import { listRuns, stopRun } from '../../lib/service/runs.ts';
+import { advanceIsland, boundRun, driveRun, planRun, reviewRound } from '../../lib/service/steps.ts';
 import { MemoryStore } from '../../lib/service/storage/memory.ts';
 import { knottyLeague, leagueCosting, leagueOfRounds, withSettings } from '../cloud/leagues.ts';
 import { intercepted, queue, solveStored, textAt } from './support.ts';
@@ -14,12 +13,12 @@ import { intercepted, queue, solveStored, textAt } from './support.ts';
 afterEach(() => vi.useRealTimers());
 
 async function playRounds(context, id, rounds) {
-  let turn = await planRun(context, { run: id, leg: 0 });
-  while (!turn.done && turn.round < rounds) {
-    for (const island of turn.islands) await advanceIsland(context, { run: id, round: turn.round, island });
-    turn = await reviewRound(context, turn);
+  let state = await planRun(context, { run: id, leg: 0 });
+  while (!state.done && state.round < rounds) {
+    for (const island of state.islands) await advanceIsland(context, { run: id, round: state.round, island });
+    state = await reviewRound(context, state);
   }
-  return turn;
+  return state;
 }
 
 describe('a stored run', () => {
@@ -81,9 +80,9 @@ describe('a stored run', () => {
     vi.useFakeTimers({ toFake: ['Date'] });
     const store = new MemoryStore();
     const { id } = await queue(store, leagueOfRounds(1000, settings));
-    const turn = await playRounds({ store, caps }, id, 2);
+    const state = await playRounds({ store, caps }, id, 2);
     vi.setSystemTime(Date.now() + 60_000);
-    await expect(reviewRound({ store }, turn)).rejects.toThrow('Every island kept failing');
+    await expect(reviewRound({ store }, state)).rejects.toThrow('Every island kept failing');
   });
 
   it('keeps what an island found after the last review when it is stopped', async () => {
@@ -162,5 +161,31 @@ describe('a named baseline', () => {
 
     expect(first.warnings).toEqual([{ message: expect.stringContaining('makes its first') }]);
     expect(last).toMatchObject({ moved: [], assignments: first.assignments });
+  });
+});
+
+describe('a stored run with time to spare', () => {
+  // Only HiGHS closes this league's gap, and an hour would outlast the test.
+  const league = withSettings(generateLeague({ events: 110, tight: false, seed: 4 }), { seconds: 3600 });
+
+  it('ends on its proof', async () => {
+    const store = new MemoryStore();
+    expect(await readResult(store, await solveStored(store, league))).toMatchObject({ status: 'optimal' });
+  });
+
+  it('does so step by step too, where the bound hears of each better schedule through the store', async () => {
+    const store = new MemoryStore();
+    const { id } = await queue(store, league);
+    await planRun({ store }, { run: id, leg: 0 });
+    // The search gets a round each time that the bound looks at the record, and no time besides.
+    let rounds = 0;
+    const searchingMeanwhile = intercepted(store, async (_, key) => {
+      if (key.endsWith('run.json')) await playRounds({ store }, id, rounds++);
+    });
+    await boundRun({ store: searchingMeanwhile }, id);
+
+    expect(await playRounds({ store }, id, Infinity)).toMatchObject({ end: 'finished' });
+    const run = await endRun({ store }, id, { state: 'finished' });
+    expect(await readResult(store, run)).toMatchObject({ status: 'optimal' });
   });
 });

@@ -1,5 +1,5 @@
-import { driveRun } from '../../lib/service/drive.ts';
 import { createRun } from '../../lib/service/intake.ts';
+import { driveRun } from '../../lib/service/steps.ts';
 
 export async function queue(store, league, request = {}) {
   return (await createRun(store, { input: Buffer.from(league), ...request })).run;

@@ -4,8 +4,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CHECKPOINT_FORMAT_VERSION } from '../../lib/service/codec.ts';
-import { planRun } from '../../lib/service/plan.ts';
-import { advanceIsland, reviewRound } from '../../lib/service/rounds.ts';
+import { advanceIsland, planRun, reviewRound } from '../../lib/service/steps.ts';
 import { MemoryStore } from '../../lib/service/storage/memory.ts';
 import { knottyLeague, leagueCosting, withSettings } from '../cloud/leagues.ts';
 import { queue, solveStored } from './support.ts';

@@ -1,88 +1,112 @@
 import { availableParallelism } from 'node:os';
-import { type Batch, type Island, meetsGoal } from '../../search/island.ts';
+import type { Worker } from 'node:worker_threads';
+import { type Island, meetsGoal } from '../../search/island.ts';
 import { movesBy } from '../../search/stopping.ts';
-import { now } from '../clock.ts';
-import { type Crew, soloCrew } from '../crew.ts';
-import type { Job } from '../job.ts';
-import { wantsBound } from '../steps.ts';
+import { inlineRunner, type MakeRunner } from '../runner.ts';
 import { Signals } from './signals.ts';
-import type { Thread } from './thread.ts';
+import type { WorkerData, WorkerReply, WorkerRequest } from './worker.ts';
 
-/** A thread takes tens of milliseconds to start and to warm up. Less work than this is done sooner without one. */
-const MOVES_THAT_REPAY_A_THREAD = 600_000;
-/** Attempts at a first schedule double in length, and the later ones would leave Ctrl-C unheard. */
-const ATTEMPTS_WITHOUT_THREADS = 3;
-const EVENTS_BOUNDED_WITHOUT_A_THREAD = 30;
-/** With less time left than this, the bound would only take time from the search and report nothing. */
-const BOUND_MS_PER_EVENT = 0.1;
+/** Every bundle that holds this file lies beside `worker.js`; run from source, it is beside `worker.ts`. */
+const WORKER_FILE = new URL(import.meta.url.endsWith('.ts') ? './worker.ts' : './worker.js', import.meta.url);
 
-/**
- * A crew that starts on the calling thread and moves to worker threads when the run proves long enough to repay them.
- * Islands are plain data, so where a batch runs has no bearing on its outcome.
- */
-export function threadPool(job: Job, deadline: number): Crew {
-  const solo = soloCrew(job, deadline);
+/** A thread takes tens of milliseconds to start and to warm up, so this much work is done sooner without one. */
+const WITHOUT_THREADS = {
+  moves: 600_000,
+  /** Attempts at a first schedule double in length, and the later ones would leave Ctrl-C unheard. */
+  attempts: 3,
+  eventsToBound: 30,
+} as const;
+
+/** Starts on the calling thread, and moves to worker threads when the run proves long enough to repay them. */
+export const threadPool: MakeRunner = (job, deadline, shouldStop) => {
+  const { options, task, league } = job;
+  const inline = inlineRunner(job, deadline, shouldStop);
   const signals = new Signals();
-  const threadCount = Math.min(job.options.islands, job.options.threads ?? availableParallelism());
-  const threads: Thread[] = [];
-  let searchers: Promise<Thread[]> | undefined;
-  let bounding: Promise<number> | undefined;
-  let stopWaiting = (): void => {};
-  const halted = new Promise<number>((resolve) => {
-    stopWaiting = () => resolve(job.quickBound);
+  const threads: PoolThread[] = [];
+  const newThread = (): PoolThread => threads[threads.push(new PoolThread({ deadline, signals: signals.memory })) - 1];
+  /** The islands' threads that are free, and the islands that wait for one. */
+  let idle: PoolThread[] | undefined;
+  const waiting: ((thread: PoolThread) => void)[] = [];
+  let onHalted = (): void => {};
+  const halted = new Promise<void>((resolve) => {
+    onHalted = resolve;
   });
-  let closed = false;
-  const isTooLateForBound = (): boolean => deadline - now() < BOUND_MS_PER_EVENT * job.league.events.length;
 
-  async function hire(): Promise<Thread> {
-    const { Thread } = await import('./thread.ts');
-    const thread = new Thread({ job, deadline, signals });
-    threads.push(thread);
-    if (closed) thread.close();
-    return thread;
-  }
-
-  async function evolveOnThreads(team: Thread[], islands: readonly Island[], orders: Batch): Promise<Island[]> {
-    const evolved = [...islands];
-    let next = 0;
-    const work = async (thread: Thread): Promise<void> => {
-      for (let index = next++; index < islands.length; index = next++) {
-        evolved[index] = await thread.evolve(islands[index], orders);
-        if (meetsGoal(evolved[index], orders)) signals.haltAfter(index);
-      }
-    };
-    await Promise.all(team.map(work));
-    return evolved;
-  }
+  const haltAfter = (index: number): void => {
+    inline.haltAfter(index);
+    signals.haltAfter(index);
+    if (index < 0) onHalted();
+  };
 
   return {
-    async evolve(islands, orders) {
-      const isLong = movesBy(job.task, orders.untilGeneration) * islands.length > MOVES_THAT_REPAY_A_THREAD;
-      const isStuck = islands.some((island) => !island.best && island.generation >= ATTEMPTS_WITHOUT_THREADS);
-      if (isLong || isStuck) searchers ??= Promise.all(Array.from({ length: threadCount }, hire));
-      return searchers ? evolveOnThreads(await searchers, islands, orders) : solo.evolve(islands, orders);
+    async evolve(island, batch) {
+      const isLong = movesBy(task, batch.untilGeneration) * options.islands > WITHOUT_THREADS.moves;
+      const isStuck = !island.best && island.generation >= WITHOUT_THREADS.attempts;
+      if (isLong || isStuck)
+        idle ??= Array.from(
+          { length: Math.min(options.islands, options.threads ?? availableParallelism()) },
+          newThread,
+        );
+      if (!idle) return inline.evolve(island, batch);
+
+      const thread = idle.pop() ?? (await new Promise<PoolThread>((resolve) => waiting.push(resolve)));
+      const evolved = (await thread.ask({ island, batch, task: thread.isFresh ? task : undefined })) ?? island;
+      if (meetsGoal(evolved, batch)) haltAfter(island.index);
+      const next = waiting.shift();
+      if (next) next(thread);
+      else idle.push(thread);
+      return evolved;
     },
-    async pursueBound(penalty, onBound) {
+    async proveBound(onBound) {
+      const isBrief = options.seconds === undefined && league.events.length <= WITHOUT_THREADS.eventsToBound;
+      await (isBrief
+        ? inline.proveBound(onBound)
+        : Promise.race([newThread().ask({ league, options }, onBound), halted]));
+    },
+    setIncumbent(penalty) {
+      inline.setIncumbent(penalty);
       signals.incumbent = penalty;
-      if (bounding || !wantsBound(job) || isTooLateForBound()) return;
-      if (job.league.events.length <= EVENTS_BOUNDED_WITHOUT_A_THREAD) return solo.pursueBound(penalty, onBound);
-      bounding = hire().then((thread) => thread.bound(onBound));
-      // A bound that fails costs the answer its proof and nothing else, unless the answer waits for it.
-      bounding.catch(() => {});
     },
-    finalBound(penalty) {
-      signals.incumbent = penalty;
-      if (!bounding) return isTooLateForBound() ? Promise.resolve(job.quickBound) : solo.finalBound(penalty);
-      return job.options.seconds === undefined ? Promise.race([bounding, halted]) : Promise.resolve(job.quickBound);
-    },
-    halt() {
-      solo.halt();
-      signals.haltAll();
-      stopWaiting();
-    },
+    haltAfter,
     close() {
-      closed = true;
+      haltAfter(-1);
       for (const thread of threads) thread.close();
     },
   };
+};
+
+/** The pool's end of one worker thread, which does one thing at a time. */
+class PoolThread {
+  /** Whether it has been asked nothing yet. */
+  isFresh = true;
+  private readonly worker: Promise<Worker>;
+  private failure: Error | undefined;
+  private onFailure: (error: Error) => void = () => {};
+
+  constructor(workerData: WorkerData) {
+    // Loaded on demand, since most runs end before they need a thread. The caller's flags would be wrong for a worker.
+    this.worker = import('node:worker_threads').then(({ Worker }) =>
+      new Worker(WORKER_FILE, { workerData, execArgv: [] }).on('error', (error: Error) => {
+        this.failure = error;
+        this.onFailure(error);
+      }),
+    );
+  }
+
+  async ask(request: WorkerRequest, onBound?: (bound: number) => void): Promise<Island | undefined> {
+    this.isFresh = false;
+    const worker = await this.worker;
+    if (this.failure) throw this.failure;
+    return new Promise((resolve, reject) => {
+      this.onFailure = reject;
+      worker
+        .removeAllListeners('message')
+        .on('message', (reply: WorkerReply) => ('done' in reply ? resolve(reply.done) : onBound?.(reply.bound)));
+      worker.postMessage(request);
+    });
+  }
+
+  close(): void {
+    void this.worker.then((worker) => worker.terminate());
+  }
 }

@@ -30,8 +30,4 @@ export class Signals {
   haltAfter(island: number): void {
     if (!this.isHalted(island)) Atomics.store(this.lastWanted, 0, island);
   }
-
-  haltAll(): void {
-    this.haltAfter(-1);
-  }
 }

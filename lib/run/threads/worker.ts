@@ -1,11 +1,11 @@
-// The entry point of a worker thread.
+// The entry point of one of the pool's threads.
 import { parentPort, workerData } from 'node:worker_threads';
 import { modelOf } from '../../league/rules/index.ts';
-import { tightenBound } from '../../proof/bound/lower-bound.ts';
 import type { SearchTask } from '../../search/context.ts';
 import { type Batch, evolveIsland, type Island } from '../../search/island.ts';
-import { now } from '../clock.ts';
+import { type BoundLink, driveBound } from '../bound.ts';
 import type { Job } from '../job.ts';
+import { timeLimitOf } from '../runner.ts';
 import { Signals } from './signals.ts';
 
 export interface WorkerData {
@@ -13,31 +13,32 @@ export interface WorkerData {
   readonly signals: SharedArrayBuffer;
 }
 
-/** The task comes with the first batch only. */
-type BatchOrder = { readonly island: Island; readonly orders: Batch; readonly task: SearchTask | undefined };
-/** The constraints take longer to post than to work out again. */
-type BoundOrder = Pick<Job, 'league' | 'options'>;
-export type Order = BatchOrder | BoundOrder;
-export type Reply = { readonly island: Island } | { readonly bound: number; readonly final: boolean };
+/** Terms hold functions, which cannot be sent, so the bound's thread makes its own model of the league. */
+export type WorkerRequest =
+  { readonly island: Island; readonly batch: Batch; readonly task?: SearchTask } | Pick<Job, 'league' | 'options'>;
+
+/** Each better bound is a reply. The last reply to a request is `done`, with the island if it had one. */
+export type WorkerReply = { readonly bound: number } | { readonly done: Island | undefined };
 
 const { deadline, signals: memory }: WorkerData = workerData;
 const signals = new Signals(memory);
-const reply = (message: Reply): void => parentPort?.postMessage(message);
-let heldTask: SearchTask;
+const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
+/** It comes with a thread's first island only. */
+let task: SearchTask;
 
-function runBatch({ island, orders, task = heldTask }: BatchOrder): void {
-  heldTask = task;
-  reply({ island: evolveIsland(task, island, orders, () => signals.isHalted(island.index) || now() >= deadline) });
-}
-
-async function findBound({ league, options }: BoundOrder): Promise<void> {
-  const bound = await tightenBound(modelOf(league, options.weights), {
-    ...(Number.isFinite(deadline) && { secondsLeft: () => (deadline - now()) / 1000 }),
-    shouldStop: () => signals.isHalted() || now() >= deadline,
+parentPort?.on('message', async (request: WorkerRequest) => {
+  if ('island' in request) {
+    const { island, batch } = request;
+    task = request.task ?? task;
+    return reply({
+      done: evolveIsland(task, island, batch, () => signals.isHalted(island.index) || Date.now() >= deadline),
+    });
+  }
+  const link: BoundLink = {
     incumbent: () => signals.incumbent,
-    onBound: (found) => reply({ bound: found, final: false }),
-  });
-  reply({ bound, final: true });
-}
-
-parentPort?.on('message', (order: Order) => ('island' in order ? runBatch(order) : findBound(order)));
+    shouldStop: () => signals.isHalted(),
+    onBound: (bound) => reply({ bound }),
+  };
+  await driveBound(modelOf(request.league, request.options.weights), link, timeLimitOf(request, deadline));
+  reply({ done: undefined });
+});

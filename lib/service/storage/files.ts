@@ -1,12 +1,11 @@
-import { mkdir, open, readdir, rm, stat } from 'node:fs/promises';
+import { open, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { tryLock, unlock } from 'fs-native-extensions';
+import { sleep } from '../../run/bound.ts';
 
 /** How a file system says that no file is, or can be, at a path. */
 const NO_FILE_THERE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'EEXIST', 'ENOTEMPTY', 'ENAMETOOLONG', 'EILSEQ']);
 
-/** A lock is held for one read and one rename, so one this old belongs to a process that died. */
-const STALE_LOCK_MS = 10_000;
 const LOCK_RETRY_MS = 3;
 
 /** For `catch`: undefined when the path holds no file. Any other fault is thrown on. */
@@ -38,24 +37,16 @@ export async function filesUnder(folder: string, lead: string): Promise<string[]
   return found.flat();
 }
 
-/** Runs `action` while no other thread or process holds the lock at `path`. */
+/**
+ * Runs `action` while no other thread or process holds the lock on the file at `path`. The operating system keeps the
+ * lock and drops it when its holder dies, so none is ever stale. The file stays, since deleting it would race.
+ */
 export async function withLock<T>(path: string, action: () => Promise<T>): Promise<T> {
-  while (!(await tryLock(path))) await sleep(LOCK_RETRY_MS);
+  const file = await open(path, 'a');
   try {
-    return await action();
+    while (!tryLock(file.fd)) await sleep(LOCK_RETRY_MS);
+    return await action().finally(() => unlock(file.fd));
   } finally {
-    await rm(path, { recursive: true, force: true });
+    await file.close();
   }
-}
-
-async function tryLock(path: string): Promise<boolean> {
-  try {
-    await mkdir(path);
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-  }
-  const lock = await stat(path).catch(ignoreMissing);
-  if (lock && Date.now() - lock.mtimeMs > STALE_LOCK_MS) await rm(path, { recursive: true, force: true });
-  return false;
 }

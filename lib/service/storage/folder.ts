@@ -12,7 +12,6 @@ import {
   pageOf,
   type Store,
   type StoredObject,
-  tagOf,
 } from './store.ts';
 
 /** The store's own corner of the folder, which no key can name. */
@@ -20,6 +19,11 @@ const PRIVATE = '.store';
 const KEY_SUFFIX = '.key';
 const MAX_FILE_NAME_BYTES = 255;
 const UNFIT_FOR_WINDOWS = /[\\<>:"|?*\p{Cc}]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
+
+/** Node's own hash, since files may be large. */
+function tagOf(body: Uint8Array | string): string {
+  return createHash('sha256').update(body).digest('hex');
+}
 
 function isFileName(part: string): boolean {
   if (part === '' || part === '.' || part === '..' || part.includes('\0')) return false;
@@ -95,8 +99,9 @@ export class FolderStore implements Store {
     return join(this.#shelf, tagOf(key));
   }
 
+  /** Keys share sixteen lock files, so that those do not pile up. */
   #lockPath(key: string): string {
-    return join(this.#scratch, `${tagOf(key)}.lock`);
+    return join(this.#scratch, `lock-${tagOf(key)[0]}`);
   }
 
   async #read<T>(key: string, use: (file: FileHandle, size: number) => Promise<T>): Promise<T | undefined> {

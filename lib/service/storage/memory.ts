@@ -1,5 +1,5 @@
+import { bytesOf, digestOf } from '../../input/bytes.ts';
 import {
-  bytesOf,
   conditionHolds,
   type GetOptions,
   type ListedObject,
@@ -9,7 +9,6 @@ import {
   pageOf,
   type Store,
   type StoredObject,
-  tagOf,
 } from './store.ts';
 
 /** A bucket that lasts as long as the process. Bodies are copied in and out, as they would be over a network. */
@@ -25,7 +24,7 @@ export class MemoryStore implements Store {
 
   async put(key: string, body: Uint8Array | string, { ifTag }: PutOptions = {}): Promise<boolean> {
     if (!conditionHolds(ifTag, this.#objects.get(key)?.tag)) return false;
-    this.#objects.set(key, { body: new Uint8Array(bytesOf(body)), tag: tagOf(body) });
+    this.#objects.set(key, { body: new Uint8Array(bytesOf(body)), tag: digestOf(body) });
     return true;
   }
 

@@ -10,9 +10,9 @@ import {
   type S3ClientConfig,
   type S3ServiceException,
 } from '@aws-sdk/client-s3';
+import { bytesOf } from '../../input/bytes.ts';
 import { TEMPORARY_TAG } from '../keys.ts';
 import {
-  bytesOf,
   type GetOptions,
   type ListedObject,
   type ListOptions,

@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { runOnThreads } from '../../lib/server/launcher.ts';
+import { runOnThread } from '../../lib/server/launcher.ts';
 import { createRun } from '../../lib/service/intake.ts';
 import { readRun } from '../../lib/service/record.ts';
 import { FolderStore } from '../../lib/service/storage/folder.ts';
@@ -11,7 +11,7 @@ vi.mock('node:worker_threads', async (original) => {
   const { Worker } = await original();
   class DoomedSearch extends Worker {
     constructor(file, options) {
-      const isSearch = options.workerData.task.kind === 'search';
+      const isSearch = options.workerData.failure === undefined;
       super(isSearch ? 'process.exit(9)' : file, { ...options, eval: isSearch });
     }
   }
@@ -23,7 +23,7 @@ describe('a run whose thread dies', () => {
     const store = new FolderStore(scratchFolder());
     const { id } = (await createRun(store, { input: Buffer.from(LEAGUE) })).run;
     const onFault = vi.fn();
-    await runOnThreads({ folder: store.root, id, stopFlag: new Int32Array(new SharedArrayBuffer(4)) }, onFault);
+    await runOnThread(store.root, id, new AbortController().signal, onFault);
     expect(await readRun(store, id)).toMatchObject({ state: 'failed', error: 'A thread ended with code 9' });
     expect(onFault).toHaveBeenCalledOnce();
   });

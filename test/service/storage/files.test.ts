@@ -1,0 +1,48 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { withLock } from '../../../lib/service/storage/files.ts';
+import { scratchFolder } from '../../cli/support.ts';
+
+const FILES = new URL('../../../lib/service/storage/files.ts', import.meta.url).href;
+
+function inAnotherProcess(code) {
+  const program = `import fs from 'node:fs/promises'; import { withLock } from '${FILES}'; ${code}`;
+  const child = spawn(process.execPath, ['--input-type=module', '--eval', program]);
+  onTestFinished(() => void child.kill('SIGKILL'));
+  return child;
+}
+
+describe('the file lock', () => {
+  it('goes to one waiting process at a time once its holder is killed', async () => {
+    const [lock, counter] = ['lock', 'counter'].map((name) => join(scratchFolder(), name));
+    const [lockText, counterText] = [lock, counter].map((path) => JSON.stringify(path));
+    writeFileSync(counter, '0');
+    const holder = inAnotherProcess(
+      `await withLock(${lockText}, () => new Promise(() => setInterval(() => console.log('held'), 5)));`,
+    );
+    await once(holder.stdout, 'data');
+
+    const increment = `async () => fs.writeFile(${counterText}, String(1 + Number(await fs.readFile(${counterText}))))`;
+    const waiters = [1, 2, 3].map(() =>
+      inAnotherProcess(
+        `console.log('waiting'); for (let n = 0; n < 50; n++) await withLock(${lockText}, ${increment});`,
+      ),
+    );
+    const ended = waiters.map((waiter) => once(waiter, 'exit'));
+    await Promise.all(waiters.map((waiter) => once(waiter.stdout, 'data')));
+    expect(readFileSync(counter, 'utf8')).toBe('0');
+
+    holder.kill('SIGKILL');
+    await Promise.all(ended);
+    expect(readFileSync(counter, 'utf8')).toBe('150');
+  });
+
+  it('is released when its action throws', async () => {
+    const lock = join(scratchFolder(), 'lock');
+    await expect(withLock(lock, () => Promise.reject(new Error('full disk')))).rejects.toThrow('full disk');
+    expect(await withLock(lock, async () => 'taken')).toBe('taken');
+  });
+});
