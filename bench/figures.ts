@@ -17,3 +17,10 @@ export function startTable(title: string, columns: readonly string[]): (cells: r
   printRow(columns.map(() => '---'));
   return printRow;
 }
+
+/** Such as `3993 to 3996`, or nothing when all are equal. */
+export function range(values: readonly (number | undefined)[]): string {
+  const known = values.map((value) => value ?? Number.POSITIVE_INFINITY);
+  const [least, most] = [Math.min(...known), Math.max(...known)];
+  return least === most ? '' : `${figure(least)} to ${figure(most)}`;
+}

@@ -4,7 +4,7 @@ import { type Job, prepareJob } from '../lib/run/job.ts';
 import { openLeague } from '../lib/run/open.ts';
 import { generateLeague, type Recipe } from './generate.ts';
 
-export interface Entrant {
+export interface BenchLeague {
   readonly name: string;
   readonly file: string;
   readonly events: number;
@@ -25,15 +25,15 @@ export async function jobOf(file: string): Promise<Job | undefined> {
 }
 
 /** The leagues in these files and folders, smallest first. Faulty and plainly impossible ones are left out. */
-export async function entrantsIn(paths: readonly string[], seconds: number): Promise<Entrant[]> {
-  const entrants: Entrant[] = [];
+export async function leaguesIn(paths: readonly string[], seconds: number): Promise<BenchLeague[]> {
+  const leagues: BenchLeague[] = [];
   for (const file of paths.flatMap(filesIn)) {
     const job = await jobOf(file);
     const name = basename(file, extname(file));
-    if (job) entrants.push({ name, file, events: job.league.events.length, seconds: job.options.seconds ?? seconds });
+    if (job) leagues.push({ name, file, events: job.league.events.length, seconds: job.options.seconds ?? seconds });
     else console.error(`Skipping ${file}: it is faulty or has no schedule.`);
   }
-  return entrants.sort((a, b) => a.events - b.events);
+  return leagues.sort((a, b) => a.events - b.events);
 }
 
 function filesIn(path: string): string[] {

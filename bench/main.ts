@@ -3,10 +3,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { entrantsIn, writeGenerated } from './leagues.ts';
+import { leaguesIn, writeGenerated } from './leagues.ts';
 import { bundleSolvers } from './measure.ts';
 import { drawPlot } from './plot.ts';
 import { measureBatches } from './sections/batches.ts';
+import { compareBuilds } from './sections/beside.ts';
 import { compareQuality } from './sections/quality.ts';
 import { raceToOptimum } from './sections/race.ts';
 import { measureScaling } from './sections/scaling.ts';
@@ -26,9 +27,11 @@ const command = new Command('npm run bench --')
   .option('--seconds <N>', "each solver's time on a league whose Settings: give none", positive, 5)
   .option('--seeds <N>', 'how many seeds', positive, 3)
   .addOption(new Option('--only <SECTIONS...>', 'the tables to make').choices(SECTIONS).default(SECTIONS))
+  .option('--beside <COMMAND>', "only compare this build with another's dist/pitchplan.cjs")
   .option('--plot <FILE>', 'where to draw penalty against time', 'bench.svg')
   .parse();
-const options = command.opts<{ seconds: number; seeds: number; only: string[]; plot: string }>();
+const options = command.opts<{ seconds: number; seeds: number; only: string[]; plot: string; beside?: string }>();
+const sections = options.beside ? [] : options.only;
 const seeds = Array.from({ length: Math.ceil(options.seeds) }, (_, at) => at + 1);
 
 const folder = mkdtempSync(join(tmpdir(), 'pitchplan-bench-'));
@@ -36,15 +39,16 @@ try {
   bundleSolvers();
   const paths =
     command.args.length > 0 ? command.args : [EXAMPLE, ...RECIPES.map((recipe) => writeGenerated(folder, recipe))];
-  const entrants = await entrantsIn(paths, options.seconds);
+  const leagues = await leaguesIn(paths, options.seconds);
   console.log(
     `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}, medians of ${seeds.length} seeds.`,
   );
 
-  if (options.only.includes('race')) raceToOptimum(entrants, seeds);
-  if (options.only.includes('quality')) writeFileSync(options.plot, drawPlot(compareQuality(entrants, seeds)));
-  if (options.only.includes('scaling')) measureScaling(folder, seeds);
-  if (options.only.includes('batches')) await measureBatches(entrants);
+  if (options.beside) compareBuilds(leagues, seeds, options.beside);
+  if (sections.includes('race')) raceToOptimum(leagues, seeds);
+  if (sections.includes('quality')) writeFileSync(options.plot, drawPlot(compareQuality(leagues, seeds)));
+  if (sections.includes('scaling')) measureScaling(folder, seeds);
+  if (sections.includes('batches')) await measureBatches(leagues);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import type { Brief, Sighting } from './solvers/solver.ts';
+import type { Sample, SolverRequest } from './solvers/solver.ts';
 
 const ROOT = join(import.meta.dirname, '..');
 /** Inside `node_modules`, so that the bundles find `highs` as the command does. */
@@ -12,9 +12,9 @@ const OVERRUN = 1.5;
 export type Program = 'search' | 'local-search' | 'highs' | 'cp-sat';
 
 /** One process, from its start to its exit. */
-export interface Measurement extends Partial<Sighting> {
+export interface Measurement extends Partial<Sample> {
   readonly wallSeconds: number;
-  readonly trace: readonly (Sighting & { readonly penalty: number })[];
+  readonly trace: readonly (Sample & { readonly penalty: number })[];
 }
 
 /** Bundled alike, so that no solver pays more than another to start. Only `runCommand` has cached code. */
@@ -44,7 +44,7 @@ export function hasCpSat(): boolean {
   }
 }
 
-function timed(args: readonly string[], seconds: number): { stdout: string; wallSeconds: number } {
+function timed(args: readonly string[], seconds: number): { stdout: string; stderr: string; wallSeconds: number } {
   const started = performance.now();
   const timeout = Math.ceil((seconds * OVERRUN + 5) * 1000);
   const { stdout, stderr, status } = spawnSync(process.execPath, args, {
@@ -54,23 +54,29 @@ function timed(args: readonly string[], seconds: number): { stdout: string; wall
   });
   // Exit 4 is the command finding nothing in time, and no status is a solver ended for overrunning.
   if (status !== 0 && status !== 4 && status !== null) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
-  return { stdout, wallSeconds: (performance.now() - started) / 1000 };
+  return { stdout, stderr, wallSeconds: (performance.now() - started) / 1000 };
 }
 
-export function runSolver(program: Program, brief: Brief): Measurement {
-  const { stdout, wallSeconds } = timed([join(BUNDLES, `${program}.js`), JSON.stringify(brief)], brief.seconds);
-  const sightings: Sighting[] = stdout
+export function runSolver(program: Program, request: SolverRequest): Measurement {
+  const { stdout, wallSeconds } = timed([join(BUNDLES, `${program}.js`), JSON.stringify(request)], request.seconds);
+  const samples: Sample[] = stdout
     .split('\n')
     .filter((line) => line.startsWith('{'))
     .map((line) => JSON.parse(line));
-  const trace = sightings.flatMap(({ penalty, ...rest }) => (penalty === undefined ? [] : [{ ...rest, penalty }]));
-  return { ...Object.assign({}, ...sightings), wallSeconds, trace };
+  const trace = samples.flatMap(({ penalty, ...rest }) => (penalty === undefined ? [] : [{ ...rest, penalty }]));
+  return { ...Object.assign({}, ...samples), wallSeconds, trace };
 }
 
 /** The built command itself, as a user runs it. */
-export function runCommand(file: string, flags: readonly (string | number)[], seconds: number): Measurement {
-  const args = [join(ROOT, 'dist', 'pitchplan.cjs'), file, '--format', 'json', ...flags.map(String)];
-  const { stdout, wallSeconds } = timed(args, seconds);
+export function runCommand(
+  file: string,
+  flags: readonly (string | number)[],
+  seconds: number,
+  command = join(ROOT, 'dist', 'pitchplan.cjs'),
+): Measurement {
+  const args = ['--require', join(ROOT, 'bench', 'peak.cjs'), command, file, '--format', 'json', ...flags.map(String)];
+  const { stdout, stderr, wallSeconds } = timed(args, seconds);
   const { penalty, lowerBound } = JSON.parse(stdout || '{}');
-  return { penalty, lowerBound, wallSeconds, trace: [] };
+  const peakMegabytes = Number(/^peak kB (\d+)$/m.exec(stderr)?.[1] ?? Number.POSITIVE_INFINITY) / 1024;
+  return { penalty, lowerBound, peakMegabytes, wallSeconds, trace: [] };
 }

@@ -31,17 +31,28 @@ function keepApart(wanted) {
   return { name: 'keep-apart', setup };
 }
 
+/** The argument parser imports `child_process` for a feature that is not used, and loading it takes a millisecond or two. */
+const lateChildProcess = {
+  name: 'late-child-process',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/, namespace: 'file' }, ({ path }) => ({ path, namespace: 'late' }));
+    onLoad({ filter: /./, namespace: 'late' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require('${path}')[name] });`,
+    }));
+  },
+};
+
 export async function buildCommand() {
   const output = { ...common, outdir: 'dist', entryNames: '[name]', outExtension: { '.js': '.cjs' } };
   await build({ ...output, entryPoints: ['bin/pitchplan.ts'] });
   const wanted = [];
-  const compact = { minifyWhitespace: true, lineLimit: 500, metafile: true };
+  const compact = { minify: true, lineLimit: 500, metafile: true };
   const program = await build({
     ...output,
     ...compact,
     entryPoints: ['lib/cli/program.ts'],
     external: [...UNBUNDLED, ...Object.keys(LIBRARIES).map((file) => `./${file}.cjs`)],
-    plugins: [keepApart(wanted)],
+    plugins: [keepApart(wanted), lateChildProcess],
     // A script with cached code has no import().
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },

@@ -3,15 +3,15 @@ import { evolveIsland, newIsland } from '../../lib/search/island.ts';
 import { decodeCheckpoint, encodeCheckpoint } from '../../lib/service/codec.ts';
 import { ISLAND_FORMAT } from '../../lib/service/formats.ts';
 import { figure, startTable } from '../figures.ts';
-import { type Entrant, jobOf } from '../leagues.ts';
+import { type BenchLeague, jobOf } from '../leagues.ts';
 
 const NEVER = (): boolean => false;
 
 /** Times one island's batches beside their checkpoints. Storage's own latency is not in it. */
-export async function measureBatches(entrants: readonly Entrant[]): Promise<void> {
+export async function measureBatches(leagues: readonly BenchLeague[]): Promise<void> {
   const columns = ['League', 'Reading', 'Rounds', 'Search', 'Last batch', 'Checkpoint', 'Share of batch', 'At worst'];
   const printRow = startTable('Batches and checkpoints', columns);
-  for (const { name, file, seconds } of entrants) {
+  for (const { name, file, seconds } of leagues) {
     const [job, reading] = await timed(() => jobOf(file));
     if (!job) continue;
     let [island, searching] = await timed(() =>

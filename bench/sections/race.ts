@@ -1,19 +1,19 @@
-import { HIGHS, PEERS, runOnce } from '../contenders.ts';
 import { figure, median, startTable } from '../figures.ts';
-import type { Entrant } from '../leagues.ts';
+import type { BenchLeague } from '../leagues.ts';
 import { type Measurement, runCommand } from '../measure.ts';
+import { HIGHS, PEERS, runOnce } from '../peers.ts';
 
 /** Larger leagues have no proven optimum to race for. */
 const MOST_EVENTS = 500;
 
 /** Whole-process time to the optimum, on the leagues whose optimum is proven within the time. */
-export function raceToOptimum(entrants: readonly Entrant[], seeds: readonly number[]): void {
+export function raceToOptimum(leagues: readonly BenchLeague[], seeds: readonly number[]): void {
   const printRow = startTable('Time to the optimum, whole process', [
     ...['League', 'Optimum', 'hybrid', ...PEERS.map(({ name }) => name), 'HiGHS ÷ hybrid'],
     ...['Proven, default options', 'Proven by HiGHS', 'Ratio'],
   ]);
-  for (const entrant of entrants.filter(({ events }) => events <= MOST_EVENTS)) {
-    const { name, file, seconds } = entrant;
+  for (const league of leagues.filter(({ events }) => events <= MOST_EVENTS)) {
+    const { name, file, seconds } = league;
     const { penalty: optimum, lowerBound } = runCommand(file, ['--seconds', seconds], seconds);
     if (optimum === undefined || optimum !== lowerBound) continue;
 
@@ -21,9 +21,9 @@ export function raceToOptimum(entrants: readonly Entrant[], seeds: readonly numb
     const proven = (run: Measurement): number | undefined => (run.lowerBound === optimum ? reached(run) : undefined);
     const timesBySeed = seeds.map((seed) => [
       reached(runCommand(file, ['--seed', seed, '--target', optimum, '--seconds', seconds], seconds)),
-      ...PEERS.map((rival) => reached(runOnce(rival, entrant, seed, optimum))),
+      ...PEERS.map((peer) => reached(runOnce(peer, league, seed, optimum))),
       proven(runCommand(file, ['--seed', seed], seconds)),
-      proven(runOnce(HIGHS, entrant, seed)),
+      proven(runOnce(HIGHS, league, seed)),
     ]);
     const [hybrid, ...rest] = timesBySeed[0].map((_, at) => median(timesBySeed.map((times) => times[at])));
     const [ownProof, highsProof] = rest.splice(PEERS.length);

@@ -1,5 +1,5 @@
 // CP-SAT on the same model as HiGHS. `or-tools-wasm` is large and no dependency, so the little used here is typed here.
-import { brief, openProgramme, report } from './solver.ts';
+import { openProgramme, report, request } from './solver.ts';
 
 type Expression = object;
 interface Solver {
@@ -36,9 +36,9 @@ model.minimize(
 );
 
 const solver = new CpSolver();
-const maxTimeInSeconds = Math.max(0.01, brief.seconds - process.uptime());
+const maxTimeInSeconds = Math.max(0.01, request.seconds - process.uptime());
 const status = solver.statusName(
-  await solver.solve(model, { numSearchWorkers: brief.threads, maxTimeInSeconds, randomSeed: brief.seed }),
+  await solver.solve(model, { numSearchWorkers: request.threads, maxTimeInSeconds, randomSeed: request.seed }),
 );
 const hasSchedule = status === 'OPTIMAL' || status === 'FEASIBLE';
 const penalty = hasSchedule ? penaltyOf((at) => solver.value(variables[at])) : undefined;

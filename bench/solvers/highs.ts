@@ -2,15 +2,15 @@
 
 import { loadHighs } from '../../lib/proof/bound/highs.ts';
 import { lpText } from '../../lib/proof/bound/zero-one.ts';
-import { brief, openProgramme, report } from './solver.ts';
+import { openProgramme, report, request } from './solver.ts';
 
 const { programme, unit, penaltyOf } = await openProgramme();
 const highs = await loadHighs();
 
 highs.withModel({ format: 'lp', data: lpText(programme) }, (solver) => {
-  const timeLimit = Math.max(0.01, brief.seconds - process.uptime());
-  solver.options.set({ output_flag: false, time_limit: timeLimit, mip_rel_gap: 0, random_seed: brief.seed });
-  if (brief.target !== undefined) solver.options.set('objective_target', brief.target / unit + 0.5);
+  const timeLimit = Math.max(0.01, request.seconds - process.uptime());
+  solver.options.set({ output_flag: false, time_limit: timeLimit, mip_rel_gap: 0, random_seed: request.seed });
+  if (request.target !== undefined) solver.options.set('objective_target', request.target / unit + 0.5);
   solver.run({
     [highs.constants.callbackType.mipImprovingSolution]({ data }) {
       // The objective lists the variables in order, so HiGHS numbers them as the model does.

@@ -5,33 +5,33 @@ import { prepareJob } from '../../lib/run/job.ts';
 import { SearchContext } from '../../lib/search/context.ts';
 import { LocalSearch } from '../../lib/search/local/local-search.ts';
 import { Random } from '../../lib/search/random.ts';
-import { brief, checkedPenalty, openBriefedLeague, report } from './solver.ts';
+import { checkedPenalty, openRequestedLeague, report, request } from './solver.ts';
 
 const TRIAL_MOVES = 5_000_000;
 /** Racing for a target, it cannot know how long to cool, so it doubles from this. */
 const FIRST_SWEEPS = 40;
 
-const opened = await openBriefedLeague();
+const opened = await openRequestedLeague();
 const prepared = prepareJob(opened, {}, () => true);
-if ('result' in prepared) throw new Error(`${brief.file} has no schedule`);
+if ('result' in prepared) throw new Error(`${request.file} has no schedule`);
 const { model } = prepared.job.task;
 const context = new SearchContext(prepared.job.task);
 const search = new LocalSearch(context);
-context.random.restore(new Random(brief.seed).save());
-context.goal = (brief.target ?? -1) / model.unit;
+context.random.restore(new Random(request.seed).save());
+context.goal = (request.target ?? -1) / model.unit;
 
 let best = context.construct(undefined, []);
 while (!best) best = context.construct(undefined, []);
 const first = best;
 
-if (brief.target === undefined) {
+if (request.target === undefined) {
   const trialStart = process.uptime();
   report({ penalty: first.cost * model.unit });
   const trialSweeps = Math.ceil(TRIAL_MOVES / model.movable.length);
   search.improve({ sweeps: trialSweeps / 5, from: 0, donors: [] });
   const warm = process.uptime();
   search.improve({ sweeps: trialSweeps, from: 0, donors: [] });
-  const sweeps = (trialSweeps * (brief.seconds - trialStart)) / (process.uptime() - warm);
+  const sweeps = (trialSweeps * (request.seconds - trialStart)) / (process.uptime() - warm);
   const uncharged = process.uptime() - trialStart;
 
   context.memory.moves = 0;
@@ -43,7 +43,7 @@ if (brief.target === undefined) {
     moves: context.memory.moves,
   });
 } else {
-  context.shouldStop = () => process.uptime() > brief.seconds;
+  context.shouldStop = () => process.uptime() > request.seconds;
   for (let sweeps = FIRST_SWEEPS; best.cost > context.goal && !context.shouldStop(); sweeps *= 2) {
     const improved = search.improve({ sweeps, from: 0, donors: [] });
     if (improved && improved.cost < best.cost) best = improved;

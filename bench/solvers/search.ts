@@ -2,17 +2,17 @@
 import type { MakeRunner } from '../../lib/run/runner.ts';
 import { solveOpened } from '../../lib/run/solve.ts';
 import { threadPool } from '../../lib/run/threads/pool.ts';
-import { brief, openBriefedLeague, report } from './solver.ts';
+import { openRequestedLeague, report, request } from './solver.ts';
 
 const makeRunner: MakeRunner = (...settings) => {
   report({ setUpSeconds: process.uptime() });
   const pool = threadPool(...settings);
-  return brief.searchOnly ? { ...pool, proveBound: async () => {} } : pool;
+  return request.searchOnly ? { ...pool, proveBound: async () => {} } : pool;
 };
 
 const { result } = await solveOpened(
-  await openBriefedLeague(),
+  await openRequestedLeague(),
   {},
   { makeRunner, startedAt: performance.timeOrigin, onProgress: ({ penalty, moves }) => report({ penalty, moves }) },
 );
-report({ penalty: result.penalty, lowerBound: brief.searchOnly ? undefined : result.lowerBound });
+report({ penalty: result.penalty, lowerBound: request.searchOnly ? undefined : result.lowerBound });

@@ -7,7 +7,7 @@ import { type ZeroOneModel, zeroOneModel } from '../../lib/proof/bound/zero-one.
 import { type Opened, openLeague } from '../../lib/run/open.ts';
 
 /** What a solver's process is asked to do. It arrives as the one argument, in JSON. */
-export interface Brief {
+export interface SolverRequest {
   readonly file: string;
   readonly seed: number;
   readonly seconds: number;
@@ -20,7 +20,7 @@ export interface Brief {
 }
 
 /** One line of a solver's output. Later lines add to earlier ones. */
-export interface Sighting {
+export interface Sample {
   readonly seconds: number;
   readonly penalty?: number;
   readonly lowerBound?: number;
@@ -32,22 +32,22 @@ export interface Sighting {
   readonly processorSeconds: number;
 }
 
-export const brief: Brief = JSON.parse(process.argv[2]);
+export const request: SolverRequest = JSON.parse(process.argv[2]);
 
-export function report(fields: Partial<Sighting>): void {
+export function report(fields: Partial<Sample>): void {
   const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
   const processorSeconds = (userCPUTime + systemCPUTime) / 1e6;
-  const sighting = { seconds: process.uptime(), peakMegabytes: maxRSS / 1024, processorSeconds, ...fields };
-  writeSync(1, `${JSON.stringify(sighting)}\n`);
+  const sample = { seconds: process.uptime(), peakMegabytes: maxRSS / 1024, processorSeconds, ...fields };
+  writeSync(1, `${JSON.stringify(sample)}\n`);
 }
 
-export async function openBriefedLeague(): Promise<Opened> {
-  const { seed, seconds, threads, target, strategy } = brief;
+export async function openRequestedLeague(): Promise<Opened> {
+  const { seed, seconds, threads, target, strategy } = request;
   const opened = await openLeague({
-    league: readFileSync(brief.file),
+    league: readFileSync(request.file),
     options: { seed, seconds, threads, target, strategy },
   });
-  if ('result' in opened) throw new Error(`${brief.file} cannot be read`);
+  if ('result' in opened) throw new Error(`${request.file} cannot be read`);
   return opened;
 }
 
@@ -58,13 +58,13 @@ export function checkedPenalty(model: Model, schedule: Schedule): number {
   return penalty;
 }
 
-/** The briefed league as a 0/1 programme, with the way back from a solver's values and its objective to a penalty. */
+/** The requested league as a 0/1 programme, with the way back from a solver's values and its objective to a penalty. */
 export async function openProgramme(): Promise<{
   programme: ZeroOneModel;
   unit: number;
   penaltyOf(valueAt: (variable: number) => number): number;
 }> {
-  const { league, options } = await openBriefedLeague();
+  const { league, options } = await openRequestedLeague();
   const columns = new Columns(modelOf(league, options.weights));
   const programme = zeroOneModel(columns);
   const penaltyOf = (valueAt: (variable: number) => number): number => {

@@ -7,10 +7,10 @@ import { knottyLeague, withSettings } from '../cloud/leagues.ts';
 import { describeInBrowser } from './browser.ts';
 
 const WORKER = `
-import { createRun } from './lib/service/intake.ts';
-import { readResult } from './lib/service/record.ts';
-import { driveRun } from './lib/service/steps.ts';
-import { MemoryStore } from './lib/service/storage/memory.ts';
+  import { createRun } from './lib/service/intake.ts';
+  import { readResult } from './lib/service/record.ts';
+  import { driveRun } from './lib/service/steps.ts';
+  import { MemoryStore } from './lib/service/storage/memory.ts';
 
 onmessage = async ({ data }) => {
   const store = new MemoryStore();

@@ -1,7 +1,7 @@
-import type { Entrant } from './leagues.ts';
+import type { BenchLeague } from './leagues.ts';
 import { hasCpSat, type Measurement, type Program, runSolver } from './measure.ts';
 
-export interface Contender {
+export interface Solver {
   readonly name: string;
   readonly program: Program;
   readonly threads: number;
@@ -13,25 +13,25 @@ export interface Contender {
 
 const MODELLED = 2500;
 
-export const HYBRID_THREADED: Contender = { name: 'hybrid, 2 threads', program: 'search', threads: 2 };
+export const HYBRID_THREADED: Solver = { name: 'hybrid, 2 threads', program: 'search', threads: 2 };
 /** With no bound beside it, it has the processor time of the local search. */
-export const HYBRID_ALONE: Contender = { name: 'hybrid, 1 thread', program: 'search', threads: 1, searchOnly: true };
-export const HIGHS: Contender = { name: 'HiGHS', program: 'highs', threads: 1, mostEvents: MODELLED };
+export const HYBRID_ALONE: Solver = { name: 'hybrid, 1 thread', program: 'search', threads: 1, searchOnly: true };
+export const HIGHS: Solver = { name: 'HiGHS', program: 'highs', threads: 1, mostEvents: MODELLED };
 
-export const PEERS: readonly Contender[] = [
+export const PEERS: readonly Solver[] = [
   { name: 'local search alone', program: 'local-search', threads: 1 },
   { name: 'paper', program: 'search', threads: 2, strategy: 'paper', searchOnly: true },
   HIGHS,
   ...(hasCpSat() ? [{ name: 'CP-SAT', program: 'cp-sat', threads: 2, mostEvents: MODELLED } as const] : []),
 ];
 
-export function canEnter({ mostEvents }: Contender, { events }: Entrant): boolean {
+export function canSolve({ mostEvents }: Solver, { events }: BenchLeague): boolean {
   return mostEvents === undefined || events <= mostEvents;
 }
 
 export function runOnce(
-  { program, threads, strategy, searchOnly }: Contender,
-  { file, seconds }: Entrant,
+  { program, threads, strategy, searchOnly }: Solver,
+  { file, seconds }: BenchLeague,
   seed: number,
   target?: number,
 ): Measurement {
