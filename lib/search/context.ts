@@ -32,15 +32,12 @@ export interface IslandMemory {
   nearMisses: Uint16Array[];
   /** The or-tree has tried every branch: the schedules found so far, if any, are all that exist. */
   exhausted: boolean;
-  /** By resource: its last capacity multiplier, which the next child starts from. */
-  multipliers: Float64Array;
   /** How many moves it has priced. A repair counts as one. */
   moves: number;
 }
 
-export function emptyMemory({ resources }: CompiledModel): IslandMemory {
-  const multipliers = new Float64Array(resources.maximum.length);
-  return { failedAttempts: 0, nearMisses: [], exhausted: false, multipliers, moves: 0 };
+export function emptyMemory(): IslandMemory {
+  return { failedAttempts: 0, nearMisses: [], exhausted: false, moves: 0 };
 }
 
 /**
@@ -51,7 +48,7 @@ export class SearchContext {
   readonly task: SearchTask;
   readonly random = new Random(0);
   readonly evaluator: Evaluator;
-  memory: IslandMemory;
+  memory = emptyMemory();
   generation = 0;
   /** A cost at which there is no need to look further. */
   goal = 0;
@@ -60,7 +57,6 @@ export class SearchContext {
 
   constructor(task: SearchTask) {
     this.task = task;
-    this.memory = emptyMemory(task.model);
     this.evaluator = new Evaluator(task.model);
     this.repairer = new Repair(this.evaluator.table, this.random);
   }

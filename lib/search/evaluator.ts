@@ -14,7 +14,7 @@ export class Evaluator {
   cost = 0;
   /** True from a `bias` until the next `reset`. Only differences in `cost` then mean anything. */
   isBiased = false;
-  /** The change in the penalised cost since this was last set to zero. */
+  /** The change in the penalised cost since this was last set to zero. It starts as a fraction so that V8 stores a double. */
   change = 0.5;
   /** By cell: the unary cost, plus that of the listed neighbours that the event would be related to. */
   readonly cellCost: Float64Array;

@@ -27,14 +27,14 @@ export interface Batch {
   readonly migrants: readonly (Individual | null)[];
 }
 
-export function newIsland({ model, seed }: SearchTask, index: number): Island {
+export function newIsland({ seed }: SearchTask, index: number): Island {
   return {
     index,
     round: 0,
     generation: 0,
     random: new Random(seed, index).save(),
     members: [],
-    memory: emptyMemory(model),
+    memory: emptyMemory(),
   };
 }
 

@@ -52,8 +52,6 @@ export const TABU = {
   occupantsSampled: 8,
   /** A ban lasts as many steps as there are events in conflict, and up to this many more. */
   tenureSpread: 10,
-  /** One ban in so many is drawn from a far wider spread, which breaks the cycles that short ones settle into. */
-  longTenure: { oneIn: 64, spread: 1000 },
 } as const;
 
 export const ANNEALING = {
@@ -61,11 +59,10 @@ export const ANNEALING = {
   preferredChance: 0.6,
   /** The chance that an event takes a partner along. */
   pairChance: 0.3,
-  /** The chance that others are ejected for no gain. That is slow, but it keeps a tight schedule moving. */
-  ejectionChance: 0.05,
-  /** Where on the cooling schedule the crossover takes place, and where the annealing resumes after it. */
+  /** Where on the cooling schedule the crossover takes place. */
   crossoverAt: 0.95,
-  resumeAt: 0.93,
+  /** A larger group is most of the schedule, and not a part for the crossover to take over. */
+  largestGroup: 200,
   /** The shares of the sweeps that come after the crossover, and that go to the final descent. */
   resumedShare: 0.06,
   descentShare: 0.02,
@@ -85,19 +82,10 @@ export const EJECTION = {
   occupantsSampled: 3,
 } as const;
 
-export const CROSSOVER = {
-  /** A larger group is most of the schedule, and not a part of it. */
-  largestGroup: 200,
-  /** An event that has been in this many groups starts none of its own. */
-  mostTries: 2,
-} as const;
-
 /** In multiples of the temperature, so that they follow the problem's own scale. */
 export const MULTIPLIERS = {
   /** How far a multiplier rises in a sweep while its resource is overfull, and falls while it has room. */
   step: 0.05,
-  /** It falls slowly while the resource is exactly full, so that it stays at the least that does the job. */
-  stepWhenFull: 0.01,
   /** A step that keeps its direction grows by this factor, which lets a multiplier cross orders of magnitude. */
   acceleration: 1.05,
   /** Each further event pays this much more than the last: the quadratic term of an augmented Lagrangian. */

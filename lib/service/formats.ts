@@ -52,21 +52,22 @@ export const ISLAND_FORMAT = formatOf(
       failedAttempts: z.int(),
       nearMisses: z.array(schedule),
       exhausted: z.boolean(),
+      /** Release 0.1 kept its capacity multipliers here. They are not read. */
       slotPrices: z.custom<Float64Array>((value) => value instanceof Float64Array),
       moves: z.number(),
     }),
   }),
-  ({ members, best, memory: { multipliers, ...memory }, ...island }: Island) => ({
+  ({ members, best, memory, ...island }: Island) => ({
     ...island,
     members: members.map(writeIndividual),
     best: best && writeIndividual(best),
-    findings: { ...memory, slotPrices: multipliers },
+    findings: { ...memory, slotPrices: new Float64Array() },
   }),
-  ({ members, best, findings: { slotPrices, ...findings }, ...island }): Island => ({
+  ({ members, best, findings: { slotPrices: _, ...memory }, ...island }): Island => ({
     ...island,
     members: members.map(readIndividual),
     best: best && readIndividual(best),
-    memory: { ...findings, multipliers: slotPrices },
+    memory,
   }),
 );
 

@@ -18,16 +18,16 @@ export class HybridRules implements ExtensionRules {
     this.localSearch = new LocalSearch(context);
   }
 
-  /** One schedule is enough, since a reheated child is as good as a fresh one. Short stages come first, for easy models. */
+  /** One schedule is enough, since a reheated child is as good as a fresh one. A short anneal comes first, for easy models. */
   random(): Offspring {
     const { context, localSearch } = this;
     const { start } = context.task;
     let best = context.construct(start, []);
     if (!best) return { parents: [], children: [] };
-    const anneal = (sweeps: number) => () =>
-      localSearch.improve({ sweeps, from: start ? HYBRID.warmStart : 0, donors: [] });
-    for (const stage of [() => localSearch.descend(), anneal(HYBRID.briefSweeps), anneal(this.sweeps)]) {
-      const improved: Individual | undefined = best.cost > context.goal ? stage() : undefined;
+    const from = start ? HYBRID.warmStart : 0;
+    for (const sweeps of [HYBRID.briefSweeps, this.sweeps]) {
+      if (best.cost <= context.goal) break;
+      const improved = localSearch.improve({ sweeps, from, donors: [] });
       if (improved && improved.cost < best.cost) best = improved;
     }
     return { parents: [], children: [best] };
@@ -35,9 +35,7 @@ export class HybridRules implements ExtensionRules {
 
   crossover({ members }: Population): Offspring {
     const first = this.tournament(members);
-    const others = members.filter((member) => member !== first);
-    const distant = others.filter((member) => !this.areNear(first, member));
-    const second = this.tournament(distant.length > 0 ? distant : others);
+    const second = this.tournament(members.filter((member) => member !== first));
     return this.improved({ schedule: first.schedule, changed: [] }, [second, first]);
   }
 

@@ -34,13 +34,11 @@ export class Annealer {
     const { movable, domain, preferred, partners } = evaluator.model;
     const preferredBelow = ANNEALING.preferredChance * 256;
     const pairBelow = ANNEALING.pairChance * 256;
-    const ejectionFrom = 256 - ANNEALING.ejectionChance * 256;
     for (let at = 0; at < movable.length; at++) {
       const event = movable[at];
       // One draw of 32 bits serves as three.
       const bits = random.bits();
       const threshold = temperature * EXPONENTIAL_DRAWS[bits & 1023];
-      const moveDraw = (bits >>> 18) & 255;
       const partnerCount = lengthAt(partners, event);
       const gainful = lengthAt(preferred, event) + partnerCount;
       const isGainful = ((bits >>> 10) & 255) < preferredBelow && gainful > 0;
@@ -49,15 +47,14 @@ export class Annealer {
         ? this.gainfulPlacement(event, random.below(gainful))
         : domain.items[domain.start[event] + random.below(lengthAt(domain, event))];
       if (placement === placementOf[event] || placement === UNPLACED) continue;
-      if (moveDraw < pairBelow && partnerCount > 0) {
+      if (((bits >>> 18) & 255) < pairBelow && partnerCount > 0) {
         this.movePair(event, partners.start[event] + random.below(partnerCount), placement, threshold);
         continue;
       }
       const price = evaluator.priceOfMoving(event, placement);
       if (price > threshold) continue;
       if (this.isFree(event, placement)) this.shift(event, placement);
-      else if (price < 0 || isGainful || moveDraw >= ejectionFrom)
-        this.displace(event, placement, threshold - price, threshold);
+      else if (price < 0 || isGainful) this.displace(event, placement, threshold - price, threshold);
     }
   }
 

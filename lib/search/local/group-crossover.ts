@@ -2,7 +2,7 @@ import { lengthAt } from '../../model/collections.ts';
 import { holdsIn } from '../../model/graph.ts';
 import type { ConflictTable } from '../conflict-table.ts';
 import { CompoundMove, type Evaluator } from '../evaluator.ts';
-import { CROSSOVER } from '../parameters.ts';
+import { ANNEALING } from '../parameters.ts';
 import type { Random } from '../random.ts';
 
 /** Sums of multipliers carry rounding errors, which must not turn a tie into a loss. */
@@ -20,25 +20,22 @@ export class GroupCrossover {
   private readonly random: Random;
   private readonly move: CompoundMove;
   private readonly conflicting: Int32Array;
-  private readonly tries: Uint8Array;
   private donor: Uint16Array = new Uint16Array(0);
 
   constructor(evaluator: Evaluator, random: Random) {
     this.evaluator = evaluator;
     this.table = evaluator.table;
     this.random = random;
-    this.move = new CompoundMove(evaluator, CROSSOVER.largestGroup);
+    this.move = new CompoundMove(evaluator, ANNEALING.largestGroup);
     this.conflicting = new Int32Array(evaluator.model.eventCount);
-    this.tries = new Uint8Array(evaluator.model.eventCount);
   }
 
   /** The donor has no conflict. */
   takeFrom(donor: Uint16Array): void {
     const { movable, partners } = this.evaluator.model;
     this.donor = donor;
-    this.tries.fill(0);
     for (const event of movable) {
-      if (this.table.placementOf[event] === donor[event] || this.tries[event] >= CROSSOVER.mostTries) continue;
+      if (this.table.placementOf[event] === donor[event]) continue;
       const price = this.evaluator.priceOfMoving(event, donor[event]);
       // A partner that comes along gives back what leaving it cost.
       if (price < 0 || (lengthAt(partners, event) > 0 && price <= partners.gain[partners.start[event]]))
@@ -47,15 +44,13 @@ export class GroupCrossover {
   }
 
   private tryGroupOf(first: number): void {
-    const { move, tries } = this;
+    const { move } = this;
     move.begin(first);
     let isAlive = true;
     for (let expanded = 0; isAlive && expanded < move.length; ) {
       if (move.placed < move.length) isAlive = this.placeNext();
       else this.addGainingNeighbours(move.events[expanded++]);
     }
-    for (let at = 0; at < move.length; at++)
-      tries[move.events[at]] = Math.min(CROSSOVER.mostTries, tries[move.events[at]] + 1);
     move.end(isAlive && this.evaluator.change <= ROUNDING);
   }
 

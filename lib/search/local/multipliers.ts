@@ -5,9 +5,9 @@ import { MULTIPLIERS } from '../parameters.ts';
  * without finding another to push out.
  */
 export class CapacityMultipliers {
-  /** By resource. */
-  readonly values: Float64Array;
   isRelaxed = false;
+  /** By resource. */
+  private readonly values: Float64Array;
   private readonly maximum: Int32Array;
   private readonly load: Int32Array;
   private readonly momentum: Float64Array;
@@ -36,10 +36,9 @@ export class CapacityMultipliers {
     return this.isRelaxed && charge > 0 ? charge : 0;
   }
 
-  /** Starts from values learned earlier. */
-  relax(values: Float64Array): void {
+  relax(): void {
     this.isRelaxed = true;
-    this.values.set(values);
+    this.values.fill(0);
     this.momentum.fill(0);
     this.linearise();
   }
@@ -60,8 +59,7 @@ export class CapacityMultipliers {
       const direction = Math.sign(this.load[resource] - this.maximum[resource]);
       const keepsGoing = direction * momentum[resource] > 0 && values[resource] > 0;
       momentum[resource] = keepsGoing ? momentum[resource] * MULTIPLIERS.acceleration : direction;
-      const step = direction === 0 ? -MULTIPLIERS.stepWhenFull : MULTIPLIERS.step * momentum[resource];
-      values[resource] = Math.max(0, values[resource] + step * temperature);
+      values[resource] = Math.max(0, values[resource] + MULTIPLIERS.step * momentum[resource] * temperature);
     }
     this.slope = MULTIPLIERS.slope * temperature;
     this.surcharge = MULTIPLIERS.surcharge * temperature;

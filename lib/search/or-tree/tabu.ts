@@ -21,7 +21,6 @@ export class TabuSearch {
   private step = 0;
   /** Conflicts, plus events over a maximum. */
   private violations = 0;
-  private fewestViolations = 0;
   private chosenEvent = 0;
   private chosenPlacement = 0;
   private chosenChange = 0;
@@ -47,7 +46,6 @@ export class TabuSearch {
     for (const event of favoured) {
       for (const placement of listAt(domain, event)) this.tabuUntil[row[event] + placement] = TABU.conflictsSampled;
     }
-    this.fewestViolations = this.violations;
     for (this.step = 0; this.violations > 0 && this.step < steps; this.step++) {
       if ((this.step + 1) % REPAIR.stopCheckInterval === 0 && shouldStop()) break;
       this.chooseMove();
@@ -132,9 +130,7 @@ export class TabuSearch {
       const placement = domain.items[at];
       const change = this.violationsOnEntering(event, placement) - relieved;
       if (placement === from || (this.ties > 0 && change > this.chosenChange)) continue;
-      // The aspiration criterion: a tabu move is allowed if it beats the best so far.
-      const aspires = this.step > 0 && this.violations + change < this.fewestViolations;
-      if (this.tabuUntil[row[event] + placement] > this.step && !aspires) continue;
+      if (this.tabuUntil[row[event] + placement] > this.step) continue;
       this.ties = this.ties > 0 && change === this.chosenChange ? this.ties + 1 : 1;
       if (this.ties > 1 && this.random.below(this.ties) > 0) continue;
       this.chosenEvent = event;
@@ -149,9 +145,8 @@ export class TabuSearch {
     table.unplace(event);
     this.violations -= this.violationsOnEntering(event, from);
     this.place(event, this.chosenPlacement);
-    this.fewestViolations = Math.min(this.fewestViolations, this.violations);
-    const spread = random.below(TABU.longTenure.oneIn) === 0 ? TABU.longTenure.spread : TABU.tenureSpread;
-    this.tabuUntil[table.model.row[event] + from] = this.step + 2 + this.candidateCount + random.below(spread);
+    this.tabuUntil[table.model.row[event] + from] =
+      this.step + 2 + this.candidateCount + random.below(TABU.tenureSpread);
   }
 
   private place(event: number, placement: number): void {

@@ -18,7 +18,8 @@ describe.each([
       let born = 0;
       for (const { context, verdict } of solvableBenches(150)) {
         const population = new Population([]);
-        for (const child of new PaperRules(context).random().children) population.add(child);
+        while (population.size === 0)
+          for (const child of new PaperRules(context).random().children) population.add(child);
         if (rule === 'crossover' && population.size < 2) continue;
         const { parents, children } = new Rules(context)[rule](population);
         for (const child of children) {

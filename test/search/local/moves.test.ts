@@ -6,7 +6,7 @@ import { Annealer } from '../../../lib/search/local/annealer.ts';
 import { GroupCrossover } from '../../../lib/search/local/group-crossover.ts';
 import { LocalSearch } from '../../../lib/search/local/local-search.ts';
 import { leagueOf } from '../../support/leagues.ts';
-import { benchFor, solvableBenches } from '../support.ts';
+import { benchFor, firstSchedule, solvableBenches } from '../support.ts';
 
 const ONES = [1, 1, 1, 1, 1, 1, 1, 1];
 
@@ -93,7 +93,7 @@ describe('a group crossover', () => {
   it('takes the group that the donor does better, and leaves the one it does worse', () => {
     const { evaluator, random } = benchFor(modelOf(leagueOf(TWO_CONFLICTS), ONES));
     evaluator.reset([0, 1, 1, 0]);
-    evaluator.multipliers.relax(new Float64Array(2));
+    evaluator.multipliers.relax();
     new GroupCrossover(evaluator, random).takeFrom(Uint16Array.of(1, 0, 0, 1));
     expect([...evaluator.table.placementOf]).toEqual([0, 1, 0, 1]);
   });
@@ -112,11 +112,11 @@ describe('a group crossover', () => {
 
   it('makes no clash, never raises the cost, and keeps the score true', () => {
     let lowered = 0;
-    for (const { model, context, evaluator, random, verdict } of solvableBenches(120)) {
-      const first = context.construct(undefined, []);
-      const donor = new LocalSearch(context).descend();
+    for (const { context, evaluator, random, verdict } of solvableBenches(120)) {
+      const first = firstSchedule({ context });
+      const donor = new LocalSearch(context).improve({ sweeps: 2, from: 0, donors: [] });
       evaluator.reset(first.schedule);
-      evaluator.multipliers.relax(new Float64Array(model.resources.maximum.length));
+      evaluator.multipliers.relax();
       new GroupCrossover(evaluator, random).takeFrom(donor.schedule);
       const { broken, cost } = verdict(evaluator.table.placementOf);
       expect(broken.filter((rule) => rule !== 'load')).toEqual([]);
