@@ -27,6 +27,11 @@ export interface SeniorAges extends MaybeStated {
   readonly ages: readonly string[];
 }
 
+/** Whether a division's practices must be kept from overlapping each other. */
+export interface OwnPracticesPolicy extends MaybeStated {
+  readonly areApart: boolean;
+}
+
 export interface BlockedTime extends WeeklyTime, MaybeStated {
   /** What the time is kept for, such as `league meeting`. */
   readonly name: string;
@@ -47,6 +52,7 @@ export interface Policy {
   readonly patterns: readonly SlotPattern[];
   readonly evening: EveningPolicy | undefined;
   readonly seniorAges: readonly SeniorAges[];
+  readonly ownPractices: OwnPracticesPolicy;
   readonly blocked: readonly BlockedTime[];
   readonly showcases: readonly ShowcaseBooking[];
 }
@@ -63,6 +69,7 @@ export const CALGARY: Policy = {
   ],
   evening: { start: 18 * HOUR, divisions: { startsWith: '9' } },
   seniorAges: [{ ages: ['U15', 'U16', 'U17', 'U19'] }],
+  ownPractices: { areApart: false },
   blocked: [{ name: 'league meeting', weekdays: TUESDAY, start: 11 * HOUR, end: 12.5 * HOUR, kinds: ['game'] }],
   showcases: [
     { tier: 'CMSA U12T1', id: 'CMSA U12T1S', kind: 'practice', day: 'TU', start: 18 * HOUR },
@@ -76,6 +83,7 @@ const EXAMPLES = {
   'evening-starts': '18:00',
   'evening-divisions': '9 or above',
   'senior-ages': 'U15 U16 U17 U19',
+  'own-practices': 'apart',
   'blocked-time': 'Tue, 11:00-12:30, games, league meeting',
   showcase: 'CMSA U12T1, TU, 18:00',
 } as const;
@@ -90,6 +98,7 @@ export function readPolicy(source: Source, each: EachSetting, clocks: Clocks): P
     patterns,
     evening: readEvening(source, each),
     seniorAges: readList(each, 'senior-ages', CALGARY.seniorAges, parseSeniorAges),
+    ownPractices: readOwnPractices(each),
     blocked: readList(each, 'blocked-time', CALGARY.blocked, (text, line) => parseBlockedTime(text, line, clocks)),
     showcases: readList(
       each,
@@ -188,6 +197,15 @@ function parseSeniorAges(text: string, line: number): SeniorAges {
   const words = nameKey(text).split(/(?: AND |[ ,])+/);
   if (!words.every((word) => /^[UO]\d+$/.test(word))) throw misfit('senior-ages', 'age groups, or "none"', text);
   return { ages: [...new Set(words.map((word) => ageOf(word) ?? word))], line };
+}
+
+function readOwnPractices(each: EachSetting): OwnPracticesPolicy {
+  const stated = readOnce(each, 'own-practices', (text) => {
+    if (nameKey(text) === 'APART') return true;
+    if (/^(MAY )?OVERLAP$/.test(nameKey(text)) || isNone(text) || isDefault(text)) return false;
+    throw misfit('own-practices', '"apart" or "may overlap"', text);
+  });
+  return stated ? { areApart: stated.value, line: stated.line } : CALGARY.ownPractices;
 }
 
 function parseKinds(text: string): readonly Kind[] | undefined {

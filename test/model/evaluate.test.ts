@@ -25,8 +25,8 @@ it('accepts exactly the schedules that brute force does, prices them alike, and 
       for (const { term } of violations) rulesBroken.add(term.rule.name);
     }
   }
-  // A league's nine rules, and the free-form models' three.
-  expect(rulesBroken.size).toBe(12);
+  // A league's ten rules, and the free-form models' three.
+  expect(rulesBroken.size).toBe(13);
 });
 
 it.each([UNPLACED, 999])('rejects %i as a placement', (placement) => {

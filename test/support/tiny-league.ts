@@ -27,6 +27,7 @@ const OTHER_CITY: Policy = {
   ...CALGARY,
   evening: { start: 9 * 60, divisions: { atLeast: 2 } },
   seniorAges: [{ ages: ['U10', 'O19'] }, { ages: ['U15', 'U10'] }],
+  ownPractices: { areApart: true },
   blocked: [{ name: 'mowing', weekdays: 0b10000, start: 9 * 60, end: 10 * 60, kinds: ['game', 'practice'] }],
   showcases: [],
 };

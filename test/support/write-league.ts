@@ -70,13 +70,21 @@ function policyLines(policy: Policy): string[] {
   });
 }
 
-function describePolicy({ patterns, evening, seniorAges, blocked, showcases }: Policy): Record<string, string[]> {
+function describePolicy({
+  patterns,
+  evening,
+  seniorAges,
+  ownPractices,
+  blocked,
+  showcases,
+}: Policy): Record<string, string[]> {
   return {
     'game-pattern': patterns.filter((pattern) => pattern.kind === 'game').map(describePattern),
     'practice-pattern': patterns.filter((pattern) => pattern.kind === 'practice').map(describePattern),
     'evening-starts': evening ? [formatTime(evening.start)] : [],
     'evening-divisions': evening ? [describeDivisions(evening.divisions)] : [],
     'senior-ages': seniorAges.map(({ ages }) => ages.join(' ')),
+    'own-practices': [ownPractices.areApart ? 'apart' : 'may overlap'],
     'blocked-time': blocked.map(describeBlockedTime),
     showcase: showcases.map((booking) => `${booking.tier}, ${formatSlot(booking)}, ${booking.kind}, ${booking.id}`),
   };

@@ -11,6 +11,7 @@ import { notCompatible } from './not-compatible.ts';
 import { ownPractice } from './own-practice.ts';
 import { pair } from './pair.ts';
 import { partialAssignment } from './partial-assignment.ts';
+import { practicesApart } from './practices-apart.ts';
 import { preference } from './preference.ts';
 import { section } from './section.ts';
 import { seniorGames } from './senior-games.ts';
@@ -20,6 +21,7 @@ import { unwanted } from './unwanted.ts';
 const HARD_RULES: readonly ((league: League) => Constraint[])[] = [
   capacity,
   ownPractice,
+  practicesApart,
   notCompatible,
   unwanted,
   eveningDivision,
