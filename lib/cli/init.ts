@@ -31,6 +31,9 @@ Settings:
 # Ages of which no two games may overlap.
 # senior-ages = U15 U16 U17 U19
 #
+# Whether two practices of one division "may overlap" or are kept "apart".
+# own-practices = may overlap
+#
 # Times that are closed to "games", "practices" or "both".
 # blocked-time = Tue, 11:00-12:30, games, league meeting
 #

@@ -201,11 +201,12 @@ function parseSeniorAges(text: string, line: number): SeniorAges {
 
 function readOwnPractices(each: EachSetting): OwnPracticesPolicy {
   const stated = readOnce(each, 'own-practices', (text) => {
+    if (isDefault(text)) return undefined;
     if (nameKey(text) === 'APART') return true;
-    if (/^(MAY )?OVERLAP$/.test(nameKey(text)) || isNone(text) || isDefault(text)) return false;
+    if (/^(MAY )?OVERLAP$/.test(nameKey(text)) || isNone(text)) return false;
     throw misfit('own-practices', '"apart" or "may overlap"', text);
   });
-  return stated ? { areApart: stated.value, line: stated.line } : CALGARY.ownPractices;
+  return stated?.value === undefined ? CALGARY.ownPractices : { areApart: stated.value, line: stated.line };
 }
 
 function parseKinds(text: string): readonly Kind[] | undefined {

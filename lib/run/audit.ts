@@ -5,6 +5,7 @@ import { nearestName } from '../input/names.ts';
 import { findEvent } from '../league/league.ts';
 import { errorsIn, readSchedule, type ScheduleEntry, type ScheduleReading } from '../league/read/schedule.ts';
 import { modelOf } from '../league/rules/index.ts';
+import { practicesAtOnce } from '../league/rules/practices-apart.ts';
 import { groupBy, sortedLines } from '../model/collections.ts';
 import { evaluate, worstPenalty } from '../model/evaluate.ts';
 import { type EventIndex, type Model, type ModelEvent, UNPLACED } from '../model/model.ts';
@@ -54,7 +55,7 @@ export async function checkLeague(
     league: summariseLeague(league),
     ...fields,
     ...(league.sheets && { sheets: league.sheets }),
-    warnings,
+    warnings: fields.warnings ?? warnings,
   });
 
   if (scheduleInput === undefined) {
@@ -69,7 +70,11 @@ export async function checkLeague(
   const reading = readSchedule(league, scheduleInput);
   if (reading.errors.length > 0) return refused(errorsIn('schedule', reading), warnings);
   const { claimedPenalty } = reading;
-  const audit = { ...(claimedPenalty !== undefined && { claimedPenalty }), ...auditSchedule(model, reading) };
+  const audit = {
+    ...(claimedPenalty !== undefined && { claimedPenalty }),
+    ...auditSchedule(model, reading),
+    warnings: [...warnings, ...practicesAtOnce(league, model, reading.schedule)],
+  };
   if (audit.violations.length > 0) return report('broken', audit);
   // The bound that `solve` proves when it has no time limit, so that the two give one verdict on a schedule.
   const lowerBound = await tightenBound(model, { shouldStop: () => false, incumbent: () => audit.penalty });

@@ -1,3 +1,4 @@
+import { practicesAtOnce } from '../league/rules/practices-apart.ts';
 import { groupBy } from '../model/collections.ts';
 import { breachesOf, evaluate } from '../model/evaluate.ts';
 import type { Model, Schedule } from '../model/model.ts';
@@ -44,7 +45,7 @@ function scheduled(job: Job, progress: Progress, schedule: Schedule, bound: numb
     breakdown: breakdown as Breakdown,
     assignments: assignmentsOf(league, schedule),
     ...changes,
-    warnings,
+    warnings: [...warnings, ...practicesAtOnce(league, model, schedule)],
   });
 }
 

@@ -10,6 +10,7 @@ describe('the example', () => {
     const file = readFileSync(new URL(`../../examples/${name}.txt`, import.meta.url));
     const result = await solve(file, { strict: true, generations: 1, threads: 1 });
     expect(result.errors).toBeUndefined();
+    expect(result.warnings).toBeUndefined();
     expect(result.assignments).toHaveLength(events);
   });
 });

@@ -37,7 +37,7 @@ describe('the installed package', () => {
   });
 
   it('solves a league', () => {
-    expect(JSON.parse(pitchplan([CITY, '--format', 'json']))).toMatchObject({ status: 'optimal', penalty: 805 });
+    expect(JSON.parse(pitchplan([CITY, '--format', 'json']))).toMatchObject({ status: 'optimal', penalty: 815 });
   });
 
   it('searches on threads, and closes with HiGHS a gap that remains without it', () => {
@@ -56,7 +56,7 @@ describe('the installed package', () => {
     const body = await (await fetch(`${origin}/example.txt`)).text();
     const { id } = await (await fetch(`${origin}/runs`, { method: 'POST', body })).json();
     const record = async () => (await fetch(`${origin}/runs/${id}`)).json();
-    await expect.poll(record, { timeout: 30_000 }).toMatchObject({ state: 'finished', penalty: 805 });
+    await expect.poll(record, { timeout: 30_000 }).toMatchObject({ state: 'finished', penalty: 815 });
   });
 
   it('gives solve, with types', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../../lib/index.ts';
+import { checkLeague } from '../../../lib/run/audit.ts';
 import { judge, readLeagueText } from '../../support/leagues.ts';
 import { placed } from './placed.ts';
 
@@ -59,5 +60,31 @@ describe('own-practices = apart', () => {
     expect(status).toBe('infeasible');
     expect(conflict.lines).toContain(4);
     expect(conflict.remedies).toContain('In Settings:, change own-practices to "may overlap"');
+  });
+});
+
+describe('a schedule with such practices at once', () => {
+  const names = 'RIV U9 DIV 01 PRC 01 and RIV U9 DIV 01 OPN 02 at WE 18:00';
+  const warning = { message: expect.stringMatching(new RegExp(`${names}.*"own-practices = apart"`)) };
+
+  it.each(['', 'own-practices = default'])('gets a warning that strict lets pass, given "%s"', async (setting) => {
+    expect(await solve(oneDivision(setting), { strict: true })).toMatchObject({ penalty: 0, warnings: [warning] });
+  });
+
+  it('gets it from check too, and stays valid', async () => {
+    const schedule = 'RIV U9 DIV 01 PRC 01 : WE, 18:00\nRIV U9 DIV 01 OPN 02 : WE, 18:00';
+    const report = await checkLeague(oneDivision(''), schedule, { strict: true });
+    expect(report).toMatchObject({ status: 'valid', warnings: [warning] });
+    expect((await checkLeague(oneDivision(''), schedule.replace(/WE/, 'TH'))).warnings).toEqual([]);
+  });
+
+  it('gets none when the file accepts it', async () => {
+    expect((await solve(oneDivision('own-practices = may overlap'))).warnings).toBeUndefined();
+  });
+
+  it('gets one however many there are', async () => {
+    const practices = [1, 2, 3, 4, 5].flatMap((division) => [1, 2].map((n) => `A U8 DIV ${division} PRC ${n}`));
+    const { warnings } = await solve(['Practice slots:', 'MO, 8:00, 10, 0', 'Practices:', ...practices].join('\n'));
+    expect(warnings).toEqual([{ message: expect.stringContaining('A U8 DIV 3 PRC 2 at MO 8:00; and 2 more cases.') }]);
   });
 });
