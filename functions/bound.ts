@@ -4,6 +4,6 @@ import { logged, logger } from './shared/telemetry.ts';
 
 export const handler = logged<ExecutionInput, void>(async ({ run, leg }, lambda) => {
   logger.appendKeys({ run });
-  // Every leg passes this way, and one bound is enough.
+  // Every execution of a long run calls this, and only the first needs to prove the bound.
   if (leg === 0) await boundRun(stepContext(lambda), run);
 });

@@ -8,12 +8,9 @@ import { build } from 'esbuild';
  */
 const LIBRARIES = {
   'calendar-libraries': /^(ical\.js|moment-timezone)/,
-  'http-libraries': /^(hono|@hono\/|zod)/,
+  'server-libraries': /^(hono|@hono\/|zod|proper-lockfile)/,
   'aws-libraries': /^(@aws-sdk|@smithy)\//,
 };
-
-/** These have files beside their code, so they stay in `node_modules`. */
-export const UNBUNDLED = ['highs', 'fs-native-extensions'];
 
 const common = { bundle: true, format: 'cjs', platform: 'node', target: 'node20', logLevel: 'warning' };
 
@@ -51,7 +48,7 @@ export async function buildCommand() {
     ...output,
     ...compact,
     entryPoints: ['lib/cli/program.ts'],
-    external: [...UNBUNDLED, ...Object.keys(LIBRARIES).map((file) => `./${file}.cjs`)],
+    external: ['highs', ...Object.keys(LIBRARIES).map((file) => `./${file}.cjs`)],
     plugins: [keepApart(wanted), lateChildProcess],
     // A script with cached code has no import().
     supported: { 'dynamic-import': false },

@@ -2,7 +2,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
-import { buildCommand, UNBUNDLED } from './build-command.mjs';
+import { buildCommand } from './build-command.mjs';
 import { buildWeb } from './build-web.mjs';
 import { writeNotices } from './notices.mjs';
 
@@ -20,7 +20,7 @@ const { metafile } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: UNBUNDLED,
+  external: ['highs'],
   // Bundled CommonJS libraries call require() for Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

@@ -56,7 +56,7 @@ function noInput(run: RunRecord): never {
 }
 
 /** The run's `result.json`. */
-export async function requireResult(store: Store, run: RunRecord): Promise<Uint8Array> {
+async function requireResult(store: Store, run: RunRecord): Promise<Uint8Array> {
   if (!hasEnded(run)) {
     throw new Problem(409, `Run ${run.id} is still ${run.state}. Wait for it, or stop it to get its best so far.`);
   }
@@ -72,7 +72,7 @@ export async function requireSchedule(store: Store, run: RunRecord): Promise<Uin
   return result;
 }
 
-export function noSchedule(run: RunRecord): Problem {
+function noSchedule(run: RunRecord): Problem {
   return new Problem(422, `Run ${run.id} has no schedule. Its result as text or JSON says why.`);
 }
 

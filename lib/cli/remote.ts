@@ -74,7 +74,7 @@ export async function waitFor(api: ApiClient, started: Run): Promise<Run> {
 }
 
 /** `running: penalty 3540, at most 0.5% above the best possible`. */
-export function describeState(run: Run): string {
+function describeState(run: Run): string {
   const state = run.stopRequested && !hasEnded(run) ? 'stopping' : run.state;
   const best =
     run.penalty === undefined ? NO_SCHEDULE[run.status ?? ''] : `penalty ${run.penalty}, ${describeGap(run)}`;

@@ -1,4 +1,4 @@
-// Every tuned number of the search. docs/algorithm.md says what each mechanism is worth.
+// Every tuned number of the search. docs/benchmarks.md says what each mechanism is worth.
 
 /** The paper leaves the first two open. */
 export const PAPER = {

@@ -43,11 +43,7 @@ const UPLOAD_LIFE_MS = 24 * 60 * 60 * 1000;
  * Takes up, oldest first and each from its last checkpoint, the runs that an earlier server left unfinished, and
  * publishes the schedules that it left unpublished.
  */
-export async function resumeRuns(
-  store: FolderStore,
-  launcher: Launcher,
-  onFault: (error: Error) => void,
-): Promise<void> {
+async function resumeRuns(store: FolderStore, launcher: Launcher, onFault: (error: Error) => void): Promise<void> {
   const unfinished: RunRecord[] = [];
   const leagues = new Set<string>();
   for (const id of (await readdir(join(store.root, PREFIXES.runs)).catch(ignoreMissing)) ?? []) {
@@ -62,7 +58,7 @@ export async function resumeRuns(
 }
 
 /** Removes only files named as the API names them: the folder may be one that had an `uploads/` of its own. */
-export async function dropOldUploads(store: FolderStore): Promise<void> {
+async function dropOldUploads(store: FolderStore): Promise<void> {
   for (const key of await filesUnder(join(store.root, PREFIXES.uploads), PREFIXES.uploads)) {
     if (!isRunId(key.slice(PREFIXES.uploads.length))) continue;
     const stats = await stat(join(store.root, key)).catch(ignoreMissing);

@@ -37,8 +37,8 @@ export function checkpointsOf(store: Store, id: string, onDamaged: (key: string)
     }
 
     async function obtain(make: () => Promise<Value>): Promise<Value> {
-      const stored = await read(make);
-      if (stored !== undefined) return stored;
+      const kept = await read(make);
+      if (kept !== undefined) return kept;
       const made = await make();
       return (await put(made, null)) ? made : ((await read(async () => made)) ?? made);
     }

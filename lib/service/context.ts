@@ -103,8 +103,8 @@ export function checkpointsFor({ store, onIncident }: StepContext, id: string): 
 /** The loop with its state in the run's folder, and its progress in the run's record. */
 export function loopOf(context: StepContext, run: RunRecord, job: Job, makeRunner?: MakeRunner): RunLoop {
   const report: LoopStore['report'] = async (round, { generation, penalty, lowerBound }, lostIslands) => {
-    const updated = await updateRun(context.store, run.id, (stored) =>
-      (stored.round ?? -1) < round ? { round, generation, penalty, lowerBound } : undefined,
+    const updated = await updateRun(context.store, run.id, (current) =>
+      (current.round ?? -1) < round ? { round, generation, penalty, lowerBound } : undefined,
     );
     for (const island of lostIslands) context.onIncident?.({ kind: 'island-lost', run: run.id, island });
     return isOver(updated);

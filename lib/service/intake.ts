@@ -68,7 +68,7 @@ export async function createRun(store: Store, request: RunRequest): Promise<{ ru
 }
 
 /** The id of the run that a request with this key makes. */
-export function runIdFor(source: Origin['source'], idempotencyKey: string): string {
+function runIdFor(source: Origin['source'], idempotencyKey: string): string {
   return runIdOf(`${source}\n${idempotencyKey}`);
 }
 

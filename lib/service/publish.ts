@@ -71,8 +71,8 @@ async function show(store: Store, folder: LeagueFolder, name: string, run: RunRe
   const key = leagueKey(folder, name, LATEST_FILE);
   let hasCopied = false;
   for (;;) {
-    const stored = await readTaggedLatest(store, name, folder);
-    const current = stored?.value;
+    const tagged = await readTaggedLatest(store, name, folder);
+    const current = tagged?.value;
     const wanted = !current || supersedes(run, current) ? latestOf(run, current) : current;
     // A publisher that lost its lease may have written over the newer run's files, and puts them back.
     if (wanted.run !== run.id && !hasCopied) return;
@@ -82,7 +82,7 @@ async function show(store: Store, folder: LeagueFolder, name: string, run: RunRe
     }
 
     const leased = { ...wanted, copyingUntil: new Date(Date.now() + LEASE_MS).toISOString() };
-    if (!(await writeDocument(store, key, leased, stored?.tag ?? null))) continue;
+    if (!(await writeDocument(store, key, leased, tagged?.tag ?? null))) continue;
     hasCopied = true;
     await copyFiles(store, folder, name, wanted);
 

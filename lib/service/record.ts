@@ -2,7 +2,7 @@
 
 import { FORMAT_FILES } from '../report/index.ts';
 import type { Format } from '../report/report.ts';
-import type { Result, Status } from '../report/result.ts';
+import type { Status } from '../report/result.ts';
 import { leagueReader } from '../run/open.ts';
 import type { GivenOptions, RunOptions } from '../run/options.ts';
 import { isRunId, RUN_FILES, runKey } from './keys.ts';
@@ -90,12 +90,12 @@ export async function updateRun(
 ): Promise<RunRecord> {
   const key = runKey(id, RUN_FILES.record);
   for (;;) {
-    const stored = await readDocument<RunRecord>(store, key, RUN_FORMAT_VERSION);
-    if (!stored) throw new Error(`There is no run ${id}`);
-    const changes = hasEnded(stored.value) ? undefined : change(stored.value);
-    if (!changes) return stored.value;
-    const updated = { ...stored.value, ...changes };
-    if (await writeDocument(store, key, updated, stored.tag)) return updated;
+    const tagged = await readDocument<RunRecord>(store, key, RUN_FORMAT_VERSION);
+    if (!tagged) throw new Error(`There is no run ${id}`);
+    const changes = hasEnded(tagged.value) ? undefined : change(tagged.value);
+    if (!changes) return tagged.value;
+    const updated = { ...tagged.value, ...changes };
+    if (await writeDocument(store, key, updated, tagged.tag)) return updated;
   }
 }
 
@@ -118,10 +118,4 @@ export function optionsOf({ options, capped, round }: RunRecord): GivenOptions {
 /** Undefined until the run has ended, and for a format that its outcome or options do not give. */
 export async function readResultFile(store: Store, run: RunRecord, format: Format): Promise<Uint8Array | undefined> {
   return hasEnded(run) ? (await store.get(runKey(run.id, FORMAT_FILES[format].name)))?.body : undefined;
-}
-
-/** Undefined until the run has ended. */
-export async function readResult(store: Store, run: RunRecord): Promise<Result | undefined> {
-  const json = await readResultFile(store, run, 'json');
-  return json && JSON.parse(new TextDecoder().decode(json));
 }

@@ -16,7 +16,7 @@ const TASK_SLACK = Duration.seconds(30);
 const isTrue = (field: string): sfn.Condition => sfn.Condition.booleanEquals(`$.${field}`, true);
 
 /**
- * The state passed along is a `Turn` (lib/service/turn.ts): ids and flags, never a population.
+ * The state passed along is a `LoopState` (lib/service/steps.ts): ids and flags, never a population.
  * A change to the number of states in the loop must be matched in `roundsPerLeg`.
  */
 export function defineRun(scope: Construct, steps: Steps): sfn.IChainable {

@@ -29,9 +29,9 @@ beforeAll(() => {
 afterAll(() => rmSync(folder, { recursive: true }));
 
 describe('the installed package', () => {
-  it('brings HiGHS, the file lock and their notices, and not the CDK', () => {
+  it('brings HiGHS and its notices, and not the CDK', () => {
     const { packages } = JSON.parse(readFileSync(inFolder('package-lock.json'), 'utf8'));
-    expect(Object.keys(packages['node_modules/pitchplan'].dependencies)).toEqual(['fs-native-extensions', 'highs']);
+    expect(Object.keys(packages['node_modules/pitchplan'].dependencies)).toEqual(['highs']);
     expect(Object.keys(packages).filter((path) => /aws|constructs/.test(path))).toEqual([]);
     expect(readFileSync(inFolder('node_modules/pitchplan/dist/THIRD-PARTY-NOTICES.txt'), 'utf8')).toContain('ical.js');
   });

@@ -3,12 +3,12 @@ import { join, relative, sep } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { CHECKPOINT_FORMAT_VERSION } from '../../lib/service/codec.ts';
 import { readLatest } from '../../lib/service/publish.ts';
-import { readResult, readRun } from '../../lib/service/record.ts';
+import { readRun } from '../../lib/service/record.ts';
 import { listRuns } from '../../lib/service/runs.ts';
 import { driveRun } from '../../lib/service/steps.ts';
 import { MemoryStore } from '../../lib/service/storage/memory.ts';
 import { leagueCosting } from '../cloud/leagues.ts';
-import { solveStored } from './support.ts';
+import { readResult, solveStored } from './support.ts';
 
 const versions = Array.from({ length: CHECKPOINT_FORMAT_VERSION }, (_, at) => `v${at + 1}`);
 

@@ -3,12 +3,11 @@ import { generateLeague } from '../../bench/generate.ts';
 import { solveRequest } from '../../lib/run/solve.ts';
 import { endRun } from '../../lib/service/finish.ts';
 import { createRun } from '../../lib/service/intake.ts';
-import { readResult } from '../../lib/service/record.ts';
 import { listRuns, stopRun } from '../../lib/service/runs.ts';
 import { advanceIsland, boundRun, driveRun, planRun, reviewRound } from '../../lib/service/steps.ts';
 import { MemoryStore } from '../../lib/service/storage/memory.ts';
 import { knottyLeague, leagueCosting, leagueOfRounds, withSettings } from '../cloud/leagues.ts';
-import { intercepted, queue, solveStored, textAt } from './support.ts';
+import { intercepted, queue, readResult, solveStored, textAt } from './support.ts';
 
 afterEach(() => vi.useRealTimers());
 

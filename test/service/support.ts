@@ -1,4 +1,5 @@
 import { createRun } from '../../lib/service/intake.ts';
+import { readResultFile } from '../../lib/service/record.ts';
 import { driveRun } from '../../lib/service/steps.ts';
 
 export async function queue(store, league, request = {}) {
@@ -23,4 +24,10 @@ export function intercepted(store, before) {
       return store[operation](key, ...rest);
     };
   return { get: through('get'), put: through('put'), delete: through('delete'), list: through('list') };
+}
+
+/** Undefined until the run has ended. */
+export async function readResult(store, run) {
+  const json = await readResultFile(store, run, 'json');
+  return json && JSON.parse(new TextDecoder().decode(json));
 }

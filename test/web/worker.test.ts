@@ -8,7 +8,7 @@ import { describeInBrowser } from './browser.ts';
 
 const WORKER = `
   import { createRun } from './lib/service/intake.ts';
-  import { readResult } from './lib/service/record.ts';
+  import { readResult } from './test/service/support.ts';
   import { driveRun } from './lib/service/steps.ts';
   import { MemoryStore } from './lib/service/storage/memory.ts';
 

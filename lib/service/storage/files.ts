@@ -1,12 +1,17 @@
 import { open, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { tryLock, unlock } from 'fs-native-extensions';
-import { sleep } from '../../run/bound.ts';
+import lockfile from 'proper-lockfile';
 
 /** How a file system says that no file is, or can be, at a path. */
 const NO_FILE_THERE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'EEXIST', 'ENOTEMPTY', 'ENAMETOOLONG', 'EILSEQ']);
 
-const LOCK_RETRY_MS = 3;
+/** A lock that its holder has not renewed for `stale` milliseconds is taken over. A holder that lost it fails on release. */
+const LOCKING: lockfile.LockOptions = {
+  realpath: false,
+  stale: 10_000,
+  retries: { retries: 3000, minTimeout: 1, maxTimeout: 20 },
+  onCompromised: () => {},
+};
 
 /** For `catch`: undefined when the path holds no file. Any other fault is thrown on. */
 export function ignoreMissing(error: unknown): undefined {
@@ -38,15 +43,11 @@ export async function filesUnder(folder: string, lead: string): Promise<string[]
 }
 
 /**
- * Runs `action` while no other thread or process holds the lock on the file at `path`. The operating system keeps the
- * lock and drops it when its holder dies, so none is ever stale. The file stays, since deleting it would race.
+ * Runs `action` while no other thread or process holds the lock named `path`. Two waiters that both found a lock stale
+ * could both take it over, so they queue on a second lock, and only its holder waits on the first.
  */
 export async function withLock<T>(path: string, action: () => Promise<T>): Promise<T> {
-  const file = await open(path, 'a');
-  try {
-    while (!tryLock(file.fd)) await sleep(LOCK_RETRY_MS);
-    return await action().finally(() => unlock(file.fd));
-  } finally {
-    await file.close();
-  }
+  const leaveQueue = await lockfile.lock(`${path}.queue`, LOCKING);
+  const release = await lockfile.lock(path, LOCKING).finally(leaveQueue);
+  return action().finally(release);
 }

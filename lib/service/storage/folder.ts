@@ -99,9 +99,8 @@ export class FolderStore implements Store {
     return join(this.#shelf, tagOf(key));
   }
 
-  /** Keys share sixteen lock files, so that those do not pile up. */
   #lockPath(key: string): string {
-    return join(this.#scratch, `lock-${tagOf(key)[0]}`);
+    return join(this.#scratch, tagOf(key));
   }
 
   async #read<T>(key: string, use: (file: FileHandle, size: number) => Promise<T>): Promise<T | undefined> {

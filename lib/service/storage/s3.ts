@@ -115,7 +115,7 @@ export class S3Store implements Store {
   }
 
   async #holds(key: string, bytes: Uint8Array): Promise<boolean> {
-    const stored = await this.get(key);
-    return stored !== undefined && Buffer.compare(stored.body, bytes) === 0;
+    const object = await this.get(key);
+    return object !== undefined && Buffer.compare(object.body, bytes) === 0;
   }
 }

@@ -1,7 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { withLock } from '../../../lib/service/storage/files.ts';
 import { scratchFolder } from '../../cli/support.ts';
@@ -14,6 +17,9 @@ function inAnotherProcess(code) {
   onTestFinished(() => void child.kill('SIGKILL'));
   return child;
 }
+
+/** Saves waiting for a dead holder's lock to go stale. */
+const age = (lock) => utimesSync(`${lock}.lock`, 0, 0);
 
 describe('the file lock', () => {
   it('goes to one waiting process at a time once its holder is killed', async () => {
@@ -36,8 +42,30 @@ describe('the file lock', () => {
     expect(readFileSync(counter, 'utf8')).toBe('0');
 
     holder.kill('SIGKILL');
+    await once(holder, 'exit');
+    age(lock);
     await Promise.all(ended);
     expect(readFileSync(counter, 'utf8')).toBe('150');
+  });
+
+  it('goes to one of many waiters that find it stale at once', async () => {
+    for (let trial = 0; trial < 30; trial++) {
+      const lock = join(scratchFolder(), 'lock');
+      mkdirSync(`${lock}.lock`);
+      age(lock);
+      let [holders, most] = [0, 0];
+      const hold = async () => {
+        most = Math.max(most, ++holders);
+        await setTimeout(3);
+        holders--;
+      };
+      const arrive = async (_, at) => {
+        for (let wait = 0; wait < at; wait++) await stat(tmpdir());
+        return withLock(lock, hold);
+      };
+      await Promise.all(Array.from({ length: 6 }, arrive));
+      expect(most).toBe(1);
+    }
   });
 
   it('is released when its action throws', async () => {
