@@ -3,7 +3,6 @@ import { HTTPException } from 'hono/http-exception';
 import type { Diagnostic } from '../input/diagnostics.ts';
 import { Problem } from './problem.ts';
 import { addAuditRoutes } from './routes/audit.ts';
-import { addInputRoutes } from './routes/input.ts';
 import { addResultRoutes } from './routes/results.ts';
 import { addRunRoutes } from './routes/runs.ts';
 import { addStartRoutes } from './routes/start.ts';
@@ -36,7 +35,6 @@ export function createApi(services: Services): OpenAPIHono {
   addStartRoutes(app, services);
   addRunRoutes(app, services);
   addResultRoutes(app, services);
-  addInputRoutes(app, services);
   addAuditRoutes(app, services);
   addUploadRoutes(app, services);
   app.openAPIRegistry.registerComponent('securitySchemes', 'sigv4', {

@@ -13,11 +13,7 @@ import type {
   SlotAlternative,
 } from './audit.ts';
 import { RESULT_FORMAT_VERSION } from './result.ts';
-import { describeVerdict, printedLines, renderText } from './text.ts';
-
-function section(heading: string, lines: readonly string[]): string[] {
-  return lines.length === 0 ? [] : ['', heading, ...lines.map((line) => `  ${line}`)];
-}
+import { describeVerdict, printedLines, renderText, underHeading } from './text.ts';
 
 function cited({ message, lines, scheduleLines = [] }: Omit<Finding, 'rule'>, sheets: Sheets | undefined): string {
   const places = [
@@ -73,7 +69,7 @@ function penaltyLines({
   return [
     `Its penalty is ${penalty}${verdict && !claim ? `: ${verdict}` : `${claim}. ${capitalised(verdict)}`.trimEnd()}`,
     ...[...groupBy(items, (item) => item.part)].flatMap(([part, ofPart]) =>
-      section(`${PENALTIES[part].heading}: ${breakdown?.[part]}`, itemLines(ofPart, sheets)),
+      underHeading(`${PENALTIES[part].heading}: ${breakdown?.[part]}`, itemLines(ofPart, sheets)),
     ),
   ];
 }
@@ -135,16 +131,17 @@ export function renderExplanation(explanation: Explanation): string {
           : 'No move or swap of this event lowers it.';
   return printedLines([
     `${event} ${day === undefined ? 'has no slot' : `is at ${day}, ${time}`}. The schedule's penalty is ${penalty}. ${verdict}`,
-    ...section(
+    ...underHeading(
       'As it stands it breaks:',
-      violations.map((each) => `- ${findingLine(each, sheets)}`),
+      violations.map((each) => findingLine(each, sheets)),
+      '- ',
     ),
-    ...section('As it stands it costs:', itemLines(items, sheets)),
-    ...section(
+    ...underHeading('As it stands it costs:', itemLines(items, sheets)),
+    ...underHeading(
       'Where it could go, and how the penalty would change:',
       rows.map(({ change, slot, how }) => `${signed(change).padStart(width)}  ${slot.padEnd(10)} ${how}`),
     ),
-    ...section('Where it cannot simply move, and why:', forbiddenLines(forbidden, sheets)),
+    ...underHeading('Where it cannot simply move, and why:', forbiddenLines(forbidden, sheets)),
   ]);
 }
 

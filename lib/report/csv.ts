@@ -1,6 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import type { DateRange } from '../input/dates.ts';
 import type { Slot } from '../league/league.ts';
+import { append } from '../model/collections.ts';
 import { clockTime } from '../model/time.ts';
 import { printable } from '../model/words.ts';
 import { limitTo } from './audiences.ts';
@@ -59,10 +60,7 @@ function seasonSheet(bookings: readonly Booking[], season: DateRange, datesOff?:
   const byDay = new Map<Day, DatedRow[]>();
   for (const booking of bookings.toSorted((a, b) => a.slot.start - b.slot.start)) {
     const row = datedRowOf(booking);
-    for (const day of meetings(booking.slot.weekdays).days) {
-      if (!byDay.has(day)) byDay.set(day, []);
-      byDay.get(day)?.push(row);
-    }
+    for (const day of meetings(booking.slot.weekdays).days) append(byDay, day, row);
   }
   const days = [...byDay].sort(([a], [b]) => a - b);
   return rowsOf([SEASON_COLUMNS]) + days.map(([day, rows]) => rowsOn(day, rows)).join('');

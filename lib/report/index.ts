@@ -1,8 +1,7 @@
-import type { Diagnostic } from '../input/diagnostics.ts';
 import type { League } from '../league/league.ts';
 import { findAudience } from './audiences.ts';
 import { type ExportOptions, ExportRefused, FORMATS, type Format, type Report } from './report.ts';
-import { renderJson } from './result.ts';
+import { renderJson, withWarnings } from './result.ts';
 import { renderText } from './text.ts';
 
 export interface FormatFile {
@@ -63,18 +62,17 @@ export async function render(format: Format, report: Report): Promise<string> {
 export async function renderAll(report: Report): Promise<RenderedFile[]> {
   const { result, options } = report;
   const bodies = new Map<Format, string>();
-  const refusals: Diagnostic[] = [];
+  const refusals: string[] = [];
   for (const format of FORMATS) {
     if (format === 'ics' && (!result.assignments || exportFault(format, options))) continue;
     try {
       bodies.set(format, await render(format, report));
     } catch (error) {
       if (!(error instanceof ExportRefused)) throw error;
-      refusals.push({ message: `${FORMAT_FILES[format].name} was not written. ${error.message}` });
+      refusals.push(`${FORMAT_FILES[format].name} was not written. ${error.message}`);
     }
   }
-  if (refusals.length > 0)
-    bodies.set('json', renderJson({ ...result, warnings: [...(result.warnings ?? []), ...refusals] }));
+  if (refusals.length > 0) bodies.set('json', renderJson(withWarnings(result, refusals)));
   return [...bodies].map(([format, body]) => ({ format, ...FORMAT_FILES[format], body }));
 }
 

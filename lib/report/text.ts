@@ -112,19 +112,19 @@ function conflictLines(
   );
   return [
     summary,
-    ...section(CONFLICT_HEADINGS.facts, cited),
-    ...section(CONFLICT_HEADINGS.remedies, remedies),
+    ...underHeading(CONFLICT_HEADINGS.facts, cited, '- '),
+    ...underHeading(CONFLICT_HEADINGS.remedies, remedies, '- '),
     ...(smallest ? [] : ['', NOT_MINIMAL]),
-    ...section(CONFLICT_HEADINGS.others, others),
+    ...underHeading(CONFLICT_HEADINGS.others, others, '- '),
   ];
 }
 
 function blockerLines(result: Result): string[] {
-  return [OUT_OF_TIME, ...describeBlockers(result).flatMap(({ heading, items }) => section(heading, items))];
+  return [OUT_OF_TIME, ...describeBlockers(result).flatMap(({ heading, items }) => underHeading(heading, items, '- '))];
 }
 
-function section(heading: string, items: readonly string[]): string[] {
-  return items.length === 0 ? [] : ['', heading, ...items.map((item) => `  - ${item}`)];
+export function underHeading(heading: string, items: readonly string[], bullet = ''): string[] {
+  return items.length === 0 ? [] : ['', heading, ...items.map((item) => `  ${bullet}${item}`)];
 }
 
 function columnWidth(rows: readonly { readonly event: string }[]): number {

@@ -1,10 +1,21 @@
-import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
+import { createRoute, type OpenAPIHono, z } from '@hono/zod-openapi';
+import { leagueReader } from '../../run/open.ts';
 import { hasEnded } from '../../service/record.ts';
 import { listRuns, stopRun } from '../../service/runs.ts';
-import { findRun } from '../lookup.ts';
+import { findRun, requireInput, requireLeague } from '../lookup.ts';
 import { ListQuery, RunParams } from '../queries.ts';
-import { BAD_REQUEST, json, NO_SUCH_RUN, RunListSchema, RunSchema, runOf } from '../schemas.ts';
-import type { Services } from '../transfers.ts';
+import {
+  BAD_REQUEST,
+  file,
+  json,
+  NO_SUCH_RUN,
+  RunListSchema,
+  RunSchema,
+  runOf,
+  SEE_OTHER,
+  SheetsSchema,
+} from '../schemas.ts';
+import { deliver, deliverJson, type Services } from '../transfers.ts';
 
 const listRoute = createRoute({
   method: 'get',
@@ -37,7 +48,34 @@ const stopRoute = createRoute({
   },
 });
 
-export function addRunRoutes(app: OpenAPIHono, { store, launcher }: Services): void {
+const inputRoute = createRoute({
+  method: 'get',
+  path: '/runs/{id}/input',
+  operationId: 'getRunInput',
+  summary: "A run's league file, as received",
+  request: { params: RunParams },
+  responses: { 200: file('The file.'), ...SEE_OTHER, ...NO_SUCH_RUN },
+});
+
+const linesRoute = createRoute({
+  method: 'get',
+  path: '/runs/{id}/lines',
+  operationId: 'getRunLines',
+  summary: "The lines that a result's line numbers refer to",
+  request: { params: RunParams },
+  responses: {
+    200: json(
+      "The decoded lines, or a workbook's rows, from line 1.",
+      z.object({ lines: z.array(z.string()), sheets: SheetsSchema }),
+    ),
+    ...SEE_OTHER,
+    ...NO_SUCH_RUN,
+  },
+});
+
+export function addRunRoutes(app: OpenAPIHono, services: Services): void {
+  const { store, launcher } = services;
+
   app.openapi(listRoute, async (context) => {
     const { runs, next } = await listRuns(store, context.req.valid('query'));
     return context.json({ runs: runs.map(runOf), next }, 200);
@@ -51,5 +89,15 @@ export function addRunRoutes(app: OpenAPIHono, { store, launcher }: Services): v
     const { id } = await findRun(store, context.req.valid('param').id);
     const run = await stopRun(store, launcher, id);
     return hasEnded(run) ? context.json(runOf(run), 200) : context.json(runOf(run), 202);
+  });
+
+  app.openapi(inputRoute, async ({ req }) => {
+    const body = await requireInput(store, await findRun(store, req.valid('param').id));
+    return deliver(services, { name: 'input', contentType: 'application/octet-stream', body });
+  });
+
+  app.openapi(linesRoute, async ({ req }) => {
+    const input = await requireLeague(store, await findRun(store, req.valid('param').id));
+    return deliverJson(services, 'lines.json', await leagueReader.lines(input));
   });
 }
