@@ -5,7 +5,7 @@ import { formatJson } from '../report/result.ts';
 import { describeDiagnostics } from '../report/text.ts';
 import { checkLeague } from '../run/audit.ts';
 import type { GivenOptions } from '../run/options.ts';
-import { readInput, writeOutput } from './files.ts';
+import { printTo, readInput, writeOutput } from './files.ts';
 import { EXIT, type Flags, runOptionsOf, UsageError } from './usage.ts';
 
 const EXIT_CODES = { valid: EXIT.ok, broken: EXIT.fault, invalid: EXIT.invalid, infeasible: EXIT.infeasible } as const;
@@ -41,10 +41,10 @@ export function printAudit<Report extends CheckReport | Explanation>(
   file: string,
   { format }: GivenOptions,
 ): void {
-  process.stderr.write(describeDiagnostics('warning', report.warnings, file));
+  printTo('stderr', describeDiagnostics('warning', report.warnings, file));
   for (const error of report.errors ?? []) {
     // An error with no line may be about the schedule or the event's name, and not the league file.
-    process.stderr.write(describeDiagnostics('error', [error], error.line === undefined ? undefined : file));
+    printTo('stderr', describeDiagnostics('error', [error], error.line === undefined ? undefined : file));
   }
   writeOutput(format === 'json' ? formatJson(report) : render(report));
 }

@@ -1,7 +1,6 @@
 // A command's files. Its result goes to standard output, or to a file that only a whole result replaces.
 
 import * as fs from 'node:fs';
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { LIMITS, TOO_LARGE } from '../input/limits.ts';
 import { fewOf } from '../model/words.ts';
@@ -11,6 +10,7 @@ import { describeDiagnostics } from '../report/text.ts';
 import { UsageError } from './usage.ts';
 
 const STANDARD_INPUT = 0;
+const DESCRIPTORS = { stdout: 1, stderr: 2 } as const;
 const CHUNK_BYTES = 1 << 16;
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -31,24 +31,24 @@ function causeOf(error: unknown): string {
 export function readInput(path: string): Uint8Array {
   let descriptor = STANDARD_INPUT;
   try {
-    if (path !== '-') descriptor = openSync(path, 'r');
+    if (path !== '-') descriptor = fs.openSync(path, 'r');
     const bytes = readWithinLimit(descriptor);
     if (!bytes) throw new UsageError(`${path}: ${TOO_LARGE}`);
     return bytes;
   } catch (error) {
     throw error instanceof UsageError ? error : new UsageError(`Cannot read ${path}: ${causeOf(error)}.`);
   } finally {
-    if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
+    if (descriptor !== STANDARD_INPUT) fs.closeSync(descriptor);
   }
 }
 
 /** A pipe has no size to ask for, so the bytes are counted as they come. */
 function readWithinLimit(descriptor: number): Uint8Array | undefined {
-  const { size } = fstatSync(descriptor);
+  const { size } = fs.fstatSync(descriptor);
   const chunks: Buffer[] = [];
   for (let total = 0; Math.max(size, total) <= LIMITS.bytes; ) {
     const chunk = Buffer.allocUnsafe(Math.max(size - total, CHUNK_BYTES));
-    const count = readSync(descriptor, chunk);
+    const count = fs.readSync(descriptor, chunk);
     if (count === 0) return Buffer.concat(chunks);
     chunks.push(chunk.subarray(0, count));
     total += count;
@@ -107,34 +107,50 @@ export function isStream(path: string): boolean {
   );
 }
 
+function isTerminal(stream: keyof typeof DESCRIPTORS): boolean {
+  return fs.fstatSync(DESCRIPTORS[stream]).isCharacterDevice() && process[stream].isTTY;
+}
+
+/** Only a terminal gets Node's stream. Setting that up for a pipe takes a twentieth of the time that a city needs. */
+export function printTo(stream: keyof typeof DESCRIPTORS, content: string | Uint8Array): void {
+  if (isTerminal(stream)) return void process[stream].write(content);
+  for (let rest = Buffer.from(content); rest.length > 0; ) {
+    try {
+      rest = rest.subarray(fs.writeSync(DESCRIPTORS[stream], rest));
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // A reader that has seen enough, such as head, is no fault. One that is slow is waited for.
+      if (code === 'EPIPE' || code === 'EOF') return;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
 /** Writes to the file, or to standard output. If the file fails after all, the text goes there so as not to be lost. */
 export function writeOutput(content: string | Uint8Array, path?: string): void {
   try {
-    if (path === undefined) process.stdout.write(content);
+    if (path === undefined) printTo('stdout', content);
     else if (isStream(path)) fs.writeFileSync(path, content);
     else replaceFile(path, content);
   } catch (error) {
-    process.stdout.write(content);
+    if (path === undefined) throw error;
+    printTo('stdout', content);
     throw new UsageError(`Cannot write ${path}: ${causeOf(error)}. The result went to standard output instead.`);
   }
 }
 
 /** Replaces the line that follows a run on a terminal. Elsewhere it prints nothing. */
 export function showStatus(text: string): void {
-  const { isTTY, columns } = process.stderr;
+  if (!isTerminal('stderr') || process.env.TERM === 'dumb') return;
   // A line that wrapped could not be cleared.
-  if (isTTY && process.env.TERM !== 'dumb') process.stderr.write(`\r\x1b[K${text.slice(0, (columns || 80) - 1)}`);
+  printTo('stderr', `\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
 }
 
 /** For what is amiss in the call, and not in the league. */
 export function warn(messages: readonly string[]): void {
-  if (messages.length > 0)
-    process.stderr.write(
-      describeDiagnostics(
-        'warning',
-        messages.map((message) => ({ message })),
-      ),
-    );
+  const diagnostics = messages.map((message) => ({ message }));
+  printTo('stderr', describeDiagnostics('warning', diagnostics));
 }
 
 /** Writes a failure as JSON, which programs expect at `path`. Gives the name under which the old schedule is kept. */
@@ -146,7 +162,7 @@ export function writeFailure(json: string, path: string): string | undefined {
     old = scheduleAt(path);
     if (old) replaceFile(beside, old, fs.statSync(path));
   } catch (error) {
-    process.stdout.write(json);
+    printTo('stdout', json);
     throw new UsageError(`Cannot keep ${path} as ${beside}: ${causeOf(error)}. The result went to standard output.`);
   }
   writeOutput(json, path);

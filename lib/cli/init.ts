@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { sanitised } from '../input/diagnostics.ts';
-import { checkWritable, hasForeignEnding, writeOutput } from './files.ts';
+import { checkWritable, hasForeignEnding, printTo, writeOutput } from './files.ts';
 import { EXIT, UsageError } from './usage.ts';
 
 /** A small league that solves as it stands. Each `# name = value` line works once its `#` is taken off. */
@@ -119,6 +119,6 @@ export function initCommand(path: string): number {
   }
   const shown = sanitised(path, path.length);
   const argument = /^[\w./\\:-]+$/.test(shown) ? shown : `"${shown}"`;
-  process.stderr.write(`Wrote ${shown}. Edit it, then run: pitchplan ${argument}\n`);
+  printTo('stderr', `Wrote ${shown}. Edit it, then run: pitchplan ${argument}\n`);
   return EXIT.ok;
 }

@@ -4,6 +4,7 @@ import { EXPORT_OPTIONS, RUN_OPTIONS } from '../api/option-names.ts';
 import { printable } from '../model/words.ts';
 import { formatJson, resultOf } from '../report/result.ts';
 import { describeDiagnostics } from '../report/text.ts';
+import { printTo } from './files.ts';
 import { solveCommand } from './solve.ts';
 import { DEFAULTS, EXIT, type Flags, UsageError, withRunFlags } from './usage.ts';
 
@@ -40,14 +41,10 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .description(manifest.description)
     .version(manifest.version)
     .addHelpText('after', CLOSING_HELP)
-    .configureOutput({ outputError: () => {} })
+    .configureOutput({ writeOut: (text) => printTo('stdout', text), outputError: () => {} })
     .exitOverride();
   addCommands(program, (code) => {
     exitCode = code;
-  });
-  // A reader that has seen enough, such as head, is no fault.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.exit(explainFailure(error, []));
   });
   try {
     if (args.length === 0) program.help({ error: true });
@@ -67,13 +64,13 @@ function explainFailure(error: unknown, args: readonly string[]): number {
   }
   if (error instanceof UsageError) {
     if (/(^| )--format[ =]json( |$)/i.test(args.join(' '))) {
-      process.stdout.write(formatJson(resultOf('invalid', { errors: error.errors })));
+      printTo('stdout', formatJson(resultOf('invalid', { errors: error.errors })));
     }
-    process.stderr.write(describeDiagnostics('error', error.errors));
+    printTo('stderr', describeDiagnostics('error', error.errors));
     return EXIT.invalid;
   }
   const cause = error instanceof Error ? error.message : String(error);
-  process.stderr.write(`pitchplan failed: ${printable(cause)}\n`);
+  printTo('stderr', `pitchplan failed: ${printable(cause)}\n`);
   if (process.env.PITCHPLAN_DEBUG) console.error(error);
   return EXIT.fault;
 }

@@ -13,7 +13,7 @@ import { formatOptions } from '../run/option-specs.ts';
 import type { GivenOptions } from '../run/options.ts';
 import { isRunId } from '../service/keys.ts';
 import { hasEnded } from '../service/record.ts';
-import { checkWritable, formatNamedBy, showStatus, warn, writeOutput } from './files.ts';
+import { checkWritable, formatNamedBy, printTo, showStatus, warn, writeOutput } from './files.ts';
 import { DEFAULTS, EXIT, exitCodeOf, type Flags, textFlag, UsageError } from './usage.ts';
 
 /** Runs a command against the service that its flags name. A refusal of the request is the user's to mend. */
@@ -120,7 +120,8 @@ export async function printResult(
     const warning = response.headers.get(WARNING_HEADER);
     if (warning) warn([warning]);
   }
-  process.stderr.write(
+  printTo(
+    'stderr',
     (run.state === 'finished' ? '' : `Run ${run.id} ${describeState(run)}.\n`) +
       describeOutcome(result, file) +
       describeDiagnostics('error', result.errors, file) +

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { printable } from '../model/words.ts';
 import { type ServerOptions, startServer } from '../server/server.ts';
 import { PREFIXES } from '../service/keys.ts';
+import { printTo } from './files.ts';
 import { withService } from './remote.ts';
 import { DEFAULTS, EXIT, type Flags, textFlag, UsageError } from './usage.ts';
 
@@ -27,14 +28,14 @@ function portOf(text: string): number {
 }
 
 async function serve(options: ServerOptions, remark: string): Promise<number> {
-  const onFault = ({ message }: Error): void => void process.stderr.write(`pitchplan: ${printable(message)}\n`);
+  const onFault = ({ message }: Error): void => printTo('stderr', `pitchplan: ${printable(message)}\n`);
   const server = await startServer({ ...options, onFault }).catch((error) => {
     throw startFault(error, options.port);
   });
   // The listeners stay, because npm passes on a Ctrl-C that the terminal has already sent.
   const interrupted = new Promise((heard) => process.on('SIGINT', heard).on('SIGTERM', heard));
-  process.stdout.write(`Open ${server.url}\n`);
-  process.stderr.write(`${printable(remark)} Ctrl-C stops the server.\n`);
+  printTo('stdout', `Open ${server.url}\n`);
+  printTo('stderr', `${printable(remark)} Ctrl-C stops the server.\n`);
   await interrupted;
   setTimeout(() => process.exit(EXIT.ok), CLOSING_MS).unref();
   await server.close();

@@ -16,6 +16,7 @@ import {
   formatNamedBy,
   isSameFile,
   isStream,
+  printTo,
   readInput,
   showStatus,
   warn,
@@ -107,7 +108,7 @@ async function print(answer: Answered, file: string, format: Format, output: str
   }
 
   const remarks = describeOutcome(result, file) + describeDiagnostics('error', result.errors, file);
-  process.stderr.write(remarks + (isUnseen ? renderText(result) : '') + (fate && `${printable(fate)}\n`));
+  printTo('stderr', remarks + (isUnseen ? renderText(result) : '') + (fate && `${printable(fate)}\n`));
 }
 
 /** Some refusals come only once there is a schedule, which must not be lost to them. */

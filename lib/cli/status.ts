@@ -1,6 +1,6 @@
 import type { ApiClient } from '../api/client.ts';
 import type { Run, RunList } from '../api/schemas.ts';
-import { warn } from './files.ts';
+import { printTo, warn } from './files.ts';
 import { describeRun, getRun, withService } from './remote.ts';
 import { EXIT, type Flags, textFlag, UsageError } from './usage.ts';
 
@@ -15,9 +15,9 @@ export async function statusCommand(id: string | undefined, flags: Flags): Promi
 
   return withService(flags, async (api) => {
     const runs = id === undefined ? await newestRuns(api, Number(limit)) : [await getRun(api, id)];
-    if (format === 'json') process.stdout.write(`${JSON.stringify(id === undefined ? { runs } : runs[0], null, 2)}\n`);
-    else if (runs.length > 0) process.stdout.write(runs.map(describeRun).join(''));
-    else process.stderr.write('There are no runs yet.\n');
+    if (format === 'json') printTo('stdout', `${JSON.stringify(id === undefined ? { runs } : runs[0], null, 2)}\n`);
+    else if (runs.length > 0) printTo('stdout', runs.map(describeRun).join(''));
+    else printTo('stderr', 'There are no runs yet.\n');
     return EXIT.ok;
   });
 }

@@ -1,4 +1,5 @@
 import type { Run } from '../api/schemas.ts';
+import { printTo } from './files.ts';
 import { describeRun, runPath, waitFor, withService } from './remote.ts';
 import { EXIT, type Flags } from './usage.ts';
 
@@ -7,7 +8,7 @@ export async function stopCommand(id: string, flags: Flags): Promise<number> {
   const path = runPath(id);
   return withService(flags, async (api) => {
     const run = await api.json<Run>({ method: 'DELETE', path });
-    process.stdout.write(describeRun(await waitFor(api, run)));
+    printTo('stdout', describeRun(await waitFor(api, run)));
     return EXIT.ok;
   });
 }

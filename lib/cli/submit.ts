@@ -4,7 +4,7 @@ import type { Run } from '../api/schemas.ts';
 import { openLeague } from '../run/open.ts';
 import { formatOptions } from '../run/option-specs.ts';
 import { unusedOptions } from '../run/unused-options.ts';
-import { formatNamedBy, isSameFile, readInput, warn } from './files.ts';
+import { formatNamedBy, isSameFile, printTo, readInput, warn } from './files.ts';
 import { destinationOf, printResult, waitFor, withService } from './remote.ts';
 import { EXIT, type Flags, runOptionsOf, textFlag, UsageError } from './usage.ts';
 
@@ -35,10 +35,10 @@ export async function submitCommand(file: string, weights: readonly string[], fl
     const headers = { ...BINARY, 'idempotency-key': idempotencyKey(flags) };
     const run = await api.json<Run>({ method: 'POST', path: '/runs', query, headers, body });
     if (!flags.wait) {
-      process.stdout.write(`${run.id}\n`);
+      printTo('stdout', `${run.id}\n`);
       return EXIT.ok;
     }
-    process.stderr.write(`Run ${run.id} goes on even if this command is interrupted.\n`);
+    printTo('stderr', `Run ${run.id} goes on even if this command is interrupted.\n`);
     const settled = (await openLeague({ league: body, options })).options;
     const isFormatChosen = (format ?? formatNamedBy(destination.output)) !== undefined;
     if (!isFormatChosen && (settled.format ?? 'text') !== 'text') {

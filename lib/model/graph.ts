@@ -53,7 +53,8 @@ export function relationTable({ placements, placementKind, candidates }: Model, 
   const related = new ListsBuilder();
   for (let a = 0; a < placementCount; a++) {
     for (let b = 0; b < placementCount; b++) {
-      if (!relation.holds(placements[a], placements[b])) continue;
+      // A relation holds both ways round, so half of the table is read from the other half.
+      if (!(b < a ? holds[b * placementCount + a] : relation.holds(placements[a], placements[b]))) continue;
       holds[a * placementCount + b] = 1;
       related.add(a * kindCount + placementKind[b], b);
     }

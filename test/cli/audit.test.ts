@@ -1,12 +1,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, afterEach, expect, it, vi } from 'vitest';
-import { runProgram } from '../../lib/cli/program.ts';
+import { afterAll, expect, it } from 'vitest';
+import { pitchplan as run } from './support.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'pitchplan-audit-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-afterEach(() => vi.restoreAllMocks());
 
 function file(name: string, text: string): string {
   writeFileSync(join(folder, name), text);
@@ -15,18 +14,6 @@ function file(name: string, text: string): string {
 const league = file('league.txt', 'Game slots:\nMO, 8:00, 1, 0\nMO, 9:00, 1, 1\nGames:\nRIV U8 DIV 01');
 const schedule = file('schedule.txt', 'RIV U8 DIV 01 : MO, 8:00');
 const WEIGHTS = ['5', '1', '1', '1', '2', '1', '1', '1'];
-
-async function run(...args: string[]) {
-  const written = { stdout: '', stderr: '' };
-  for (const stream of ['stdout', 'stderr'] as const) {
-    vi.spyOn(process[stream], 'write').mockImplementation((text) =>
-      Boolean(Object.assign(written, { [stream]: written[stream] + text })),
-    );
-  }
-  vi.spyOn(process.stdout, 'on').mockReturnThis();
-  const code = await runProgram(args);
-  return { code, ...written };
-}
 
 it.each([
   ['a sound league', [league], 0],

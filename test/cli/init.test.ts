@@ -1,27 +1,26 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { initCommand, STARTER } from '../../lib/cli/init.ts';
 import { solve } from '../../lib/index.ts';
 import { CALGARY } from '../../lib/league/policy.ts';
 import { withoutLines } from '../league/read/support.ts';
 import { readLeagueText } from '../support/leagues.ts';
+import { pitchplan } from './support.ts';
 
 describe('pitchplan init', () => {
   let folder: string;
   beforeEach(() => {
     folder = mkdtempSync(join(tmpdir(), 'pitchplan-init-'));
-    vi.spyOn(process.stderr, 'write').mockReturnValue(true);
   });
   afterEach(() => {
-    vi.restoreAllMocks();
     rmSync(folder, { recursive: true });
   });
 
   it('writes a league that solves as it stands, without warnings', async () => {
     const path = join(folder, 'league.txt');
-    expect(initCommand(path)).toBe(0);
+    expect((await pitchplan('init', path)).code).toBe(0);
     const result = await solve(readFileSync(path), { strict: true, generations: 1, threads: 1 });
     expect(result.assignments).toHaveLength(7);
   });

@@ -1,5 +1,6 @@
 // These run the built command, which `npm test` builds first.
 import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import {
   closeSync,
   mkdtempSync,
@@ -13,6 +14,8 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
 import { afterAll, describe, expect, it } from 'vitest';
 import { generateLeague } from '../../bench/generate.ts';
 import { mycielskiLeague } from '../support/mycielski.ts';
@@ -259,4 +262,28 @@ describe('with no schedule', () => {
 it('lists its commands and flags under --help', async () => {
   expect(await pitchplan('--help')).toMatchObject({ code: 0, stdout: expect.stringMatching(/solve.*check.*serve/s) });
   expect(await pitchplan('solve --help')).toMatchObject({ code: 0, stdout: expect.stringContaining('--baseline') });
+});
+
+describe('a result that is larger than a pipe holds', () => {
+  const start = () => {
+    writeFileSync(join(folder, 'large.txt'), generateLeague({ events: 2000, tight: false, seed: 1 }));
+    const flags = ['--format', 'json', '--generations', '0', '--target', '999999999'];
+    return spawn(process.execPath, [COMMAND, 'large.txt', ...flags], {
+      cwd: folder,
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+  };
+
+  it('reaches a slow reader whole', async () => {
+    const { stdout } = start();
+    await once(stdout, 'readable');
+    await setTimeout(100);
+    expect((await json(stdout)).assignments.length).toBeGreaterThanOrEqual(2000);
+  });
+
+  it('is no fault when its reader has left', async () => {
+    const child = start();
+    child.stdout.destroy();
+    expect(await once(child, 'exit')).toEqual([0, null]);
+  });
 });

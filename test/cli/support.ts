@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import fs, { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { syncBuiltinESMExports } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -9,16 +10,17 @@ import { runProgram } from '../../lib/cli/program.ts';
 
 /** Runs the command line in this process, and returns what it printed. */
 export async function pitchplan(...args) {
-  const [out, err] = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, 'write').mockReturnValue(true));
-  const printed = (spy) => String(Buffer.concat(spy.mock.calls.map(([chunk]) => Buffer.from(chunk))));
-  const listeners = process.stdout.listeners('error');
+  const chunks = { 1: [], 2: [] };
+  const { writeSync } = fs;
+  fs.writeSync = (descriptor, bytes, ...rest) =>
+    chunks[descriptor]?.push(bytes) ? bytes.length : writeSync(descriptor, bytes, ...rest);
+  syncBuiltinESMExports();
   try {
-    return { code: await runProgram(args), stdout: printed(out), stderr: printed(err) };
+    const code = await runProgram(args);
+    return { code, stdout: String(Buffer.concat(chunks[1])), stderr: String(Buffer.concat(chunks[2])) };
   } finally {
-    out.mockRestore();
-    err.mockRestore();
-    for (const added of process.stdout.listeners('error'))
-      if (!listeners.includes(added)) process.stdout.off('error', added);
+    fs.writeSync = writeSync;
+    syncBuiltinESMExports();
   }
 }
 

@@ -173,12 +173,11 @@ export class Sections {
   /** The line of the block's first row of titles, if nothing but free text stands above it. */
   private findTitles(block: Block, columns: readonly Column[]): number | undefined {
     const last = columns.length === 0 ? 0 : Math.min(block.last, block.heading + MOST_LINES_ABOVE_TITLES);
-    const above: string[] = [];
     for (let line = block.heading; line <= last; line++) {
       const text = line === block.heading ? block.rest : this.textAt(line);
-      above.push(text);
-      if (Titles.of(text, columns))
-        return above.some((each) => mayBeData(each, this.settingNames) || cellErrorIn(each)) ? undefined : line;
+      if (!text) continue;
+      if (mayBeData(text, this.settingNames) || cellErrorIn(text)) return undefined;
+      if (Titles.of(text, columns)) return line;
     }
     return undefined;
   }

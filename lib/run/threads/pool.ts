@@ -17,6 +17,9 @@ const WITHOUT_THREADS = {
   eventsToBound: 30,
 } as const;
 
+/** Building a model would grow a thread's young generation by tens of megabytes, which it then keeps and hardly uses. */
+const THREAD_LIMITS = { maxYoungGenerationSizeMb: 12 } as const;
+
 /** Starts on the calling thread, and moves to worker threads when the run proves long enough to repay them. */
 export const threadPool: MakeRunner = (job, deadline, shouldStop) => {
   const { options, task, league } = job;
@@ -86,10 +89,13 @@ class PoolThread {
   constructor(workerData: WorkerData) {
     // Loaded on demand, since most runs end before they need a thread. The caller's flags would be wrong for a worker.
     this.worker = import('node:worker_threads').then(({ Worker }) =>
-      new Worker(WORKER_FILE, { workerData, execArgv: [] }).on('error', (error: Error) => {
-        this.failure = error;
-        this.onFailure(error);
-      }),
+      new Worker(WORKER_FILE, { workerData, execArgv: [], resourceLimits: THREAD_LIMITS }).on(
+        'error',
+        (error: Error) => {
+          this.failure = error;
+          this.onFailure(error);
+        },
+      ),
     );
   }
 

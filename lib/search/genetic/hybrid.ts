@@ -18,16 +18,16 @@ export class HybridRules implements ExtensionRules {
     this.localSearch = new LocalSearch(context);
   }
 
-  /** One schedule is enough, since a reheated child is as good as a fresh one. A short anneal comes first, for easy models. */
+  /** One schedule is enough, since a reheated child is as good as a fresh one. Short stages come first, for easy models. */
   random(): Offspring {
     const { context, localSearch } = this;
     const { start } = context.task;
     let best = context.construct(start, []);
     if (!best) return { parents: [], children: [] };
     const from = start ? HYBRID.warmStart : 0;
-    for (const sweeps of [HYBRID.briefSweeps, this.sweeps]) {
+    for (const sweeps of [0, HYBRID.briefSweeps, this.sweeps]) {
       if (best.cost <= context.goal) break;
-      const improved = localSearch.improve({ sweeps, from, donors: [] });
+      const improved = sweeps === 0 ? localSearch.descend() : localSearch.improve({ sweeps, from, donors: [] });
       if (improved && improved.cost < best.cost) best = improved;
     }
     return { parents: [], children: [best] };

@@ -15,7 +15,7 @@ export interface Improvement {
 
 /**
  * Improves the valid schedule on the context's evaluator: anneals it with the maximums relaxed, crosses it with the
- * donors, restores the maximums, and descends.
+ * donors, restores the maximums, and descends. Each method returns the cheapest valid schedule that it met, if any.
  */
 export class LocalSearch {
   private readonly context: SearchContext;
@@ -37,13 +37,11 @@ export class LocalSearch {
     this.best = new Uint16Array(evaluator.model.eventCount);
   }
 
-  /** Returns the cheapest valid schedule that it met, if any. */
   improve({ sweeps, from, donors }: Improvement): Individual | undefined {
     const { evaluator } = this;
     const { multipliers } = evaluator;
     const { crossoverAt, resumedShare, descentShare } = ANNEALING;
-    this.bestCost = Number.POSITIVE_INFINITY;
-    this.isOver = false;
+    this.begin();
     multipliers.relax();
     // A faint bias breaks ties toward the donors, so the child differs from them in groups small enough to cross over.
     for (const donor of donors) evaluator.bias(donor.schedule, this.cooling.at(1) / donors.length);
@@ -53,7 +51,18 @@ export class LocalSearch {
     for (const donor of this.isOver ? [] : donors) this.crossWith(donor);
     this.anneal(sweeps * resumedShare, crossoverAt, 1);
     this.restoreMaximums();
-    return this.descend(sweeps * descentShare);
+    return this.finish(sweeps * descentShare);
+  }
+
+  /** The final descent alone, which never leaves the valid schedules. */
+  descend(): Individual | undefined {
+    this.begin();
+    return this.finish(0);
+  }
+
+  private begin(): void {
+    this.bestCost = Number.POSITIVE_INFINITY;
+    this.isOver = false;
   }
 
   private anneal(sweeps: number, from: number, to: number): void {
@@ -92,7 +101,7 @@ export class LocalSearch {
   }
 
   /** Cools from the lowest temperature to none. */
-  private descend(planned: number): Individual | undefined {
+  private finish(planned: number): Individual | undefined {
     const sweeps = Math.max(ANNEALING.fewestDescentSweeps, planned);
     for (let sweep = 1; sweep <= sweeps && !this.isOver; sweep++) this.sweep(this.cooling.at(1) * (1 - sweep / sweeps));
     return Number.isFinite(this.bestCost) ? { schedule: this.best.slice(), cost: this.bestCost } : undefined;
