@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { type Job, prepareJob } from '../lib/run/job.ts';
-import { openLeague } from '../lib/run/open.ts';
+import { openProblem } from '../lib/run/open.ts';
 import { generateLeague, type Recipe } from './generate.ts';
 
 export interface BenchLeague {
@@ -19,7 +19,7 @@ export function writeGenerated(folder: string, recipe: Recipe): string {
 }
 
 export async function jobOf(file: string): Promise<Job | undefined> {
-  const opened = await openLeague({ league: readFileSync(file) });
+  const opened = await openProblem({ input: readFileSync(file) });
   const prepared = 'result' in opened ? opened : prepareJob(opened, {}, () => true);
   return 'job' in prepared ? prepared.job : undefined;
 }
@@ -30,7 +30,7 @@ export async function leaguesIn(paths: readonly string[], seconds: number): Prom
   for (const file of paths.flatMap(filesIn)) {
     const job = await jobOf(file);
     const name = basename(file, extname(file));
-    if (job) leagues.push({ name, file, events: job.league.events.length, seconds: job.options.seconds ?? seconds });
+    if (job) leagues.push({ name, file, events: job.problem.events.length, seconds: job.options.seconds ?? seconds });
     else console.error(`Skipping ${file}: it is faulty or has no schedule.`);
   }
   return leagues.sort((a, b) => a.events - b.events);

@@ -2,7 +2,7 @@
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
 import { handle } from 'hono/aws-lambda';
 import { createApi } from '../lib/api/app.ts';
-import { PROBLEM_TYPE, Problem } from '../lib/api/problem.ts';
+import { HttpProblem, PROBLEM_TYPE } from '../lib/api/problem.ts';
 import { s3Presigner } from '../lib/api/s3-presigner.ts';
 import { services } from './shared/environment.ts';
 import { logged, logger } from './shared/telemetry.ts';
@@ -32,7 +32,7 @@ export const handler = logged(async (event: APIGatewayProxyEventV2): Promise<API
     return {
       statusCode: 415,
       headers: { 'content-type': PROBLEM_TYPE },
-      body: JSON.stringify(new Problem(415, DAMAGED)),
+      body: JSON.stringify(new HttpProblem(415, DAMAGED)),
     };
   }
   answer ??= createAnswer();

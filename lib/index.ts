@@ -4,9 +4,10 @@ import { render } from './report/index.ts';
 import type { Format } from './report/report.ts';
 import { type Result, resultOf, withWarnings } from './report/result.ts';
 import { NO_BASELINE } from './run/job.ts';
-import { type Input, openLeague } from './run/open.ts';
+import { openProblem } from './run/open.ts';
 import { formatOptions, OPTION_SPECS, parseOptions } from './run/option-specs.ts';
 import type { GivenOptions, RunOptions, Unsettable } from './run/options.ts';
+import type { Input } from './run/reader.ts';
 import { solveRequest } from './run/solve.ts';
 import { threadPool } from './run/threads/pool.ts';
 import { shapesExport, strayDatesOff, unusedOptions } from './run/unused-options.ts';
@@ -14,7 +15,22 @@ import { shapesExport, strayDatesOff, unusedOptions } from './run/unused-options
 export type { DateRange } from './input/dates.ts';
 export type { Diagnostic } from './input/diagnostics.ts';
 export type { Weights } from './league/weights.ts';
-export type { Assignment, Blockers, Breakdown, Conflict, Move, Replan, Result, Status } from './report/result.ts';
+export type {
+  Assignment,
+  Blockers,
+  Breakdown,
+  ClubBreakdown,
+  ClubResult,
+  Conflict,
+  LeftOut,
+  Move,
+  Remedy,
+  Replan,
+  Result,
+  SessionAssignment,
+  Status,
+} from './report/result.ts';
+export { isClubResult } from './report/result.ts';
 export type { Strategy } from './search/context.ts';
 export type { Format, Input };
 
@@ -35,15 +51,15 @@ export interface SolveOptions extends Partial<Omit<RunOptions, 'baseline'>> {
 }
 
 /**
- * Solves a league, given the content of its file. A faulty or impossible league is no exception:
+ * Solves a league or a club, given the content of its file. A faulty or impossible one is no exception:
  * the result's `status` says so, and `errors` or `conflict` says why.
  */
-export async function solve(league: Input, options: Unsettable<SolveOptions> = {}): Promise<Result> {
+export async function solve(input: Input, options: Unsettable<SolveOptions> = {}): Promise<Result> {
   const { baseline, signal, onProgress, ...given } = options;
   const checked = checkOptions(given);
   if (checked.errors.length > 0) return resultOf('invalid', { errors: checked.errors });
   const { result, options: settled } = await solveRequest(
-    { league, baseline, options: checked.options },
+    { input, baseline, options: checked.options },
     {
       signal,
       makeRunner: threadPool,
@@ -67,18 +83,20 @@ function passedOver(given: GivenOptions, settled: RunOptions, baseline: Input | 
   return warnings;
 }
 
-/** A league's result as text, JSON, CSV, iCalendar or HTML. Rejects when the options cannot give that format. */
+/** A result as text, JSON, CSV, iCalendar or HTML. Rejects when the options cannot give that format. */
 export async function exportResult(
-  league: Input,
+  input: Input,
   result: Result,
   format: Format,
   options: GivenOptions = {},
 ): Promise<string> {
   const checked = checkOptions(options);
   if (checked.errors.length > 0) throw new Error(checked.errors.map(({ message }) => message).join(' '));
-  // The result exists already, so no warning is a reason to refuse its league.
-  const opened = await openLeague({ league, options: { ...checked.options, strict: false } });
-  const ofSearch = keysOf(checked.options).filter((key) => !shapesExport(key) && key !== 'weights');
+  // The result exists already, so no warning is a reason to refuse its file.
+  const opened = await openProblem({ input, options: { ...checked.options, strict: false } });
+  const ofSearch = keysOf(checked.options).filter(
+    (key) => !shapesExport(key) && key !== 'weights' && key !== 'leftOut',
+  );
   const warnings = [
     ...ofSearch.map((key) => `${key} has no effect on exportResult.`),
     ...unusedOptions(format, checked.options, opened.options),

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, it } from 'vitest';
 
-const BELOW_REPORT = ['lib/model/', 'lib/input/', 'lib/league/', 'lib/search/', 'lib/proof/'];
+const BELOW_REPORT = ['lib/model/', 'lib/input/', 'lib/league/', 'lib/club/', 'lib/search/', 'lib/proof/'];
 const BELOW_RUN = [...BELOW_REPORT, 'lib/report/'];
 const BELOW_SERVICE = [...BELOW_RUN, 'lib/run/'];
 const UP_TO_API = [...BELOW_SERVICE, 'lib/service/', 'lib/api/'];
@@ -11,6 +11,7 @@ const MAY_IMPORT = {
   'lib/model/': [],
   'lib/input/': ['lib/model/'],
   'lib/league/': ['lib/model/', 'lib/input/'],
+  'lib/club/': ['lib/model/', 'lib/input/'],
   'lib/search/': ['lib/model/'],
   'lib/proof/': ['lib/model/'],
   'lib/report/': BELOW_REPORT,

@@ -1,10 +1,10 @@
 import { readFileSync, writeSync } from 'node:fs';
-import { modelOf } from '../../lib/league/rules/index.ts';
 import { evaluate } from '../../lib/model/evaluate.ts';
 import type { Model, Schedule } from '../../lib/model/model.ts';
 import { Columns } from '../../lib/proof/bound/columns.ts';
 import { type ZeroOneModel, zeroOneModel } from '../../lib/proof/bound/zero-one.ts';
-import { type Opened, openLeague } from '../../lib/run/open.ts';
+import { modelFor } from '../../lib/report/problem.ts';
+import { type Opened, openProblem } from '../../lib/run/open.ts';
 
 /** What a solver's process is asked to do. It arrives as the one argument, in JSON. */
 export interface SolverRequest {
@@ -43,8 +43,8 @@ export function report(fields: Partial<Sample>): void {
 
 export async function openRequestedLeague(): Promise<Opened> {
   const { seed, seconds, threads, target, strategy } = request;
-  const opened = await openLeague({
-    league: readFileSync(request.file),
+  const opened = await openProblem({
+    input: readFileSync(request.file),
     options: { seed, seconds, threads, target, strategy },
   });
   if ('result' in opened) throw new Error(`${request.file} cannot be read`);
@@ -64,8 +64,8 @@ export async function openProgramme(): Promise<{
   unit: number;
   penaltyOf(valueAt: (variable: number) => number): number;
 }> {
-  const { league, options } = await openRequestedLeague();
-  const columns = new Columns(modelOf(league, options.weights));
+  const { problem, options } = await openRequestedLeague();
+  const columns = new Columns(modelFor(problem, options));
   const programme = zeroOneModel(columns);
   const penaltyOf = (valueAt: (variable: number) => number): number => {
     const chosen = programme.variables.flatMap(({ choice }, at) =>

@@ -1,7 +1,7 @@
 import { OpenAPIHono, type z } from '@hono/zod-openapi';
 import { HTTPException } from 'hono/http-exception';
 import type { Diagnostic } from '../input/diagnostics.ts';
-import { Problem } from './problem.ts';
+import { HttpProblem } from './problem.ts';
 import { addAuditRoutes } from './routes/audit.ts';
 import { addResultRoutes } from './routes/results.ts';
 import { addRunRoutes } from './routes/runs.ts';
@@ -23,7 +23,7 @@ const DOCUMENT = {
 export function createApi(services: Services): OpenAPIHono {
   const app = new OpenAPIHono({
     defaultHook: (validation) => {
-      if (!validation.success) throw Problem.of(400, validation.error.issues.map(diagnosticOf));
+      if (!validation.success) throw HttpProblem.of(400, validation.error.issues.map(diagnosticOf));
     },
   });
   app.use(async (context, next) => {
@@ -52,13 +52,13 @@ export function createApi(services: Services): OpenAPIHono {
 
 /** Callers learn the cause of their own mistakes, and nothing of the service's. */
 export function answerTo(error: Error, onFault: Services['onFault']): Response {
-  if (error instanceof Problem) return error.toResponse();
+  if (error instanceof HttpProblem) return error.toResponse();
   if (error instanceof HTTPException && error.status < 500) {
     const detail = error.status === 415 ? 'Send this body as application/json.' : `${error.message}.`;
-    return new Problem(error.status, detail).toResponse();
+    return new HttpProblem(error.status, detail).toResponse();
   }
   onFault?.(error);
-  return new Problem(500, 'The service failed; its log has the cause.').toResponse();
+  return new HttpProblem(500, 'The service failed; its log has the cause.').toResponse();
 }
 
 function diagnosticOf(issue: z.core.$ZodIssue): Diagnostic {
@@ -73,8 +73,8 @@ function noRoute(app: OpenAPIHono, method: string, path: string): Response {
     app.router.match(other, path)[0].some(([[, route]]) => route.method === other),
   );
   if (allowed.length === 0)
-    return new Problem(404, 'There is no such route. GET /openapi.json lists them.').toResponse();
-  const response = new Problem(405, `This route takes ${allowed.join(' or ')}, not ${method}.`).toResponse();
+    return new HttpProblem(404, 'There is no such route. GET /openapi.json lists them.').toResponse();
+  const response = new HttpProblem(405, `This route takes ${allowed.join(' or ')}, not ${method}.`).toResponse();
   response.headers.set('allow', allowed.join(', '));
   return response;
 }

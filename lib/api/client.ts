@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WARNING_HEADER } from './option-names.ts';
-import { Problem, type ProblemDetails } from './problem.ts';
+import { HttpProblem, type ProblemDetails } from './problem.ts';
 import type { PresignedUpload } from './schemas.ts';
 import { INLINE_BYTES } from './transfers.ts';
 
@@ -60,7 +60,7 @@ export class ApiClient {
     });
   }
 
-  /** Throws a `Problem` unless the answer is a success. */
+  /** Throws a `HttpProblem` unless the answer is a success. */
   async expect(request: ApiRequest): Promise<Response> {
     const response = await this.send(request);
     if (!response.ok) throw await problemOf(response);
@@ -75,7 +75,7 @@ export class ApiClient {
     const query = new URLSearchParams({ size: String(body.length) });
     const { id, url } = await this.json<PresignedUpload>({ method: 'POST', path: '/uploads/presigned', query });
     const response = await persist(new URL(url), async () => ({ method: 'PUT', body }));
-    if (!response.ok) throw new Problem(502, `The bucket refused the upload with status ${response.status}.`);
+    if (!response.ok) throw new HttpProblem(502, `The bucket refused the upload with status ${response.status}.`);
     return id;
   }
 }
@@ -92,17 +92,17 @@ async function persist(url: URL, prepare: () => Promise<Attempt>): Promise<Respo
       await response.body?.cancel();
     } catch (error) {
       const { message, cause } = error as Error & { cause?: NodeJS.ErrnoException };
-      if (attempt === ATTEMPTS) throw new Problem(502, `Cannot reach ${url.origin}: ${cause?.code ?? message}.`);
+      if (attempt === ATTEMPTS) throw new HttpProblem(502, `Cannot reach ${url.origin}: ${cause?.code ?? message}.`);
     }
     await sleep(Math.random() * FIRST_BACKOFF_MS * 2 ** attempt);
   }
 }
 
 /** API Gateway's own refusals, such as for a signature, are `{ message }` rather than a problem document. */
-export async function problemOf(response: Response): Promise<Problem> {
+export async function problemOf(response: Response): Promise<HttpProblem> {
   const body: (Partial<ProblemDetails> & { message?: string }) | null = await response.json().catch(() => null);
-  if (body?.detail) return new Problem(response.status, body.detail, body.errors);
+  if (body?.detail) return new HttpProblem(response.status, body.detail, body.errors);
   const hint = response.status === 403 ? ' Your AWS credentials need execute-api:Invoke on this API.' : '';
   const reason = body?.message ?? response.statusText;
-  return new Problem(response.status, `The service answered ${response.status} (${reason}).${hint}`);
+  return new HttpProblem(response.status, `The service answered ${response.status} (${reason}).${hint}`);
 }

@@ -2,7 +2,7 @@
 
 import { FORMAT_FILES, render } from '../report/index.ts';
 import { ExportRefused, type Format } from '../report/report.ts';
-import { openLeague } from '../run/open.ts';
+import { openProblem } from '../run/open.ts';
 import { type GivenOptions, settleOptions } from '../run/options.ts';
 import { strayDatesOff, unusedOptions } from '../run/unused-options.ts';
 import { leagueKey } from '../service/keys.ts';
@@ -17,27 +17,27 @@ import {
   readRunInput,
 } from '../service/record.ts';
 import type { Store } from '../service/storage/store.ts';
-import { Problem } from './problem.ts';
+import { HttpProblem } from './problem.ts';
 import { type Download, readUpload } from './transfers.ts';
 
 /** A missing run is 404 when the path names it, and 422 when a parameter does. */
 export async function findRun(store: Store, id: string, status: 404 | 422 = 404): Promise<RunRecord> {
   const run = await readRun(store, id);
-  if (!run) throw new Problem(status, `There is no run ${JSON.stringify(id)}.`);
+  if (!run) throw new HttpProblem(status, `There is no run ${JSON.stringify(id)}.`);
   return run;
 }
 
 /** The run for a league's newest input. */
 export async function findLeagueRun(store: Store, name: string): Promise<RunRecord> {
   const latest = await readLatest(store, name);
-  if (!latest) throw new Problem(404, `The league ${JSON.stringify(name)} has no result yet.`);
+  if (!latest) throw new HttpProblem(404, `The league ${JSON.stringify(name)} has no result yet.`);
   return findRun(store, latest.run);
 }
 
 /** The run with a league's last schedule. */
 export async function findPublishedRun(store: Store, name: string): Promise<RunRecord> {
   const id = await lastScheduleOf(store, name);
-  if (id === undefined) throw new Problem(404, `The league ${JSON.stringify(name)} has no schedule yet.`);
+  if (id === undefined) throw new HttpProblem(404, `The league ${JSON.stringify(name)} has no schedule yet.`);
   return findRun(store, id);
 }
 
@@ -52,16 +52,16 @@ export async function requireLeague(store: Store, run: RunRecord): Promise<Uint8
 }
 
 function noInput(run: RunRecord): never {
-  throw new Problem(404, `Run ${run.id} kept no input. ${run.refusal ?? ''}`.trimEnd());
+  throw new HttpProblem(404, `Run ${run.id} kept no input. ${run.refusal ?? ''}`.trimEnd());
 }
 
 /** The run's `result.json`. */
 async function requireResult(store: Store, run: RunRecord): Promise<Uint8Array> {
   if (!hasEnded(run)) {
-    throw new Problem(409, `Run ${run.id} is still ${run.state}. Wait for it, or stop it to get its best so far.`);
+    throw new HttpProblem(409, `Run ${run.id} is still ${run.state}. Wait for it, or stop it to get its best so far.`);
   }
   const result = await readResultFile(store, run, 'json');
-  if (!result) throw new Problem(404, `Run ${run.id} left no result. ${run.error ?? ''}`.trimEnd());
+  if (!result) throw new HttpProblem(404, `Run ${run.id} left no result. ${run.error ?? ''}`.trimEnd());
   return result;
 }
 
@@ -72,8 +72,8 @@ export async function requireSchedule(store: Store, run: RunRecord): Promise<Uin
   return result;
 }
 
-function noSchedule(run: RunRecord): Problem {
-  return new Problem(422, `Run ${run.id} has no schedule. Its result as text or JSON says why.`);
+function noSchedule(run: RunRecord): HttpProblem {
+  return new HttpProblem(422, `Run ${run.id} has no schedule. Its result as text or JSON says why.`);
 }
 
 /** The schedule that a query names, if it names one. */
@@ -88,7 +88,7 @@ export async function namedSchedule(
 /** Refuses a request that gives more than one of these parameters. */
 export function requireAtMostOne(parameters: Record<string, unknown>): void {
   const given = Object.keys(parameters).filter((name) => parameters[name] !== undefined);
-  if (given.length > 1) throw new Problem(400, `Give only one of ${given.join(' and ')}.`);
+  if (given.length > 1) throw new HttpProblem(400, `Give only one of ${given.join(' and ')}.`);
 }
 
 /** The file that the run wrote, or one made now if the request brings a season, a filter or the like of its own. */
@@ -118,14 +118,14 @@ async function renderAnew(store: Store, run: RunRecord, format: Format, given: G
   const result = JSON.parse(new TextDecoder().decode(await requireResult(store, run)));
   const input = await readLeagueInput(store, run);
   const asked = { ...optionsOf(run), ...given };
-  const { league, options } = input
-    ? await openLeague({ league: input, options: asked })
-    : { league: undefined, options: settleOptions({}, asked) };
+  const { problem, options } = input
+    ? await openProblem({ input, options: asked })
+    : { problem: undefined, options: settleOptions({}, asked) };
   try {
-    const body = await render(format, { result, league, options, issued: new Date(run.createdAt) });
+    const body = await render(format, { result, problem, options, issued: new Date(run.createdAt) });
     const warnings = [...unusedOptions(format, given, options), ...strayDatesOff(given, options)];
     return { ...FORMAT_FILES[format], body, warnings };
   } catch (error) {
-    throw error instanceof ExportRefused ? new Problem(422, error.message) : error;
+    throw error instanceof ExportRefused ? new HttpProblem(422, error.message) : error;
   }
 }

@@ -13,8 +13,8 @@ export interface ProblemDetails {
 }
 
 /** A request that cannot be met, with a sentence fit to show. Answered as RFC 9457 describes. */
-export class Problem extends Error {
-  override readonly name = 'Problem';
+export class HttpProblem extends Error {
+  override readonly name = 'HttpProblem';
   readonly status: number;
   readonly errors: readonly Diagnostic[] | undefined;
 
@@ -24,8 +24,8 @@ export class Problem extends Error {
     this.errors = errors;
   }
 
-  static of(status: number, errors: readonly Diagnostic[]): Problem {
-    return new Problem(status, errors.map(({ message }) => message).join(' '), errors);
+  static of(status: number, errors: readonly Diagnostic[]): HttpProblem {
+    return new HttpProblem(status, errors.map(({ message }) => message).join(' '), errors);
   }
 
   toJSON(): ProblemDetails {

@@ -1,7 +1,7 @@
 // What the routes accept. The answers' schemas are in schemas.ts.
 import { z } from '@hono/zod-openapi';
 import { LIMITS } from '../input/limits.ts';
-import { unknownName } from '../league/read/settings.ts';
+import { unknownName } from '../input/settings-section.ts';
 import { FORMATS } from '../report/report.ts';
 import { OPTION_SPECS, parseOptions } from '../run/option-specs.ts';
 import type { GivenOptions } from '../run/options.ts';
@@ -93,7 +93,18 @@ const word = text().regex(/^[\p{L}\p{N}:. ]{1,40}$/u, 'must be written as in a l
 
 export const ReplanBody = z.strictObject({
   pins: z
-    .array(z.strictObject({ event: text(), day: word, time: word }))
+    .array(
+      z.strictObject({
+        event: text(),
+        day: word,
+        time: word,
+        field: text().max(LIMITS.nameLength).optional().describe("Needed for a club's session."),
+        parts: z
+          .array(text().regex(/^[A-Z]$/, 'must be a letter'))
+          .optional()
+          .describe('Without them, any that suit it.'),
+      }),
+    )
     .default([])
     .describe('Each replaces any earlier pin of its event.'),
   unpin: z.array(text()).default([]).describe('Events whose pins are taken away.'),
@@ -119,7 +130,7 @@ export const CheckQuery = queryOf(
     'schedule-run': id("audit this run's schedule").optional(),
     'schedule-upload': id('audit this uploaded schedule').optional(),
   },
-  ['weights', 'strict'],
+  ['weights', 'left-out', 'strict'],
 );
 
 export const PresignQuery = queryOf({ size: wholeNumber(LIMITS.bytes).describe("the file's exact length in bytes") });

@@ -1,6 +1,6 @@
 // What the routes answer with. The requests' schemas are in queries.ts.
 import { z } from '@hono/zod-openapi';
-import { PENALTIES } from '../league/rules/index.ts';
+import { PARTS } from '../report/problem.ts';
 import { RUN_STATES, type RunRecord } from '../service/record.ts';
 import { PROBLEM_TYPE } from './problem.ts';
 
@@ -62,14 +62,45 @@ export const RunListSchema = z
   .object({ runs: z.array(RunSchema), next: z.string().optional().describe('The `cursor` of the next page.') })
   .openapi('RunList');
 
+/** A league's slot, or with the optional fields a club's place. */
+const PlaceSchema = z.object({
+  day: z.string(),
+  time: z.string(),
+  end: z.string().optional(),
+  field: z.string().optional(),
+  parts: z.array(z.string()).optional(),
+});
+
 export const ResultSchema = z
   .looseObject({
     formatVersion: z.int(),
     status: StatusSchema,
+    problem: z.literal('club').optional().describe('Absent for a league.'),
+    leftOut: z
+      .array(
+        z.object({
+          event: z.string(),
+          team: z.string().optional(),
+          reason: z.string(),
+          remedies: z.array(PlaceSchema.extend({ change: z.string() })),
+        }),
+      )
+      .optional(),
     penalty: z.number().optional(),
     lowerBound: z.number().optional(),
-    breakdown: z.object(Object.fromEntries(Object.keys(PENALTIES).map((part) => [part, z.number()]))).optional(),
-    assignments: z.array(z.object({ event: z.string(), day: z.string(), time: z.string() })).optional(),
+    breakdown: z
+      .object(Object.fromEntries(Object.keys(PARTS).map((part) => [part, z.number().optional()])))
+      .optional()
+      .describe("A league's parts are minimum, preference, pair and section; a club's are the others, and preference."),
+    assignments: z
+      .array(
+        PlaceSchema.extend({
+          event: z.string(),
+          team: z.string().optional(),
+          kind: z.enum(['practice', 'game']).optional(),
+        }),
+      )
+      .optional(),
     conflict: z.looseObject({ summary: z.string(), events: z.array(z.string()), lines: z.array(z.int()) }).optional(),
     sheets: SheetsSchema,
     moved: z.array(z.object({ event: z.string(), from: z.string(), to: z.string() })).optional(),
@@ -88,7 +119,7 @@ export const CheckReportSchema = z
     status: z.enum(['valid', 'broken', 'invalid', 'infeasible']),
     violations: z.array(FindingSchema).optional(),
     ...ResultSchema.pick({ penalty: true, lowerBound: true, breakdown: true, conflict: true }).shape,
-    ...ResultSchema.pick({ warnings: true, errors: true }).shape,
+    ...ResultSchema.pick({ leftOut: true, warnings: true, errors: true }).shape,
   })
   .describe('As `pitchplan check --format json` prints it.')
   .openapi('CheckReport');
@@ -97,12 +128,10 @@ export const ExplanationSchema = z
   .looseObject({
     formatVersion: z.int(),
     event: z.string(),
-    day: z.string(),
-    time: z.string(),
+    ...PlaceSchema.partial().shape,
     alternatives: z.array(
-      z.object({
-        day: z.string(),
-        time: z.string(),
+      PlaceSchema.extend({
+        lastTime: z.string().optional().describe('In a club, the last of a run of starts that fare the same.'),
         move: z.looseObject({ change: z.number() }).optional(),
         swap: z.looseObject({ event: z.string(), change: z.number() }).optional(),
         obstacles: z.array(FindingSchema),

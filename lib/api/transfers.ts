@@ -6,7 +6,7 @@ import { PREFIXES, runIdOf, uploadKey } from '../service/keys.ts';
 import type { Launcher } from '../service/runs.ts';
 import { ObjectTooLarge, type Store } from '../service/storage/store.ts';
 import { WARNING_HEADER } from './option-names.ts';
-import { Problem } from './problem.ts';
+import { HttpProblem } from './problem.ts';
 
 /**
  * The most that a request or an answer carries itself where there is a presigner. Lambda allows 6 MB, of which
@@ -42,8 +42,8 @@ export interface Download {
   readonly warnings?: readonly string[];
 }
 
-function tooLarge(): Problem {
-  return new Problem(413, TOO_LARGE);
+function tooLarge(): HttpProblem {
+  return new HttpProblem(413, TOO_LARGE);
 }
 
 export function newUploadId(): string {
@@ -67,18 +67,18 @@ export async function readUpload(store: Store, id: string): Promise<Uint8Array> 
   const object = await store.get(uploadKey(id), { maxBytes: LIMITS.bytes }).catch((error) => {
     throw error instanceof ObjectTooLarge ? tooLarge() : error;
   });
-  if (!object) throw new Problem(422, `There is no upload ${id}. An upload is kept for a day.`);
+  if (!object) throw new HttpProblem(422, `There is no upload ${id}. An upload is kept for a day.`);
   return object.body;
 }
 
 /** The league file of a request: its body, or the upload that it names. */
 export async function readLeagueFile(store: Store, request: Request, upload: string | undefined): Promise<Uint8Array> {
   if (request.headers.get('content-type')?.toLowerCase().startsWith('multipart/')) {
-    throw new Problem(415, 'Send the league file itself as the body, not as a field of a form.');
+    throw new HttpProblem(415, 'Send the league file itself as the body, not as a field of a form.');
   }
   const body = await readBody(request);
   if (upload === undefined) return body;
-  if (body.length > 0) throw new Problem(400, 'Send the league file as the body or name an upload, but not both.');
+  if (body.length > 0) throw new HttpProblem(400, 'Send the league file as the body or name an upload, but not both.');
   return readUpload(store, upload);
 }
 

@@ -3,7 +3,7 @@ import type { CheckReport, Explanation } from '../report/audit.ts';
 import { renderCheck } from '../report/audit-text.ts';
 import { formatJson } from '../report/result.ts';
 import { describeDiagnostics } from '../report/text.ts';
-import { checkLeague } from '../run/audit.ts';
+import { checkProblem } from '../run/audit.ts';
 import type { GivenOptions } from '../run/options.ts';
 import { printTo, readInput, writeOutput } from './files.ts';
 import { EXIT, type Flags, runOptionsOf, UsageError } from './usage.ts';
@@ -17,7 +17,7 @@ export async function checkCommand(file: string, rest: readonly string[], flags:
   const schedule = startsWithWeight ? undefined : rest[0];
   const options = auditOptionsOf(flags, schedule === undefined ? rest : rest.slice(1));
   const inputs = readInputs(schedule === undefined ? [file] : [file, schedule]);
-  const report = await checkLeague(inputs[0], inputs[1], options);
+  const report = await checkProblem(inputs[0], inputs[1], options);
   printAudit(report, renderCheck, file, options);
   return EXIT_CODES[report.status];
 }

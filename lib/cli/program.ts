@@ -76,7 +76,7 @@ function explainFailure(error: unknown, args: readonly string[]): number {
 }
 
 function withAuditFlags(command: Command): Command {
-  return withRunFlags(command, ['weights', 'strict']).option('--format <FORMAT>', 'text or json');
+  return withRunFlags(command, ['weights', 'left-out', 'strict']).option('--format <FORMAT>', 'text or json');
 }
 
 function addAuditCommands(program: Command, finish: (exitCode: number) => void): void {

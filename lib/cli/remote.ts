@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiClient } from '../api/client.ts';
 import { WARNING_HEADER } from '../api/option-names.ts';
-import { Problem } from '../api/problem.ts';
+import { HttpProblem } from '../api/problem.ts';
 import type { Run } from '../api/schemas.ts';
 import { printable } from '../model/words.ts';
 import type { Format } from '../report/report.ts';
@@ -21,7 +21,7 @@ export async function withService(flags: Flags, command: (api: ApiClient) => Pro
   try {
     return await command(await connect(flags));
   } catch (error) {
-    const isRefusal = error instanceof Problem && error.status < 500 && error.status !== 429;
+    const isRefusal = error instanceof HttpProblem && error.status < 500 && error.status !== 429;
     throw isRefusal ? new UsageError(error.errors ?? error.message) : error;
   }
 }

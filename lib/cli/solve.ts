@@ -5,7 +5,7 @@ import { exportFault, render } from '../report/index.ts';
 import { ExportRefused, type Format } from '../report/report.ts';
 import { describeDiagnostics, describeGap, describeOutcome, renderText } from '../report/text.ts';
 import { NO_BASELINE } from '../run/job.ts';
-import { type Answered, type Opened, openLeague } from '../run/open.ts';
+import { type Answered, type Opened, openProblem } from '../run/open.ts';
 import type { GivenOptions, RunOptions } from '../run/options.ts';
 import type { Progress } from '../run/review.ts';
 import { solveOpened } from '../run/solve.ts';
@@ -32,11 +32,11 @@ export async function solveCommand(file: string, weights: readonly string[], fla
   const output = typeof flags.output === 'string' ? flags.output : undefined;
   if (output !== undefined) {
     checkWritable(output);
-    if (isSameFile(output, file)) throw new UsageError(`--output would overwrite the league file, ${file}.`);
+    if (isSameFile(output, file)) throw new UsageError(`--output would overwrite the input, ${file}.`);
   }
   const named = given.format ?? formatNamedBy(output);
 
-  const opened = await openLeague({ league: readInput(file), options: given });
+  const opened = await openProblem({ input: readInput(file), options: given });
   const format = named ?? opened.options.format ?? 'text';
   const baseline = baselinePath(file, given, opened.options);
   if (!('result' in opened)) warn(unusedOptions(format, given, opened.options));
@@ -54,7 +54,7 @@ function baselinePath(file: string, given: GivenOptions, options: RunOptions): s
 }
 
 async function search(opened: Opened, format: Format, baseline: string | undefined): Promise<Answered> {
-  const fault = exportFault(format, opened.options, opened.league);
+  const fault = exportFault(format, opened.options, opened.problem);
   if (fault) throw new UsageError(fault);
   if (baseline === undefined && opened.options.movePenalty !== undefined) {
     throw new UsageError(NO_BASELINE);

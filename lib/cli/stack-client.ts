@@ -1,7 +1,7 @@
 import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-cloudformation';
 import { SignatureV4 } from '@smithy/signature-v4';
 import { ApiClient, type Signer } from '../api/client.ts';
-import { Problem } from '../api/problem.ts';
+import { HttpProblem } from '../api/problem.ts';
 import { STACK_OUTPUTS } from '../service/keys.ts';
 
 export interface StackAddress {
@@ -33,19 +33,25 @@ async function findApiUrl(cloudFormation: CloudFormationClient, stack: string): 
   const url = (exact ?? (outputs.length === 1 ? outputs[0] : undefined))?.OutputValue;
   if (url) return url;
   const found = outputs.length === 0 ? 'no output' : 'several outputs';
-  throw new Problem(404, `The stack ${JSON.stringify(stack)} has ${found} named ${STACK_OUTPUTS.apiUrl}.`);
+  throw new HttpProblem(404, `The stack ${JSON.stringify(stack)} has ${found} named ${STACK_OUTPUTS.apiUrl}.`);
 }
 
-function lookupProblem(stack: string, { name, message }: Error): Problem {
+function lookupProblem(stack: string, { name, message }: Error): HttpProblem {
   if (name === 'ValidationError') {
-    return new Problem(404, `There is no stack ${JSON.stringify(stack)} here. Check --stack, --region and --profile.`);
+    return new HttpProblem(
+      404,
+      `There is no stack ${JSON.stringify(stack)} here. Check --stack, --region and --profile.`,
+    );
   }
   if (name === 'CredentialsProviderError') {
-    return new Problem(401, `No AWS credentials were found (${message}). Sign in, or name a profile with --profile.`);
+    return new HttpProblem(
+      401,
+      `No AWS credentials were found (${message}). Sign in, or name a profile with --profile.`,
+    );
   }
   if (message === 'Region is missing')
-    return new Problem(400, 'No AWS region is set. Give --region or set AWS_REGION.');
-  return new Problem(502, `Cannot look up the stack ${JSON.stringify(stack)}: ${message || name}`);
+    return new HttpProblem(400, 'No AWS region is set. Give --region or set AWS_REGION.');
+  return new HttpProblem(502, `Cannot look up the stack ${JSON.stringify(stack)}: ${message || name}`);
 }
 
 function signerOf(signature: SignatureV4): Signer {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type ApiClient, BINARY } from '../api/client.ts';
 import type { Run } from '../api/schemas.ts';
-import { openLeague } from '../run/open.ts';
+import { openProblem } from '../run/open.ts';
 import { formatOptions } from '../run/option-specs.ts';
 import { unusedOptions } from '../run/unused-options.ts';
 import { formatNamedBy, isSameFile, printTo, readInput, warn } from './files.ts';
@@ -39,7 +39,7 @@ export async function submitCommand(file: string, weights: readonly string[], fl
       return EXIT.ok;
     }
     printTo('stderr', `Run ${run.id} goes on even if this command is interrupted.\n`);
-    const settled = (await openLeague({ league: body, options })).options;
+    const settled = (await openProblem({ input: body, options })).options;
     const isFormatChosen = (format ?? formatNamedBy(destination.output)) !== undefined;
     if (!isFormatChosen && (settled.format ?? 'text') !== 'text') {
       warn([`The file's "format = ${settled.format}" has no effect on submit. Give --format ${settled.format}.`]);

@@ -42,6 +42,17 @@ export function withoutComment(line: string, isOneCell = false): string {
   return line;
 }
 
+/**
+ * The rule of a club's tables, where `Field #2` needs no quotes: a marker starts a comment at the start of a line, or
+ * when it has a blank after it and a blank or the start of its cell before it.
+ */
+export function withoutSpacedComment(line: string): string {
+  if (!MARKER.test(line)) return line;
+  const opening = /^[\s"]*(?=#|\/\/)/.exec(line);
+  if (opening && !STARTS_WITH_CELL_ERROR.test(line.slice(opening[0].length))) return '';
+  return line.slice(0, /(?:\s|(?<=[,;\t])"?)(?:#|\/\/)(?:\s|$)/.exec(line)?.index);
+}
+
 function quotedSpans(line: string): { from: number; to: number }[] {
   if (!line.includes('"')) return [];
   return [...line.matchAll(QUOTED)].map(({ 1: opening, 2: text, index }) => {

@@ -39,7 +39,7 @@ function splitLines(text: string): string[] {
   const body = withoutPastedMarks(text.slice(text.startsWith('\ufeff') ? 1 : 0, end));
   if (end === 0 && text.length > 1) throw unreadable('not text');
   const hasZero = body.includes('\0');
-  if (hasZero && !/(?:games|practices|slots) ?:/i.test(body)) throw unreadable('not text');
+  if (hasZero && !/(?:games|practices|slots|teams) ?:/i.test(body)) throw unreadable('not text');
   if (!/\S/.test(body)) throw new Refusal('The file is empty.');
   const lineEnd = /[\r\x85\u2028\u2029]/.test(body) ? /\r\n|[\n\r\x85\u2028\u2029]/ : '\n';
   const lines = body.split(lineEnd, LIMITS.lines + 2);

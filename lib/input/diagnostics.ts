@@ -5,7 +5,7 @@ import { fewOf, numeral } from '../model/words.ts';
 /** A warning or an error. `line` is absent when the fault lies in no one line. */
 export interface Diagnostic {
   readonly line?: number;
-  /** Where that line is, in a league on several sheets. */
+  /** Where that line is, in a file on several sheets. */
   readonly sheet?: string;
   readonly row?: number;
   /** The cause, and what to write instead where that is known. */
@@ -23,7 +23,7 @@ export type Sheets = readonly {
 
 const MOST_SPANS = 14;
 
-/** Undefined unless the league is on several sheets. */
+/** Undefined unless the file is on several sheets. */
 export function rowOf(line: number, sheets: Sheets | undefined): { sheet: string; row: number } | undefined {
   const sheet = sheets?.findLast((each) => each.line <= line);
   return sheet && { sheet: sheet.name, row: Math.max(1, line - sheet.line) };
@@ -88,11 +88,14 @@ export type Cause =
   | 'a faulty time'
   | 'a faulty number'
   | 'a faulty name'
+  | 'a faulty cell'
   | 'a faulty setting'
   | 'a doubtful name'
   | 'a doubtful time'
   | 'faulty titles'
   | 'an unknown column'
+  | 'an unknown name'
+  | 'a cell that has no effect'
   | 'an unknown event'
   | 'an unknown slot'
   | 'an unknown section'

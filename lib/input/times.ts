@@ -1,6 +1,14 @@
 // Weekdays, times of day and ranges of them, as people write them.
 
-import { formatTime, MINUTES_A_DAY, WEEKDAY_NAMES, weekdayNumbers } from '../model/time.ts';
+import {
+  EVERY_DAY,
+  formatTime,
+  MINUTES_A_DAY,
+  SATURDAY,
+  SUNDAY,
+  WEEKDAY_NAMES,
+  weekdayNumbers,
+} from '../model/time.ts';
 import { quote } from './diagnostics.ts';
 import { nameKey } from './names.ts';
 import { ValueFault } from './values.ts';
@@ -129,6 +137,34 @@ export function parseWeekdays(text: string): number {
     weekdays |= day;
   }
   return weekdays;
+}
+
+const NAMED_DAYS: readonly (readonly [RegExp, number])[] = [
+  [/^(?:EVERY ?DAY|DAILY|ALL(?: DAYS| WEEK)?|ANY(?: ?DAY)?)$/, EVERY_DAY],
+  [/^WEEK ?(?:DAY|NIGHT)S?$/, EVERY_DAY & ~(SATURDAY | SUNDAY)],
+  [/^WEEK ?ENDS?$/, SATURDAY | SUNDAY],
+];
+
+/** As `parseWeekdays`, and also ranges and words: `Mon-Fri`, `Fri to Sun`, `Mon-Wed, Sat`, `weekdays`. */
+export function parseDays(text: string): number {
+  const key = nameKey(text).replace(/\.?(?: ?- ?| TO | THROUGH | THRU )/g, '-');
+  const named = (word: string): number | undefined => NAMED_DAYS.find(([form]) => form.test(word))?.[1];
+  const sets = (named(key) ? [key] : key.split(/ AND | OR |[ ,;/&+]+/).filter(Boolean)).map((word) => {
+    const days = word.split('-').map(parseWeekdays);
+    // Three days with hyphens are a list, as in Mon-Wed-Fri.
+    return named(word) ?? (days.includes(0) ? 0 : days.length === 2 ? dayRange(days[0], days[1]) : unionOf(days));
+  });
+  return sets.includes(0) ? 0 : unionOf(sets);
+}
+
+function unionOf(sets: readonly number[]): number {
+  return sets.reduce((all, set) => all | set, 0);
+}
+
+/** Monday follows Sunday. 0 unless each end is one day. */
+function dayRange(from: number, to: number): number {
+  if (from & (from - 1) || to & (to - 1)) return 0;
+  return from <= to ? 2 * to - from : EVERY_DAY - (from - 1) + (2 * to - 1);
 }
 
 /** `Mon Wed Fri`, as settings write a set of days. */

@@ -13,7 +13,8 @@ export interface Stated {
   readonly line: number;
 }
 
-export interface Slot extends Placement, Stated {
+export interface Slot extends Placement {
+  readonly line: number;
   readonly index: PlacementIndex;
   readonly kind: Kind;
   readonly max: number;

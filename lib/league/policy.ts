@@ -3,9 +3,9 @@ import { withoutPadding } from '../input/fields.ts';
 import { LIMITS } from '../input/limits.ts';
 import { nameKey } from '../input/names.ts';
 import { type EachSetting, isDefault, isNone, readList, readOnce } from '../input/settings.ts';
-import { type Clocks, morningDoubt, parseWeekdays, requireTime } from '../input/times.ts';
+import { type Clocks, morningDoubt, parseDays, parseWeekdays, requireTime } from '../input/times.ts';
 import { requireWhole, ValueFault } from '../input/values.ts';
-import { FRIDAY, MONDAY, THURSDAY, TUESDAY, WEDNESDAY, WEEKDAY_NAMES, type WeeklyTime } from '../model/time.ts';
+import { FRIDAY, MONDAY, THURSDAY, TUESDAY, WEDNESDAY, type WeeklyTime } from '../model/time.ts';
 import { ageOf, parseEventName, spellingFault } from './event-name.ts';
 import { dayFault, findPattern, firstDayCode, type Kind, lengthFault, type SlotPattern } from './patterns.ts';
 
@@ -124,13 +124,7 @@ function partsOf(text: string): string[] {
 /** Splits off the weekdays that open a value, which may have commas among them: all before the first digit. */
 function leadingWeekdays(text: string): { weekdays: number; parts: string[] } {
   const end = text.search(/\d|all day|$/i);
-  const days = nameKey(withoutPadding(text.slice(0, end)));
-  const [from, to, more] = days.split(/-| TO /).map(parseWeekdays);
-  const parts = partsOf(text.slice(end));
-  if (/^(EVERY DAY|DAILY)$/.test(days)) return { weekdays: 2 ** WEEKDAY_NAMES.length - 1, parts };
-  if (to === undefined) return { weekdays: from, parts };
-  const isRange = more === undefined && from < to && [from, to].every((day) => Number.isInteger(Math.log2(day)));
-  return { weekdays: isRange ? 2 * to - from : 0, parts };
+  return { weekdays: parseDays(withoutPadding(text.slice(0, end))), parts: partsOf(text.slice(end)) };
 }
 
 function readPatterns(each: EachSetting, kind: Kind): readonly SlotPattern[] {

@@ -1,4 +1,4 @@
-import { append, includesSorted, type Lists } from './collections.ts';
+import { append, type Lists } from './collections.ts';
 import { conflictGraphsOf, neighbourLists, relatedTo } from './graph.ts';
 import {
   type Constraint,
@@ -58,6 +58,16 @@ export class Domains {
 
   placementsOf(event: EventIndex): PlacementIndex[] {
     return candidatesOf(this.model, event).filter((placement) => this.has(event, placement));
+  }
+
+  /** Equal for events with the same open placements. */
+  keyOf(event: EventIndex): string {
+    const placements = candidatesOf(this.model, event);
+    const row = this.open.subarray(
+      this.row[event] + placements[0],
+      this.row[event] + placements[placements.length - 1] + 1,
+    );
+    return `${this.model.eventKind[event]} ${new TextDecoder().decode(row)}`;
   }
 
   /** The placements that are open to any of the events. */
@@ -153,7 +163,12 @@ export function excludedBy(
   { wanted, placements }: UnaryTerm,
   event: EventIndex,
 ): readonly PlacementIndex[] {
-  return wanted ? candidatesOf(model, event).filter((placement) => !includesSorted(placements, placement)) : placements;
+  if (!wanted) return placements;
+  let at = 0;
+  return candidatesOf(model, event).filter((placement) => {
+    while (at < placements.length && placements[at] < placement) at++;
+    return placements[at] !== placement;
+  });
 }
 
 /** By placement: the tightest maximum that counts that placement alone. */

@@ -5,6 +5,7 @@ import {
   type Constraint,
   type EventIndex,
   eventsOf,
+  isLeftOut,
   type Model,
   type Penalty,
   type PlacementIndex,
@@ -93,7 +94,8 @@ export function narrowedTo<Broken extends UnaryTerm>(
 }
 
 export function areRelated({ placements }: Model, relation: Relation, a: PlacementIndex, b: PlacementIndex): boolean {
-  return a !== UNPLACED && b !== UNPLACED && relation.holds(placements[a], placements[b]);
+  if (a === UNPLACED || b === UNPLACED) return false;
+  return !isLeftOut(placements[a]) && !isLeftOut(placements[b]) && relation.holds(placements[a], placements[b]);
 }
 
 function findRelated<Broken extends Term>(
@@ -104,7 +106,7 @@ function findRelated<Broken extends Term>(
 ): void {
   const { relation, events, others } = term;
   // Most terms are one line of the file and name two events, which need no grouping.
-  if (!others && events.length === 2) {
+  if (!others && !term.wanted && events.length === 2) {
     if (areRelated(model, relation, schedule[events[0]], schedule[events[1]])) found.push({ term, events, times: 1 });
     return;
   }
@@ -116,22 +118,50 @@ function findRelated<Broken extends Term>(
       times,
     });
   };
-  if (term.wanted) {
-    for (const event of events) {
-      const isMet = others?.some((other) => areRelated(model, relation, schedule[event], schedule[other]));
-      if (!isMet) report([event], others ?? [], 1);
-    }
+  if (!term.wanted) {
+    eachRelated(model, schedule, term, report);
     return;
   }
-  const lefts = [...byPlacement(events, schedule)];
-  const rights = others ? [...byPlacement(others, schedule)] : lefts;
-  lefts.forEach(([here, left], position) => {
-    for (const [there, right] of others ? rights : rights.slice(position)) {
-      if (!areRelated(model, relation, here, there)) continue;
-      if (right !== left) report(left, right, left.length * right.length);
-      else if (left.length > 1) report(left, [], pairsAmong(left.length));
-    }
-  });
+  if (term.pairs !== undefined) {
+    let times = term.pairs;
+    eachRelated(model, schedule, term, (_left, _right, pairs) => {
+      times -= pairs;
+    });
+    if (times > 0) found.push({ term, events: eventsOf(term), times });
+    return;
+  }
+  for (const event of events) {
+    const isMet = others?.some((other) => areRelated(model, relation, schedule[event], schedule[other]));
+    if (!isMet) report([event], others ?? [], 1);
+  }
+}
+
+/** Visits the events of each two related placements, and of each that is related to itself, with their number of pairs. */
+function eachRelated(
+  model: Model,
+  schedule: Schedule,
+  { relation, events, others }: RelationTerm,
+  visit: (left: readonly EventIndex[], right: readonly EventIndex[], pairs: number) => void,
+): void {
+  const byScope = (group: readonly EventIndex[]): Map<number | undefined, [PlacementIndex, EventIndex[]][]> =>
+    groupBy(byPlacement(group, schedule), ([placement]) => scopeIn(model, relation, placement));
+  const ofOthers = others && byScope(others);
+  for (const [scope, lefts] of byScope(events)) {
+    lefts.forEach(([here, left], position) => {
+      for (const [there, right] of ofOthers ? (ofOthers.get(scope) ?? []) : lefts.slice(position)) {
+        if (!areRelated(model, relation, here, there)) continue;
+        if (right !== left) visit(left, right, left.length * right.length);
+        else if (left.length > 1) visit(left, [], pairsAmong(left.length));
+      }
+    });
+  }
+}
+
+/** Placements in different scopes are not related. */
+export function scopeIn({ placements }: Model, { scopeOf }: Relation, placement: PlacementIndex): number | undefined {
+  return scopeOf && placement !== UNPLACED && !isLeftOut(placements[placement])
+    ? scopeOf(placements[placement])
+    : undefined;
 }
 
 function byPlacement(events: Iterable<EventIndex>, schedule: Schedule): Map<PlacementIndex, EventIndex[]> {
@@ -146,7 +176,8 @@ function pairsAmong(count: number): number {
 export function worstPenalty({ penalties }: Model): number {
   const mostTimes = (term: Term): number => {
     if (term.type === 'load') return term.limit;
-    if (term.type === 'unary' || term.wanted) return term.events.length;
+    if (term.type === 'unary') return term.events.length;
+    if (term.wanted) return term.pairs ?? term.events.length;
     return term.others ? term.events.length * term.others.length : pairsAmong(term.events.length);
   };
   return penalties.reduce((sum, term) => sum + term.cost * mostTimes(term), 0);

@@ -1,6 +1,7 @@
 // Relation terms as graphs over the events, one for each relation. Those of the constraints are the conflict graph.
 
 import { groupBy, type Lists, ListsBuilder, withoutRepeats } from './collections.ts';
+import { areRelated } from './evaluate.ts';
 import type { Constraint, EventIndex, Model, PlacementIndex, Relation, RelationTerm, Term } from './model.ts';
 
 /** A relation worked out for every two placements. */
@@ -44,7 +45,8 @@ const MOST_LISTED = { events: 16, inOneConstraint: 256 };
 const tables = new WeakMap<Model['placements'], Map<Relation, RelationTable>>();
 const conflictGraphs = new WeakMap<readonly Constraint[], RelationGraph[]>();
 
-export function relationTable({ placements, placementKind, candidates }: Model, relation: Relation): RelationTable {
+export function relationTable(model: Model, relation: Relation): RelationTable {
+  const { placements, placementKind, candidates } = model;
   const known = tables.get(placements) ?? new Map<Relation, RelationTable>();
   let table = known.get(relation);
   if (table) return table;
@@ -54,7 +56,7 @@ export function relationTable({ placements, placementKind, candidates }: Model, 
   for (let a = 0; a < placementCount; a++) {
     for (let b = 0; b < placementCount; b++) {
       // A relation holds both ways round, so half of the table is read from the other half.
-      if (!(b < a ? holds[b * placementCount + a] : relation.holds(placements[a], placements[b]))) continue;
+      if (!(b < a ? holds[b * placementCount + a] : areRelated(model, relation, a, b))) continue;
       holds[a * placementCount + b] = 1;
       related.add(a * kindCount + placementKind[b], b);
     }

@@ -23,13 +23,53 @@ export interface Placement extends WeeklyTime {
   readonly kind: string;
   /** The day as schedules write it, such as `MO`. It stands for every day in `weekdays`. */
   readonly day: string;
+  readonly ground?: Ground;
+  /** The line that offers it. */
+  readonly line?: number;
+}
+
+/** Some parts of one field. */
+export interface Ground {
+  readonly field: number;
+  readonly site: number;
+  /** One bit a part, from A. */
+  readonly parts: number;
+  readonly fieldName: string;
+  readonly isWhole: boolean;
+}
+
+/** Being left out is a placement on no day. It is related to nothing, and uses no resource. */
+export function isLeftOut({ weekdays }: Placement): boolean {
+  return weekdays === 0;
 }
 
 /** A way in which two placements can stand to each other. It must hold both ways round. */
 export interface Relation {
   /** A verb, to follow "would". No two relations share one. */
   readonly name: string;
+  /** It is not asked about a placement that is left out. */
   holds(a: Placement, b: Placement): boolean;
+  /** Only placements with the same scope can be related, which spares a large group most comparisons. */
+  scopeOf?(placement: Placement): number;
+  /** Every relation of a model on fields has one. */
+  readonly form?: RelationForm;
+}
+
+/** What a relation depends on, for those who cannot afford to ask it about every two placements. */
+export type RelationForm =
+  /** They hold a part of a field in the same minute. */
+  | { readonly type: 'ground' }
+  /** They overlap or, at different sites, have less than `travel` minutes between them. */
+  | { readonly type: 'time'; readonly travel: number }
+  | KeyForm;
+
+/** The keys are equal or, with `keysBeside`, one is among the other's. */
+export interface KeyForm {
+  readonly type: 'key';
+  keyOf(placement: Placement): number;
+  keysBeside?(key: number): readonly number[];
+  /** The relation holds exactly where that is not so. */
+  readonly isNegated?: boolean;
 }
 
 export const OVERLAP: Relation = { name: 'overlap', holds: overlap };
@@ -37,6 +77,8 @@ export const OVERLAP: Relation = { name: 'overlap', holds: overlap };
 interface TermBase {
   /** The line that states it; undefined when it follows from the events' own lines. */
   readonly line: number | undefined;
+  /** Further lines that it is made of. */
+  readonly moreLines?: readonly number[];
   /** A term describes something to avoid, unless it is marked as wanted. */
   readonly wanted?: boolean;
 }
@@ -51,8 +93,8 @@ export interface UnaryTerm extends TermBase {
 
 /**
  * Broken once by each two events whose placements are related: any two of `events`, or one of them and one of `others`.
- * If wanted, it is broken by each of `events` that is related to none of `others`. The constraints must then keep an
- * event from being related to two of them.
+ * If wanted, it is broken by each of `events` that is related to none of `others`, or else once for each related pair
+ * short of `pairs`. The constraints must then keep the related pairs from being more than those.
  */
 export interface RelationTerm extends TermBase {
   readonly type: 'relation';
@@ -60,6 +102,7 @@ export interface RelationTerm extends TermBase {
   readonly events: readonly EventIndex[];
   /** None of them is among `events`. */
   readonly others?: readonly EventIndex[];
+  readonly pairs?: number;
 }
 
 /** A resource that the placements use. Broken once for each event over the limit or, if wanted, short of it. */
@@ -94,8 +137,11 @@ export interface HardRule<Own extends Term = Term> {
   /** What one of its events is called when they are counted, such as `senior game`. */
   readonly noun?: string;
   demand(term: Own): string;
-  /** The change to the file that does away with the term. A rule that nothing switches off has none. */
-  remedy?(term: Own): string;
+  /**
+   * The change to the file that does away with the term or, given one, with its bar on that placement. A rule that
+   * nothing switches off has none.
+   */
+  remedy?(term: Own, placement?: Placement): string;
   /** One demand and one remedy for many terms, where a rule has a term for each line of the file. */
   together?(terms: readonly Own[]): { readonly demand: string; readonly remedy: string };
   /** What the rule would ask of a placement that was added for the event, to follow "a slot that". */
@@ -132,6 +178,11 @@ export interface ModelParts {
   readonly penalties: readonly Penalty[];
   /** The names of the penalty's parts, in the order in which they are reported. */
   readonly parts: readonly string[];
+  /**
+   * Whether events take ground, and not slots. Placements are then too many for tables of them. Each lies within one
+   * day, a kind's come together and end with one that is left out, and the only load terms are those with no room.
+   */
+  readonly isOnFields?: boolean;
 }
 
 export interface Model extends ModelParts {

@@ -1,7 +1,7 @@
 // What one move would break or cost, read from the terms of the event concerned. It keeps no table of placements.
 
-import { append, includesSorted, sumOf } from './collections.ts';
-import { areRelated, narrowedTo, noBreakdown } from './evaluate.ts';
+import { append, groupBy, includesSorted, sumOf } from './collections.ts';
+import { areRelated, narrowedTo, noBreakdown, scopeIn } from './evaluate.ts';
 import {
   type Constraint,
   candidatesOf,
@@ -10,6 +10,7 @@ import {
   type Model,
   type Penalty,
   type PlacementIndex,
+  type Relation,
   type Schedule,
   type Term,
   UNPLACED,
@@ -37,6 +38,8 @@ export interface Alternative {
   /** The cheapest trade of placements with an event that is there, of those that break no constraint. */
   readonly swap?: Price & { readonly partner: EventIndex };
 }
+
+const LARGE_GROUP = 32;
 
 type Step = readonly [event: EventIndex, to: PlacementIndex];
 
@@ -69,6 +72,7 @@ export class WorkingSchedule {
   /** For each group that a price has asked about: how many of it are in each placement. */
   private readonly tallies = new Map<readonly EventIndex[], Map<PlacementIndex, number>>();
   private readonly talliesOf = new Map<EventIndex, Map<PlacementIndex, number>[]>();
+  private readonly scopes = new Map<readonly EventIndex[], Map<Relation, Map<number | undefined, EventIndex[]>>>();
 
   constructor(model: Model, constraints: readonly Constraint[], schedule: Schedule = []) {
     this.model = model;
@@ -83,6 +87,13 @@ export class WorkingSchedule {
     if (to !== UNPLACED) this.occupants.set(to, (this.occupants.get(to) ?? new Set<EventIndex>()).add(event));
     for (const tally of this.talliesOf.get(event) ?? []) {
       tally.set(from, (tally.get(from) ?? 0) - 1).set(to, (tally.get(to) ?? 0) + 1);
+    }
+    for (const index of this.scopes.values()) {
+      for (const [relation, byScope] of index) {
+        const before = byScope.get(scopeIn(this.model, relation, from)) ?? [];
+        if (before.includes(event))
+          append(byScope, scopeIn(this.model, relation, to), before.splice(before.indexOf(event), 1)[0]);
+      }
     }
     this.placementOf[event] = to;
   }
@@ -135,7 +146,7 @@ export class WorkingSchedule {
     const found: Obstacle[] = [];
     for (const { term, against } of this.constraints.ofEvent.get(event) ?? []) {
       if (term.type === 'relation') {
-        const others = against.filter(
+        const others = this.inScope(against, term.relation, placement).filter(
           (other) => other !== event && areRelated(this.model, term.relation, placement, this.placementOf[other]),
         );
         if (others.length > 0) found.push({ constraint: term, others });
@@ -166,6 +177,16 @@ export class WorkingSchedule {
         if (areRelated(this.model, term.relation, placement, other)) add(term, count);
       }
     }
+  }
+
+  /** Those of a group that could be related to the placement. A large group is indexed when it is first asked about. */
+  private inScope(group: readonly EventIndex[], relation: Relation, placement: PlacementIndex): readonly EventIndex[] {
+    if (!relation.scopeOf || group.length < LARGE_GROUP) return group;
+    const index = this.scopes.get(group) ?? new Map<Relation, Map<number | undefined, EventIndex[]>>();
+    const byScope =
+      index.get(relation) ?? groupBy(group, (event) => scopeIn(this.model, relation, this.placementOf[event]));
+    this.scopes.set(group, index.set(relation, byScope));
+    return byScope.get(scopeIn(this.model, relation, placement)) ?? [];
   }
 
   private loadOf({ placements }: LoadTerm): number {
@@ -220,7 +241,8 @@ function cheapestSwap(
     .find(({ partner }) => working.allowsSwap(stepsWith(partner)));
 }
 
-function partBrokenBy(
+/** The constraint, narrowed to what the event would break it with. */
+export function partBrokenBy(
   constraint: Constraint,
   event: EventIndex,
   placement: PlacementIndex,

@@ -1,7 +1,17 @@
 // How messages name events and placements. Each function takes a model, or a problem with the same lists.
-import { type EventIndex, type ModelEvent, type Placement, type PlacementIndex, UNPLACED } from './model.ts';
-import { formatTime } from './time.ts';
-import { count, fewOf } from './words.ts';
+
+import { groupBy, sumOf } from './collections.ts';
+import {
+  type EventIndex,
+  type Ground,
+  isLeftOut,
+  type ModelEvent,
+  type Placement,
+  type PlacementIndex,
+  UNPLACED,
+} from './model.ts';
+import { formatDays, formatRange, formatTime, MINUTES_A_DAY } from './time.ts';
+import { count, fewOf, listOf } from './words.ts';
 
 interface HasEvents {
   readonly events: readonly ModelEvent[];
@@ -28,9 +38,27 @@ export function namesOrCount(problem: HasEvents, events: readonly EventIndex[]):
   return events.length <= 3 ? eventNames(problem, events) : count(events.length, nounFor(problem, events));
 }
 
-/** `MO 8:00`: without the file's comma, which would confuse a list. */
-export function timeName({ day, start }: Pick<Placement, 'day' | 'start'>): string {
-  return `${day} ${formatTime(start)}`;
+const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+
+/** `A`, `B`… */
+export function partLetters(parts: number): string[] {
+  return LETTERS.filter((_, part) => parts & (1 << part));
+}
+
+/** The reverse of `partLetters`. */
+export function partsNamed(letters: readonly string[]): number {
+  return letters.reduce((parts, letter) => parts | (1 << LETTERS.indexOf(letter)), 0);
+}
+
+/** `Turf A B`, or `Turf` for all of it. */
+export function groundName({ fieldName, parts, isWhole }: Omit<Ground, 'field' | 'site'>): string {
+  return [fieldName, ...(isWhole ? [] : partLetters(parts))].join(' ');
+}
+
+/** `MO 8:00`, without the file's comma, which would confuse a list; or `Mon 17:00-18:30 on Turf A B`. */
+export function timeName(placement: Placement | Pick<Placement, 'day' | 'start'>): string {
+  if (!('ground' in placement && placement.ground)) return `${placement.day} ${formatTime(placement.start)}`;
+  return `${formatDays(placement.weekdays)} ${formatRange(placement)} on ${groundName(placement.ground)}`;
 }
 
 export function timeNames(
@@ -47,7 +75,24 @@ export function slotName(placement: Pick<Placement, 'kind' | 'day' | 'start'>): 
   return `${placement.kind} slot ${timeName(placement)}`;
 }
 
-/** `at MO 8:00`, or `not placed`. */
+/** `at MO 8:00`, `left out` or `not placed`. A league's own slots end before the placements that are left out. */
 export function whereabouts(all: readonly Placement[], placement: PlacementIndex): string {
-  return placement === UNPLACED ? 'not placed' : `at ${timeName(all[placement])}`;
+  if (placement === UNPLACED) return 'not placed';
+  return placement >= all.length || isLeftOut(all[placement]) ? 'left out' : `at ${timeName(all[placement])}`;
+}
+
+/** `Mon-Thu 17:00-21:00 on Turf and Meadow`: the days, hours and fields that some placements on fields span. */
+export function reachName(placements: readonly Placement[]): string {
+  const fields = [...new Set(placements.flatMap(({ ground }) => ground?.fieldName ?? []))];
+  const days = [...groupBy(placements, ({ weekdays }) => weekdays)].map(([weekdays, own]) => {
+    const start = own.reduce((first, each) => Math.min(first, each.start), MINUTES_A_DAY);
+    return { weekdays, hours: formatRange({ start, end: own.reduce((last, each) => Math.max(last, each.end), 0) }) };
+  });
+  const times = [
+    ...groupBy(
+      days.sort((a, b) => a.weekdays - b.weekdays),
+      ({ hours }) => hours,
+    ),
+  ].map(([hours, alike]) => `${formatDays(sumOf(alike.map(({ weekdays }) => weekdays)))} ${hours}`);
+  return `${listOf(times)} on ${fields.length > 3 ? count(fields.length, 'field') : listOf(fields)}`;
 }

@@ -7,7 +7,11 @@ export const FRIDAY = 16;
 export const SATURDAY = 32;
 export const SUNDAY = 64;
 
+export const EVERY_DAY = 127;
+
 export const WEEKDAY_NAMES = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'] as const;
+
+export const DAY_CODES = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'] as const;
 
 export const MINUTES_A_DAY = 24 * 60;
 
@@ -39,6 +43,20 @@ function daysAfter(weekdays: number): number {
 /** The days in a set, from 0 for Monday to 6 for Sunday. */
 export function weekdayNumbers(weekdays: number): number[] {
   return WEEKDAY_NAMES.map((_, day) => day).filter((day) => weekdays & (1 << day));
+}
+
+/** The first day of a set, from 0 for Monday. */
+export function dayNumber(weekdays: number): number {
+  return 31 - Math.clz32(weekdays & -weekdays);
+}
+
+/** `Mon`, `Mon Wed` or `Mon-Thu Sat`. */
+export function formatDays(weekdays: number): string {
+  const names = weekdayNumbers(weekdays).map((day) => {
+    const isInside = day > 0 && ((weekdays >> (day - 1)) & 7) === 7;
+    return isInside ? '-' : WEEKDAY_NAMES[day].slice(0, 3);
+  });
+  return names.join(' ').replace(/( -)+ /g, '-');
 }
 
 /** `8:00`, `18:30`. */

@@ -39,6 +39,12 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** As people sort names: `Field 2` before `Field 10`, whatever the letter case. */
+export function compareNames(a: string, b: string): number {
+  const keyOf = (name: string): string => folded(name).replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  return compareText(keyOf(a), keyOf(b));
+}
+
 /** Text without letter case or accents, for sorting and searching. */
 export function folded(text: string): string {
   const upper = text.toUpperCase();

@@ -1,14 +1,15 @@
 import { nameKey, nearestName } from '../input/names.ts';
 import type { League, LeagueEvent } from '../league/league.ts';
-import { compareText, folded } from '../model/words.ts';
-import { type Booking, ExportRefused } from './report.ts';
+import { compareNames, compareText, folded } from '../model/words.ts';
+import { isClub, type Problem } from './problem.ts';
+import { ExportRefused, type ScheduledEvent } from './report.ts';
 
-/** An association, a tier or a division: the people that an export or a filter can be limited to. */
+/** The people, or in a club also the place, that an export or a filter can be limited to. */
 export interface Audience {
-  readonly level: 'association' | 'tier' | 'division';
-  /** As the league file first spells it. */
+  readonly level: 'association' | 'tier' | 'division' | 'team' | 'group' | 'coach' | 'field' | 'site';
+  /** As the file first spells it. */
   readonly name: string;
-  /** An event concerns the audience when they share a tag. */
+  /** An event concerns the audience when they share a tag. A club's have none. */
   readonly tags: readonly string[];
 }
 
@@ -40,20 +41,50 @@ export function audiencesOf(events: readonly LeagueEvent[]): Audience[] {
     .map(({ audience }) => audience);
 }
 
+export function audiencesIn(problem: Problem): Audience[] {
+  if (!isClub(problem)) return audiencesOf(problem.events);
+  const { teams, fields } = problem;
+  const named = (level: Audience['level'], names: readonly string[]): Audience[] =>
+    [...new Set(names)].map((name) => ({ level, name, tags: [] }));
+  return [
+    ...named(
+      'team',
+      teams.map(({ name }) => name),
+    ),
+    ...named('group', teams.flatMap(({ groups }) => groups).sort(compareNames)),
+    ...named('coach', teams.flatMap(({ coaches }) => coaches).sort(compareNames)),
+    ...named(
+      'field',
+      fields.map(({ name }) => name),
+    ),
+    ...named(
+      'site',
+      fields.flatMap(({ name, site }) => (site === name ? [] : site)),
+    ),
+  ];
+}
+
 /** The audience with this name. Throws `ExportRefused` when there is none. */
-export function findAudience(league: League, name: string): Audience {
-  const audiences = audiencesOf(league.events);
+export function findAudience(problem: Problem, name: string): Audience {
+  const audiences = audiencesIn(problem);
   const key = nameKey(name);
   const found = audiences.find((audience) => nameKey(audience.name) === key);
   if (found) return found;
   const names = audiences.map((audience) => audience.name);
   const nearest = nearestName(name, names);
   const hint = nearest === undefined ? `Write one such as ${names.at(-1)}.` : `Did you mean ${nearest}?`;
-  throw new ExportRefused(`The league has no association, tier or division named "${name}". ${hint}`);
+  const lacks = isClub(problem)
+    ? 'The club has no team, group, coach, field or site'
+    : 'The league has no association, tier or division';
+  throw new ExportRefused(`${lacks} named "${name}". ${hint}`);
 }
 
 /** The bookings that the `only` option keeps. */
-export function limitTo(only: string | undefined, league: League, bookings: readonly Booking[]): readonly Booking[] {
+export function limitTo(
+  only: string | undefined,
+  league: League,
+  bookings: readonly ScheduledEvent[],
+): readonly ScheduledEvent[] {
   if (only === undefined) return bookings;
   const audience = findAudience(league, only);
   return bookings.filter(({ event }) => concerns(audience, event));

@@ -1,9 +1,11 @@
 import { citeLines, type Sheets } from '../input/diagnostics.ts';
-import { PENALTIES } from '../league/rules/index.ts';
+import { parseDays } from '../input/times.ts';
 import { groupBy } from '../model/collections.ts';
+import { formatDays } from '../model/time.ts';
 import { capitalised, count, fewOf, numeral } from '../model/words.ts';
 import type {
   CheckReport,
+  ClubSummary,
   Explanation,
   Finding,
   KindSummary,
@@ -12,24 +14,30 @@ import type {
   PenaltyItem,
   SlotAlternative,
 } from './audit.ts';
+import { PARTS } from './problem.ts';
 import { RESULT_FORMAT_VERSION } from './result.ts';
-import { describeVerdict, printedLines, renderText, underHeading } from './text.ts';
+import { describeVerdict, leftOutLines, printedLines, renderText, underHeading } from './text.ts';
 
-function cited({ message, lines, scheduleLines = [] }: Omit<Finding, 'rule'>, sheets: Sheets | undefined): string {
+interface FileCited {
+  readonly noun: 'league' | 'club';
+  readonly sheets: Sheets | undefined;
+}
+
+function cited({ message, lines, scheduleLines = [] }: Omit<Finding, 'rule'>, file: FileCited): string {
   const places = [
     ...(scheduleLines.length > 0 ? [`schedule ${citeLines(scheduleLines)}`] : []),
-    ...(lines.length > 0 ? [`league ${citeLines(lines, sheets)}`] : []),
+    ...(lines.length > 0 ? [`${file.noun} ${citeLines(lines, file.sheets)}`] : []),
   ];
   return places.length > 0 ? `${message} (${places.join('; ')})` : message;
 }
 
-function findingLine(finding: Finding, sheets: Sheets | undefined): string {
-  return `${finding.title ?? finding.rule}: ${cited(finding, sheets)}`;
+function findingLine(finding: Finding, file: FileCited): string {
+  return `${finding.title ?? finding.rule}: ${cited(finding, file)}`;
 }
 
-function itemLines(items: readonly PenaltyItem[], sheets: Sheets | undefined): string[] {
+function itemLines(items: readonly PenaltyItem[], file: FileCited): string[] {
   const width = items.reduce((widest, { cost }) => Math.max(widest, String(cost).length), 0);
-  return items.map((item) => `${String(item.cost).padStart(width)}  ${cited(item, sheets)}`);
+  return items.map((item) => `${String(item.cost).padStart(width)}  ${cited(item, file)}`);
 }
 
 function kindLine(noun: string, { events, slots, places, minimum }: KindSummary): string {
@@ -54,6 +62,15 @@ function summaryLines(league: LeagueSummary): string[] {
   ];
 }
 
+function clubSummaryLines(club: ClubSummary): string[] {
+  return [
+    `${club.name || 'The club'}: ${count(club.teams, 'team')} with ${count(club.coaches, 'coach', 'coaches')}`,
+    `  ${count(club.practices, 'practice')} and ${count(club.games, 'game')}, which want ${club.hoursWanted} hours of a whole field`,
+    `  ${count(club.fields, 'field')} at ${count(club.sites, 'site')}, with ${club.hoursOpen} hours open`,
+    `  ${count(club.requests, 'request')}, ${count(club.bookings, 'booking')}, ${count(club.pins, 'pin')}`,
+  ];
+}
+
 function penaltyLines({
   status,
   penalty,
@@ -62,52 +79,63 @@ function penaltyLines({
   breakdown,
   items = [],
   sheets,
+  club,
 }: CheckReport): string[] {
+  const file: FileCited = { noun: club ? 'club' : 'league', sheets };
   const claim =
     claimedPenalty === undefined || claimedPenalty === penalty ? '' : `, not the ${claimedPenalty} that it claims`;
   const verdict = status === 'valid' ? describeVerdict({ penalty, lowerBound }) : '';
   return [
     `Its penalty is ${penalty}${verdict && !claim ? `: ${verdict}` : `${claim}. ${capitalised(verdict)}`.trimEnd()}`,
     ...[...groupBy(items, (item) => item.part)].flatMap(([part, ofPart]) =>
-      underHeading(`${PENALTIES[part].heading}: ${breakdown?.[part]}`, itemLines(ofPart, sheets)),
+      underHeading(`${PARTS[part].heading}: ${breakdown?.[part]}`, itemLines(ofPart, file)),
     ),
   ];
 }
 
 /** What `pitchplan check` prints. Warnings and errors are left to the caller, since they belong on standard error. */
 export function renderCheck(report: CheckReport): string {
-  const { league, conflict, violations, warnings = [], lowerBound, sheets } = report;
-  if (!league) return '';
+  const { league, club, conflict, violations, leftOut = [], warnings = [], lowerBound, sheets } = report;
+  const summary = club ? clubSummaryLines(club) : league && summaryLines(league);
+  const file: FileCited = { noun: club ? 'club' : 'league', sheets };
+  if (!summary) return '';
   if (conflict) {
     const impossible = renderText({ formatVersion: RESULT_FORMAT_VERSION, status: 'infeasible', conflict, sheets });
-    return printedLines([...summaryLines(league), '']) + impossible;
+    return printedLines([...summary, '']) + impossible;
   }
   if (!violations) {
     const despite = warnings.length > 0 ? `, with ${count(warnings.length, 'warning')}` : '';
     const floor = lowerBound ? ` No valid schedule has a penalty below ${lowerBound}.` : '';
-    return printedLines([...summaryLines(league), '', `The file is valid${despite}.${floor}`]);
+    return printedLines([...summary, '', `The file is valid${despite}.${floor}`]);
   }
   const verdict =
     violations.length === 0
       ? ['The schedule is valid.']
       : [
           `The schedule is not valid. It has ${count(violations.length, 'fault')}:`,
-          ...violations.map((each) => `  - ${findingLine(each, sheets)}`),
+          ...violations.map((each) => `  - ${findingLine(each, file)}`),
           '',
         ];
-  return printedLines([...verdict, ...penaltyLines(report)]);
+  return printedLines([...leftOutLines({ problem: club && 'club', leftOut }), ...verdict, ...penaltyLines(report)]);
 }
 
 function signed(change: number): string {
   return change > 0 ? `+${change}` : `${change}`;
 }
 
-function changeRows({ day, time, move, swap }: SlotAlternative): { change: number; slot: string; how: string }[] {
-  const row = (how: string, { change, breakdown }: PenaltyChange): { change: number; slot: string; how: string } => {
+interface ChangeRow {
+  readonly change: number;
+  readonly how: string;
+  readonly alternative: SlotAlternative;
+}
+
+function changeRows(alternative: SlotAlternative): ChangeRow[] {
+  const { move, swap } = alternative;
+  const row = (how: string, { change, breakdown }: PenaltyChange): ChangeRow => {
     const parts = Object.entries(breakdown).flatMap(([part, amount]) =>
       amount === 0 ? [] : `${part} ${signed(amount)}`,
     );
-    return { change, slot: `${day}, ${time}`, how: parts.length > 0 ? `${how} (${parts.join(', ')})` : how };
+    return { change, alternative, how: parts.length > 0 ? `${how} (${parts.join(', ')})` : how };
   };
   // A swap disturbs a second event, so it is shown only when it does better than the move.
   const isSwapShown = swap && (!move || swap.change < move.change);
@@ -116,33 +144,100 @@ function changeRows({ day, time, move, swap }: SlotAlternative): { change: numbe
 
 /** What `pitchplan explain` prints. Warnings and errors are left to the caller. */
 export function renderExplanation(explanation: Explanation): string {
-  const { event, kind, day, time, penalty, items = [], violations = [], alternatives, sheets } = explanation;
+  const { event, kind, team, leftOut, penalty, items = [], violations = [], alternatives, sheets } = explanation;
   if (!alternatives) return '';
+  const isOnFields = team !== undefined;
+  const file: FileCited = { noun: isOnFields ? 'club' : 'league', sheets };
   const rows = alternatives.flatMap(changeRows).sort((a, b) => a.change - b.change);
-  const width = Math.max(0, ...rows.map(({ change }) => signed(change).length));
+  const width = rows.reduce((widest, { change }) => Math.max(widest, signed(change).length), 0);
   const forbidden = alternatives.filter(({ move }) => !move);
   const verdict =
     alternatives.length === 0
-      ? `There is no other ${kind} slot.`
+      ? `There is no other ${isOnFields ? 'place' : `${kind} slot`}.`
       : rows.length === 0
-        ? 'No other slot is open to it.'
+        ? `No other ${isOnFields ? 'place' : 'slot'} is open to it.`
         : rows[0].change < 0
           ? `It could be ${-rows[0].change} lower.`
-          : 'No move or swap of this event lowers it.';
+          : `No move or swap of this ${isOnFields ? 'session' : 'event'} lowers it.`;
+  const slotLine = ({ change, how, alternative: { day, time } }: ChangeRow): string =>
+    `${signed(change).padStart(width)}  ${`${day}, ${time}`.padEnd(10)} ${how}`;
   return printedLines([
-    `${event} ${day === undefined ? 'has no slot' : `is at ${day}, ${time}`}. The schedule's penalty is ${penalty}. ${verdict}`,
+    `${event} ${whereItIs(explanation)}. The schedule's penalty is ${penalty}. ${verdict}`,
+    ...(leftOut ? [leftOut.reason] : []),
     ...underHeading(
       'As it stands it breaks:',
-      violations.map((each) => findingLine(each, sheets)),
+      violations.map((each) => findingLine(each, file)),
       '- ',
     ),
-    ...underHeading('As it stands it costs:', itemLines(items, sheets)),
+    ...underHeading('As it stands it costs:', itemLines(items, file)),
     ...underHeading(
       'Where it could go, and how the penalty would change:',
-      rows.map(({ change, slot, how }) => `${signed(change).padStart(width)}  ${slot.padEnd(10)} ${how}`),
+      isOnFields ? priceLines(rows, width) : rows.map(slotLine),
     ),
-    ...underHeading('Where it cannot simply move, and why:', forbiddenLines(forbidden, sheets)),
+    ...underHeading(
+      'Where it cannot simply move, and why:',
+      (isOnFields ? ruleLines : forbiddenLines)(forbidden, file),
+    ),
   ]);
+}
+
+function whereItIs({ day, time, end, field, parts = [], leftOut }: Explanation): string {
+  if (day === undefined) return leftOut ? 'is left out' : 'has no slot';
+  return field === undefined
+    ? `is at ${day}, ${time}`
+    : `is at ${formatDays(parseDays(day))} ${time}-${end} on ${[field, ...parts].join(' ')}`;
+}
+
+const MOST_LINES = { prices: 8, rules: 10 } as const;
+
+/** `Mon Wed 17:00 to 18:15 on Turf and Meadow`, where the times are starts. */
+function placesName(alternatives: readonly SlotAlternative[]): string {
+  const byTime = groupBy(alternatives, ({ field, time, lastTime }) => JSON.stringify([field, time, lastTime]));
+  const times = [...byTime.values()].map((alike) => {
+    const [{ field = '', time, lastTime }] = alike;
+    return { field, when: `${daysOf(alike)} ${time}${lastTime ? ` to ${lastTime}` : ''}` };
+  });
+  const places = [...groupBy(times, ({ when }) => when)].map(
+    ([when, alike]) =>
+      `${when} on ${fewOf(
+        alike.map(({ field }) => field),
+        'or',
+        3,
+      )}`,
+  );
+  return places.length > 3
+    ? `${places.slice(0, 3).join('; ')}; and ${count(places.length - 3, 'more', 'more')}`
+    : places.join('; ');
+}
+
+function daysOf(alternatives: readonly SlotAlternative[]): string {
+  return formatDays(alternatives.reduce((days, { day }) => days | parseDays(day), 0));
+}
+
+/** One line for each price, and its cause. */
+function priceLines(rows: readonly ChangeRow[], width: number): string[] {
+  const prices = [...groupBy(rows, ({ how }) => how).values()];
+  const lines = prices.slice(0, MOST_LINES.prices).map((alike) => {
+    const [{ change, how }] = alike;
+    return `${signed(change).padStart(width)}  ${placesName(alike.map(({ alternative }) => alternative))}: ${how}`;
+  });
+  const [next] = prices[MOST_LINES.prices] ?? [];
+  return next
+    ? [...lines, `Other places cost from ${signed(next.change)} to ${signed(rows[rows.length - 1].change)}.`]
+    : lines;
+}
+
+/** One line for each rule that is the first to forbid some places. */
+function ruleLines(forbidden: readonly SlotAlternative[], file: FileCited): string[] {
+  const byRule = groupBy(forbidden, ({ obstacles: [{ rule, relation, lines }] }) => `${rule} ${relation ?? lines}`);
+  const lines = [...byRule.values()].map((alike) => {
+    const firsts = alike.map(({ obstacles: [first] }) => first);
+    const fields = [...new Set(alike.map(({ field = '' }) => field))];
+    const where = `${daysOf(alike)} on ${fields.length > 3 ? count(fields.length, 'field') : fewOf(fields)}`;
+    return `${where}: ${findingLine(condensed(firsts)[0], file)}`;
+  });
+  const rest = lines.length - MOST_LINES.rules;
+  return rest > 1 ? [...lines.slice(0, MOST_LINES.rules), `${count(rest, 'more rule')} forbid other places.`] : lines;
 }
 
 /** A slot often clashes with several events under one rule, and one line says it as well as several. */
@@ -156,11 +251,11 @@ function condensed(ofRule: readonly Finding[]): readonly Finding[] {
 }
 
 /** Slots that are closed for the very same reasons, such as a partial assignment, are listed together. */
-function forbiddenLines(forbidden: readonly SlotAlternative[], sheets: Sheets | undefined): string[] {
+function forbiddenLines(forbidden: readonly SlotAlternative[], file: FileCited): string[] {
   const reasonsOf = ({ obstacles }: SlotAlternative): string[] =>
     [...groupBy(obstacles, ({ rule }) => rule).values()]
       .flatMap(condensed)
-      .map((each) => `  - ${findingLine(each, sheets)}`);
+      .map((each) => `  - ${findingLine(each, file)}`);
   return [...groupBy(forbidden, (each) => reasonsOf(each).join('\n')).values()].flatMap((alike) => [
     alike.map(({ day, time }) => `${day}, ${time}`).join('; '),
     ...reasonsOf(alike[0]),

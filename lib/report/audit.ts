@@ -1,7 +1,10 @@
+import { type Booking, type Club, type Field, shapeOf, sizeOn } from '../club/club.ts';
 import type { Diagnostic, Sheets } from '../input/diagnostics.ts';
 import type { League } from '../league/league.ts';
 import type { Kind } from '../league/patterns.ts';
-import type { Breakdown, Conflict } from './result.ts';
+import { groupBy, sumOf } from '../model/collections.ts';
+import { bitCount } from '../model/fields/masks.ts';
+import type { Breakdown, Conflict, FieldTime, LeftOut } from './result.ts';
 
 export const AUDIT_FORMAT_VERSION = 1;
 
@@ -57,9 +60,71 @@ export function summariseLeague(league: League): LeagueSummary {
   };
 }
 
+export interface ClubSummary {
+  readonly name: string;
+  readonly teams: number;
+  readonly coaches: number;
+  readonly practices: number;
+  readonly games: number;
+  readonly fields: number;
+  readonly sites: number;
+  /** In hours of a whole field, with each session on the field of which it takes the least. */
+  readonly hoursWanted: number;
+  /** Likewise, less the bookings. */
+  readonly hoursOpen: number;
+  readonly requests: number;
+  readonly bookings: number;
+  readonly pins: number;
+}
+
+export function summariseClub(club: Club): ClubSummary {
+  const { name, teams, events, fields } = club;
+  const games = events.filter(({ kind }) => kind === 'game').length;
+  const shares = new Map(
+    [...groupBy(events, shapeOf)].map(([shape, [session]]) => {
+      return [shape, Math.min(1, ...fields.map((field) => sizeOn(session, field) / field.parts))];
+    }),
+  );
+  const hours = (minutes: readonly number[]): number => Math.round(sumOf(minutes) / 6) / 10;
+  return {
+    name,
+    teams: teams.length,
+    coaches: new Set(teams.flatMap(({ coaches }) => coaches)).size,
+    practices: events.length - games,
+    games,
+    fields: fields.length,
+    sites: new Set(fields.map(({ site }) => site)).size,
+    hoursWanted: hours(events.map((session) => session.minutes * (shares.get(shapeOf(session)) ?? 1))),
+    hoursOpen: hours(
+      fields.map((field) =>
+        minutesOpen(
+          field,
+          club.bookings.filter((booking) => booking.field === field.index),
+        ),
+      ),
+    ),
+    requests: club.requests.length,
+    bookings: club.bookings.length,
+    pins: club.pins.length,
+  };
+}
+
+function minutesOpen({ openings, parts }: Field, bookings: readonly Booking[]): number {
+  return sumOf(
+    openings.map(({ day, start, end }) => {
+      const booked = new Int32Array(end - start);
+      for (const booking of bookings.filter(({ weekdays }) => weekdays & (1 << day))) {
+        for (let minute = Math.max(start, booking.start); minute < Math.min(end, booking.end); minute++)
+          booked[minute - start] |= booking.parts;
+      }
+      return booked.reduce((open, held) => open + 1 - bitCount(held) / parts, 0);
+    }),
+  );
+}
+
 /** A rule that is broken, or that would be. */
 export interface Finding {
-  /** A hard rule's name, or `missing event`, `unknown event`, `repeated event` or `unknown slot`. */
+  /** A hard rule's name, or `missing event`, `unknown event`, `repeated event`, `unknown slot`, `unknown field` or `length`. */
   readonly rule: string;
   /** The league's own name for the rule, where that differs: the name of a blocked time. */
   readonly title?: string;
@@ -67,7 +132,7 @@ export interface Finding {
   readonly relation?: string;
   readonly message: string;
   readonly events: readonly string[];
-  /** Lines of the league file. */
+  /** Lines of the league's or the club's file. */
   readonly lines: readonly number[];
   /** Lines of the schedule, where it is text. */
   readonly scheduleLines?: readonly number[];
@@ -91,6 +156,9 @@ export interface CheckReport {
    */
   readonly status: 'valid' | 'broken' | 'invalid' | 'infeasible';
   readonly league?: LeagueSummary;
+  readonly club?: ClubSummary;
+  /** What the schedule leaves out, where that is allowed. */
+  readonly leftOut?: readonly LeftOut[];
   readonly conflict?: Conflict;
   readonly violations?: readonly Finding[];
   readonly penalty?: number;
@@ -113,9 +181,11 @@ export interface PenaltyChange {
 }
 
 /** Another slot for the event. With neither `move` nor `swap` it is forbidden. */
-export interface SlotAlternative {
+export interface SlotAlternative extends Partial<FieldTime> {
   readonly day: string;
   readonly time: string;
+  /** In a club: the later starts up to this one fare the same. `end`, `parts` and the obstacles are the first's. */
+  readonly lastTime?: string;
   /** Present when the event can simply move there. */
   readonly move?: PenaltyChange;
   /** The cheapest trade of slots with an event that is there, of those that break no rule. */
@@ -125,11 +195,15 @@ export interface SlotAlternative {
 }
 
 /** What `pitchplan explain --format json` prints. What does not apply is left out. */
-export interface Explanation {
+export interface Explanation extends Partial<FieldTime> {
   readonly formatVersion: number;
   readonly status: 'explained' | 'invalid';
   readonly event?: string;
   readonly kind?: Kind;
+  /** Set in a club. */
+  readonly team?: string;
+  /** Set when it is left out. */
+  readonly leftOut?: LeftOut;
   /** Where the event is; absent when the schedule gives it no slot. */
   readonly day?: string;
   readonly time?: string;

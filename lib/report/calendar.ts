@@ -2,51 +2,59 @@ import ICAL from 'ical.js';
 import { digestOf } from '../input/bytes.ts';
 import type { DateRange } from '../input/dates.ts';
 import { nameKey } from '../input/names.ts';
-import type { League, LeagueEvent, Slot } from '../league/league.ts';
-import { MINUTES_A_DAY, weekdayNumbers } from '../model/time.ts';
+import { DAY_CODES, MINUTES_A_DAY, type WeeklyTime, weekdayNumbers } from '../model/time.ts';
 import { printable } from '../model/words.ts';
-import { findAudience, limitTo } from './audiences.ts';
-import { describeBooking, kindLabel, titleOf } from './bookings.ts';
-import { bookingsOf, type Report } from './report.ts';
+import { findAudience } from './audiences.ts';
+import { type Problem, titleOf } from './problem.ts';
+import type { Report } from './report.ts';
 import { type Day, dateTime, dayOf, type Meetings, meetingsIn, wallClock } from './season.ts';
+import { describeSeries, type Series, selectedLeftOut, seriesOf } from './series.ts';
+import { namesLeftOut } from './text.ts';
 import { type Component, type Property, type TimeZone, timeZone } from './time-zone.ts';
 
-const BYDAY = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'];
 /** SEQUENCE is a 32-bit number. Counted in seconds from here, it lasts until 2093. */
 const FIRST_SEQUENCE = Date.UTC(2025, 0, 1);
 
 // A line may have 75 bytes, and the library does not count the blank that continues one.
 ICAL.foldLength = 74;
 // Unknown to the library, these would be written with a VALUE parameter, which some calendar programs do not expect.
-for (const name of ['x-wr-calname', 'x-wr-timezone']) ICAL.design.icalendar.property[name] = { defaultType: 'text' };
+for (const name of ['x-wr-caldesc', 'x-wr-calname', 'x-wr-timezone'])
+  ICAL.design.icalendar.property[name] = { defaultType: 'text' };
 
-/** One weekly series an event, at wall-clock times in the league's own zone. */
-export function renderCalendar(report: Report, league: League, season: DateRange, zoneName: string): string {
-  const { only, datesOff } = report.options;
+/** One weekly series an event, at wall-clock times in the given zone. */
+export function renderCalendar(report: Report, problem: Problem, season: DateRange, zoneName: string): string {
+  const { result, options } = report;
+  const { only, datesOff } = options;
   const zone = timeZone(zoneName);
   const meetings = meetingsIn(season, datesOff);
-  const series = league.slots.map((slot) => seriesOf(slot, meetings(slot.weekdays), zone));
   const revision = revisionOf(report, season);
 
-  const events = limitTo(only, league, bookingsOf(league, report.result))
-    .filter(({ slot }) => series[slot.index].length > 0)
-    .map((booking): Component => {
-      const properties = [
-        text('uid', uidOf(league, booking.event)),
-        ...revision,
-        ...series[booking.slot.index],
-        text('summary', booking.event.id),
-        text('description', describeBooking(booking)),
-        text('categories', kindLabel(booking.event)),
-      ];
-      return ['vevent', properties, []];
-    });
+  // Many of a league's events share a slot.
+  const recurrences = new Map<WeeklyTime, Property[]>();
 
-  const title = titleOf(league) + (only === undefined ? '' : `: ${findAudience(league, only).name}`);
+  const events = seriesOf(problem, result, only).flatMap((series): Component[] => {
+    const { time, location } = series;
+    const recurrence = recurrences.get(time) ?? recurrenceOf(time, meetings(time.weekdays), zone);
+    recurrences.set(time, recurrence);
+    const properties = [
+      text('uid', uidOf(problem, series)),
+      ...revision,
+      ...recurrence,
+      text('summary', series.title),
+      text('description', describeSeries(series)),
+      ...(location === undefined ? [] : [text('location', location)]),
+      text('categories', series.label),
+    ];
+    return recurrence.length > 0 ? [['vevent', properties, []]] : [];
+  });
+
+  const title = titleOf(problem) + (only === undefined ? '' : `: ${findAudience(problem, only).name}`);
+  const leftOut = selectedLeftOut(problem, result, only);
   const heading = [
     text('version', '2.0'),
     text('prodid', '-//pitchplan//schedule//EN'),
     text('calscale', 'GREGORIAN'),
+    ...(leftOut.length > 0 ? [text('x-wr-caldesc', namesLeftOut(result, leftOut))] : []),
     text('x-wr-calname', title),
     text('x-wr-timezone', zone.name),
   ];
@@ -55,7 +63,7 @@ export function renderCalendar(report: Report, league: League, season: DateRange
 }
 
 /** When a slot meets; nothing when it never does in this season. */
-function seriesOf(slot: Slot, { days, skipped }: Meetings, zone: TimeZone): Property[] {
+function recurrenceOf(slot: WeeklyTime, { days, skipped }: Meetings, zone: TimeZone): Property[] {
   if (days.length === 0) return [];
   const local = (name: string, day: Day, minutes: number): Property => [
     name,
@@ -64,7 +72,7 @@ function seriesOf(slot: Slot, { days, skipped }: Meetings, zone: TimeZone): Prop
     dateTime(wallClock(day, minutes)),
   ];
   const lastSecond = zone.instantOf(wallClock(days[days.length - 1], MINUTES_A_DAY) - 1000);
-  const byday = weekdayNumbers(slot.weekdays).map((day) => BYDAY[day]);
+  const byday = weekdayNumbers(slot.weekdays).map((day) => DAY_CODES[day]);
   return [
     // A series always includes its DTSTART, so that must be a real meeting and not the season's first day.
     local('dtstart', days[0], slot.start),
@@ -85,8 +93,8 @@ function revisionOf({ issued, result }: Report, season: DateRange): Property[] {
 }
 
 /** Made of names alone, so that it outlives a new slot, a new season's end and a new order of lines. */
-function uidOf(league: League, event: LeagueEvent): string {
-  return `${digestOf(`${nameKey(league.name)}\n${nameKey(event.id)}`).slice(0, 32)}@pitchplan`;
+function uidOf({ name }: Problem, { id }: Series): string {
+  return `${digestOf(`${nameKey(name)}\n${nameKey(id)}`).slice(0, 32)}@pitchplan`;
 }
 
 function text(name: string, value: string): Property {

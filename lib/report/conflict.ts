@@ -2,8 +2,10 @@
 
 import { append, groupBy, sortedLines } from '../model/collections.ts';
 import { Domains } from '../model/domains.ts';
+import { leftOutPlacementOf, pinnedEvents, pinsOf } from '../model/left-out.ts';
 import {
   type Constraint,
+  candidatesOf,
   type EventIndex,
   eventsOf,
   type Model,
@@ -11,12 +13,14 @@ import {
   type PlacementIndex,
   type Subproblem,
   type Term,
+  UNPLACED,
   type UnaryTerm,
 } from '../model/model.ts';
-import { eventNames, namesOrCount, nounFor, slotName, timeNames } from '../model/names.ts';
+import { eventNames, namesOrCount, nounFor, reachName, slotName, timeNames } from '../model/names.ts';
 import { count, fewOf, listOf, numeral } from '../model/words.ts';
 import type { Refutation } from '../proof/infeasibility/counting.ts';
 import { type Diagnosis, diagnose, placesIn } from '../proof/infeasibility/diagnosis.ts';
+import { shortageOnFields } from '../proof/infeasibility/fields.ts';
 import { findConflict } from '../proof/infeasibility/minimal.ts';
 import { linesBehind } from './findings.ts';
 import type { Conflict } from './result.ts';
@@ -42,17 +46,16 @@ export function explainImpossible(
   shouldStop: () => boolean,
 ): Conflict {
   const { conflict, others } = findConflict(model, refutation, oracle, shouldStop);
-  const diagnosis = diagnose(model, conflict);
-  const ofEvents = eventStatement(model, conflict, diagnosis);
+  const { summary, statements, additions } = model.isOnFields ? onFields(model, conflict) : amongSlots(model, conflict);
   const ofRules = [...groupBy(conflict.constraints, ({ rule }) => rule.name).values()].flatMap((terms) =>
     ruleStatements(model, terms),
   );
   const remedies = [
-    ...placementsToAdd(model, conflict, diagnosis),
-    ...[...ofRules, ofEvents].map(({ remedy }) => remedy),
+    ...additions,
+    ...[...ofRules, ...statements].map(({ remedy }) => remedy),
+    leavingOut(model, conflict),
   ];
-  const statements = [ofEvents, ...ofRules];
-  const summary = summarise(model, conflict, diagnosis);
+  statements.push(...ofRules);
   const further = others
     .map((other) => summarise(model, other, diagnose(model, other)))
     .filter((each) => each !== summary);
@@ -65,6 +68,79 @@ export function explainImpossible(
     smallest: conflict.isMinimal,
     ...(further.length > 0 && { others: further }),
   };
+}
+
+/** What is said of a conflict besides its rules. `additions` are the placements that would lift it. */
+interface Account {
+  readonly summary: string;
+  readonly statements: Statement[];
+  readonly additions: readonly (string | undefined)[];
+}
+
+function amongSlots(model: Model, conflict: Subproblem): Account {
+  const diagnosis = diagnose(model, conflict);
+  return {
+    summary: summarise(model, conflict, diagnosis),
+    statements: [eventStatement(model, conflict, diagnosis)],
+    additions: placementsToAdd(model, conflict, diagnosis),
+  };
+}
+
+function onFields(model: Model, conflict: Subproblem): Account {
+  const { events } = conflict;
+  const pinned = pinnedEvents(model);
+  const free = events.filter((event) => !pinned.has(event));
+  const names = eventNames(model, events, 'and', TOLD.eventNames);
+  const open = new Domains(model, conflict).placementsOfAny(free).map((placement) => model.placements[placement]);
+  const statements: Statement[] = [
+    {
+      message: `The club has the ${events.length === 1 ? 'session' : 'sessions'} ${names}`,
+      lines: sortedLines(events.map((event) => model.events[event].line)),
+      remedy:
+        events.length > 3
+          ? `Drop one of these ${numeral(events.length)} sessions`
+          : `Drop ${eventNames(model, events, 'or')}`,
+    },
+  ];
+  if (open.length > 0) {
+    const message = `The fields are open to ${free.length === 1 ? eventNames(model, free) : 'them'} only ${reachName(open)}`;
+    statements.push({ message, lines: sortedLines(open.map(({ line }) => line)), remedy: undefined });
+  }
+  const addition = `Open a field at another time that ${eventNames(model, free, 'or', 3)} may use`;
+  return { summary: summaryOnFields(model, conflict), statements, additions: free.length > 0 ? [addition] : [] };
+}
+
+function summaryOnFields(model: Model, conflict: Subproblem): string {
+  const { events, constraints } = conflict;
+  if (events.length === 1) {
+    const fitsNoOpening = candidatesOf(model, events[0]).length === 1;
+    const why = fitsNoOpening
+      ? 'no field is large enough for it and open long enough'
+      : `no place satisfies ${rulesNamed(constraints)}`;
+    return `${eventNames(model, events)} has nowhere to go: ${why}.`;
+  }
+  const who = events.length <= 3 ? eventNames(model, events) : count(events.length, 'session');
+  const { what, wanted = 0, open = 0 } = shortageOnFields(model, conflict)?.of ?? {};
+  const hours = (minutes: number): string => count(Math.round((100 * minutes) / 60) / 100, 'hour');
+  const why = {
+    ground: `counted part by part, they want ${hours(wanted)} and the fields have ${hours(open)} for them`,
+    time: `they may not overlap, and want ${hours(wanted)} of the ${hours(open)} open to them`,
+    days: `they need ${count(wanted, 'day')}, and only ${numeral(open)} ${open === 1 ? 'is' : 'are'} open to them`,
+    other: `every way to place them breaks ${rulesNamed(
+      constraints.filter((term) => !isUnary(term)),
+      'or',
+    )}`,
+  }[what ?? 'other'];
+  return `${who} cannot ${events.length === 2 ? 'both' : 'all'} be placed: ${why}.`;
+}
+
+/** For a league that must place every event, when the conflict has one that no pin holds. */
+function leavingOut(model: Model, { events }: Subproblem): string | undefined {
+  const pinned = pinnedEvents(model);
+  const helps = events.some((event) => !pinned.has(event) && leftOutPlacementOf(model, event) === UNPLACED);
+  return helps
+    ? 'Give the option left-out a price, such as 1000, and the schedule will leave out as few events as it can'
+    : undefined;
 }
 
 function ruleStatements(model: Model, terms: readonly Constraint[]): Statement[] {
@@ -84,7 +160,9 @@ function eventStatement(model: Model, { events }: Subproblem, { competing }: Dia
   const names = eventNames(model, events, 'and', TOLD.eventNames);
   const noun = nounFor(model, events);
   const excess = competing.length - events.length + 1;
-  const added = new Set(pinsOf(model).flatMap((pin) => (pin.rule.missingPlacement ? pin.events : [])));
+  const added = new Set(
+    pinsOf(model, model.constraints).flatMap((pin) => (pin.rule.missingPlacement ? pin.events : [])),
+  );
   const droppable = events.filter((event) => !added.has(event));
   const drop =
     excess > 1 && events.length > 1
@@ -98,14 +176,11 @@ function eventStatement(model: Model, { events }: Subproblem, { competing }: Dia
   };
 }
 
-/** The constraints that keep events within some placements, so that no new one is of use to them. */
-function pinsOf({ constraints }: Model | Subproblem): (Constraint & UnaryTerm)[] {
-  return constraints.filter((term) => term.type === 'unary').filter(({ wanted }) => wanted);
-}
-
 /** The event's pin to a placement that does not exist, if it has one. */
 function missingPin(model: Model, event: EventIndex): (Constraint & UnaryTerm) | undefined {
-  return pinsOf(model).find(({ events, placements }) => placements.length === 0 && events.includes(event));
+  return pinsOf(model, model.constraints).find(
+    ({ events, placements }) => placements.length === 0 && events.includes(event),
+  );
 }
 
 /**
@@ -118,7 +193,7 @@ function placementsToAdd(
   { shortage, supply, competing }: Diagnosis,
 ): (string | undefined)[] {
   const missing = shortage === 'other' ? 1 : competing.length - supply;
-  const pinned = new Set(pinsOf(model).flatMap((pin) => pin.events));
+  const pinned = pinnedEvents(model);
   if (events.every((event) => pinned.has(event))) {
     const pin = missingPin(model, events[0]);
     return [pin?.rule.remedy?.(pin)];
@@ -203,7 +278,8 @@ function tooFewTimes(model: Model, conflict: Subproblem, { placements, supply, c
   const offer = unary.length > 0 ? `${are} left to them by ${rulesNamed(unary)}` : exist;
   const where = unary.length > 0 && placements.length === supply ? ` (${timeNames(model.placements, placements)})` : '';
   const missing = competing.length - supply;
-  const advice = pinsOf(conflict).length > 0 ? '' : `: add ${missing === 1 ? 'one' : numeral(missing)}`;
+  const advice =
+    pinsOf(model, conflict.constraints).length > 0 ? '' : `: add ${missing === 1 ? 'one' : numeral(missing)}`;
   return `${clash}, but only ${times} ${offer}${where}${advice}.`;
 }
 

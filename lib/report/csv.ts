@@ -1,15 +1,19 @@
 import { stringify } from 'csv-stringify/sync';
+import type { Club } from '../club/club.ts';
 import type { DateRange } from '../input/dates.ts';
-import type { Slot } from '../league/league.ts';
+import type { League } from '../league/league.ts';
 import { append } from '../model/collections.ts';
-import { clockTime } from '../model/time.ts';
+import { partLetters } from '../model/names.ts';
+import { clockTime, formatTime, type WeeklyTime } from '../model/time.ts';
 import { printable } from '../model/words.ts';
 import { limitTo } from './audiences.ts';
-import { describeBooking, kindLabel, shortDays } from './bookings.ts';
-import { type Booking, bookingsOf, ExportRefused, type Report } from './report.ts';
-import type { Result } from './result.ts';
-import { type Day, dateTime, meetingsIn, wallClock } from './season.ts';
-import { renderText } from './text.ts';
+import { kindLabel, shortDays } from './events.ts';
+import { isClub } from './problem.ts';
+import { ExportRefused, type Report, scheduledEventsOf } from './report.ts';
+import type { LeftOut, Result } from './result.ts';
+import { type Day, dateTime, dayOf, meetingsIn, wallClock } from './season.ts';
+import { describeSeries, type Series, selectedLeftOut, selectedSessions, seriesOf } from './series.ts';
+import { headlineOfLeftOut, namesLeftOut, renderText } from './text.ts';
 
 /** Without it Excel takes the file for Windows-1252, and garbles every accent. */
 const BYTE_ORDER_MARK = '\ufeff';
@@ -19,6 +23,7 @@ const MOST_ROWS = 1_048_575;
 const FORMULA_AFTER_SEMICOLON = /;(?=[\s"]*[=+\-@＝＋－＠])/g;
 
 const WEEK_COLUMNS = ['Event', 'Kind', 'Slot', 'Days', 'Start', 'End'];
+const PLAN_COLUMNS = ['Team', 'Kind', 'Day', 'From', 'To', 'Field', 'Parts', 'Site', 'Event', 'Note'];
 const SEASON_COLUMNS = [
   'Subject',
   'Start Date',
@@ -31,16 +36,71 @@ const SEASON_COLUMNS = [
   'Private',
 ];
 
-/** One row an event, or with a season one row a date, in the columns that Google Calendar imports. */
-export function renderCsv({ result, league, options }: Report): string {
-  if (!league || !result.assignments) return BYTE_ORDER_MARK + rowsOf(explanationRows(result));
-  const bookings = limitTo(options.only, league, bookingsOf(league, result));
-  if (options.season) return BYTE_ORDER_MARK + seasonSheet(bookings, options.season, options.datesOff);
-  return BYTE_ORDER_MARK + rowsOf([WEEK_COLUMNS, ...bookings.map(weekRow)]);
+/**
+ * One row an event, or with a season one row a date, in the columns that Google Calendar imports. What is left out
+ * comes first.
+ */
+export function renderCsv({ result, problem, options }: Report): string {
+  if (!problem || !result.assignments) return BYTE_ORDER_MARK + rowsOf(explanationRows(result));
+  const { only, season, datesOff } = options;
+  const leftOut = selectedLeftOut(problem, result, only);
+  if (!season)
+    return (
+      BYTE_ORDER_MARK +
+      rowsOf(isClub(problem) ? planRows(problem, result, leftOut, only) : weekRows(problem, result, leftOut, only))
+    );
+  const [firstDay] = dateAndTime(dayOf(season.first), 0).split(',');
+  const notice = [
+    headlineOfLeftOut(result, leftOut),
+    firstDay,
+    '',
+    firstDay,
+    '',
+    'True',
+    namesLeftOut(result, leftOut),
+    '',
+    'False',
+  ];
+  const top = rowsOf(leftOut.length > 0 ? [SEASON_COLUMNS, notice] : [SEASON_COLUMNS]);
+  return BYTE_ORDER_MARK + top + seasonRows(seriesOf(problem, result, only), season, datesOff);
 }
 
-function weekRow({ event, slot }: Booking): string[] {
-  return [event.id, kindLabel(event), slot.day, shortDays(slot.weekdays), clockTime(slot.start), clockTime(slot.end)];
+function weekRows(league: League, result: Result, leftOut: readonly LeftOut[], only: string | undefined): string[][] {
+  const note = leftOut.length > 0 ? [''] : [];
+  const rows = limitTo(only, league, scheduledEventsOf(league, result)).map(({ event, slot }) => {
+    return [
+      event.id,
+      kindLabel(event),
+      slot.day,
+      shortDays(slot.weekdays),
+      clockTime(slot.start),
+      clockTime(slot.end),
+      ...note,
+    ];
+  });
+  const missing = leftOut.map(({ event, reason }) => [event, '', '', '', '', '', `Left out. ${reason}`]);
+  return [[...WEEK_COLUMNS, ...note.map(() => 'Note')], ...missing, ...rows];
+}
+
+/** The columns of `Pinned:` come first, so that a row can be pasted there. */
+export function planRows(
+  club: Club,
+  result: Result,
+  leftOut: readonly LeftOut[],
+  only: string | undefined,
+): string[][] {
+  const inOrder = selectedSessions(club, result, only).sort(
+    (a, b) => a.day - b.day || a.field.index - b.field.index || a.start - b.start || a.parts - b.parts,
+  );
+  const rows = inOrder.map(({ session, team, field, weekdays, start, end, parts }) => {
+    const place = [shortDays(weekdays), formatTime(start), formatTime(end), field.name, partLetters(parts).join(' ')];
+    return [team.name, session.kind, ...place, field.site, session.id, ''];
+  });
+  const kinds = new Map(club.events.map(({ id, kind }) => [id, kind]));
+  const missing = leftOut.map(({ event, team = '', reason }) => {
+    return [team, kinds.get(event) ?? '', '', '', '', '', '', '', event, `Left out. ${reason}`];
+  });
+  return [PLAN_COLUMNS, ...missing, ...rows];
 }
 
 function explanationRows(result: Result): string[][] {
@@ -48,36 +108,36 @@ function explanationRows(result: Result): string[][] {
   return lines.filter((line) => line !== '').map((line) => [line.replace(/^ +(- )?/, '')]);
 }
 
-function seasonSheet(bookings: readonly Booking[], season: DateRange, datesOff?: readonly DateRange[]): string {
+function seasonRows(all: readonly Series[], season: DateRange, datesOff?: readonly DateRange[]): string {
   const meetings = meetingsIn(season, datesOff);
-  const rowCount = bookings.reduce((sum, { slot }) => sum + meetings(slot.weekdays).days.length, 0);
+  const rowCount = all.reduce((sum, { time }) => sum + meetings(time.weekdays).days.length, 0);
   if (rowCount > MOST_ROWS) {
     throw new ExportRefused(
       `This season has ${rowCount} dated rows, and a spreadsheet holds ${MOST_ROWS}. ` +
-        'Shorten the season, or name one association, tier or division in the option "only".',
+        'Shorten the season, or limit it with the option "only".',
     );
   }
   const byDay = new Map<Day, DatedRow[]>();
-  for (const booking of bookings.toSorted((a, b) => a.slot.start - b.slot.start)) {
-    const row = datedRowOf(booking);
-    for (const day of meetings(booking.slot.weekdays).days) append(byDay, day, row);
+  for (const series of all.toSorted((a, b) => a.time.start - b.time.start)) {
+    const row = datedRowOf(series);
+    for (const day of meetings(series.time.weekdays).days) append(byDay, day, row);
   }
   const days = [...byDay].sort(([a], [b]) => a - b);
-  return rowsOf([SEASON_COLUMNS]) + days.map(([day, rows]) => rowsOn(day, rows)).join('');
+  return days.map(([day, rows]) => rowsOn(day, rows)).join('');
 }
 
 /** An event's row on either side of its dates. Only these cells need escaping, which is then done once a season. */
 interface DatedRow {
-  readonly slot: Slot;
+  readonly slot: WeeklyTime;
   readonly before: string;
   readonly after: string;
 }
 
-function datedRowOf(booking: Booking): DatedRow {
+function datedRowOf(series: Series): DatedRow {
   return {
-    slot: booking.slot,
-    before: rowsOf([[booking.event.id]]).trimEnd(),
-    after: rowsOf([['False', describeBooking(booking), '', 'False']]),
+    slot: series.time,
+    before: rowsOf([[series.title]]).trimEnd(),
+    after: rowsOf([['False', describeSeries(series), series.location ?? '', 'False']]),
   };
 }
 

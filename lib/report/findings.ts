@@ -1,19 +1,28 @@
 // What a schedule breaks and pays for, and where else an event could go, in the words of the rules.
 
-import type { PenaltyName } from '../league/rules/index.ts';
-import { sortedLines } from '../model/collections.ts';
+import { groupBy, sortedLines } from '../model/collections.ts';
 import { type Breach, breachesOf } from '../model/evaluate.ts';
-import type { Constraint, EventIndex, Model, Placement, Schedule, Term } from '../model/model.ts';
+import { fieldDayOf } from '../model/fields/relations.ts';
+import {
+  type Constraint,
+  type EventIndex,
+  isLeftOut,
+  type Model,
+  type Schedule,
+  type Term,
+  UNPLACED,
+} from '../model/model.ts';
 import { type Alternative, alternativesFor, type Obstacle, type Price } from '../model/moves.ts';
-import { eventNames, slotName, timeNames } from '../model/names.ts';
+import { eventNames, slotName, timeNames, whereabouts } from '../model/names.ts';
 import { formatTime } from '../model/time.ts';
-import { listOf } from '../model/words.ts';
+import { fewOf, listOf } from '../model/words.ts';
+import { timeOf } from './assignments.ts';
 import type { Finding, PenaltyChange, PenaltyItem, SlotAlternative } from './audit.ts';
 import type { Breakdown } from './result.ts';
 
 /** The line that states a term, or else those of the events that call for it. */
-export function linesBehind(model: Model, { line }: Term, events: readonly EventIndex[]): number[] {
-  return line === undefined ? sortedLines(events.map((event) => model.events[event].line)) : [line];
+export function linesBehind(model: Model, { line, moreLines = [] }: Term, events: readonly EventIndex[]): number[] {
+  return line === undefined ? sortedLines(events.map((event) => model.events[event].line)) : [line, ...moreLines];
 }
 
 function findingOf(
@@ -37,6 +46,14 @@ function findingOf(
 export function describeViolation(model: Model, schedule: Schedule, { term, events }: Breach<Constraint>): Finding {
   const placements = [...new Set(events.map((event) => schedule[event]))];
   const evidence = (): string => {
+    if (model.isOnFields || placements.some((each) => isLeftOut(model.placements[each]))) {
+      const isNamed = term.type === 'unary' && term.rule.demand(term).includes(model.events[events[0]].id);
+      return fewOf(
+        events.map(
+          (event) => `${isNamed ? 'it' : model.events[event].id} is ${whereabouts(model.placements, schedule[event])}`,
+        ),
+      );
+    }
     if (term.type === 'load') return `it has ${events.length}: ${eventNames(model, events)}`;
     if (term.type === 'unary' || placements.length === 1) {
       return `${['it is', 'both are'][events.length - 1] ?? 'all are'} at ${timeNames(model.placements, placements)}`;
@@ -49,7 +66,7 @@ export function describeViolation(model: Model, schedule: Schedule, { term, even
 /** Everything that the schedule pays for, part by part, the dearest first. The costs add up to its penalty. */
 export function itemise(model: Model, schedule: Schedule): PenaltyItem[] {
   const items = breachesOf(model, schedule, model.penalties).map(({ term, events, times }) => ({
-    part: term.rule.name as PenaltyName,
+    part: term.rule.name as PenaltyItem['part'],
     cost: term.cost * times,
     message: term.rule.describe(term, schedule, times),
     events: events.map((event) => model.events[event].id),
@@ -58,19 +75,21 @@ export function itemise(model: Model, schedule: Schedule): PenaltyItem[] {
   return model.parts.flatMap((part) => items.filter((item) => item.part === part).sort((a, b) => b.cost - a.cost));
 }
 
-export function timeOf({ day, start }: Placement): { day: string; time: string } {
-  return { day, time: formatTime(start) };
-}
-
-/** Every other placement of the event's kind: the cheapest first, the forbidden ones last. */
+/**
+ * Every other placement of the event's kind: the cheapest first, the forbidden ones last. On fields, a start has one
+ * entry for all its parts, and so has a run of starts with one outcome.
+ */
 export function rankAlternatives(model: Model, schedule: Schedule, event: EventIndex): SlotAlternative[] {
-  const cheapest = ({ move, swap }: Alternative): number =>
-    Math.min(move?.change ?? Number.MAX_VALUE, swap?.change ?? Number.MAX_VALUE);
   const changeOf = ({ change, breakdown }: Price): PenaltyChange => ({ change, breakdown: breakdown as Breakdown });
-  return alternativesFor(model, schedule, event)
-    .sort((a, b) => cheapest(a) - cheapest(b) || Number(!a.move) - Number(!b.move))
-    .map(({ placement, move, swap, obstacles }) => ({
+  const all = alternativesFor(model, schedule, event).filter(
+    ({ placement }) => !isLeftOut(model.placements[placement]),
+  );
+  const runs = model.isOnFields ? runsOf(model, all) : all.map((alternative) => [alternative]);
+  return runs
+    .sort(([a], [b]) => byPromise(a, b))
+    .map(([{ placement, move, swap, obstacles }, ...rest]) => ({
       ...timeOf(model.placements[placement]),
+      ...(rest.length > 0 && { lastTime: formatTime(model.placements[rest[rest.length - 1].placement].start) }),
       ...(move && { move: changeOf(move) }),
       ...(swap && { swap: { event: model.events[swap.partner].id, ...changeOf(swap) } }),
       obstacles: obstacles.map((obstacle) => {
@@ -78,6 +97,33 @@ export function rankAlternatives(model: Model, schedule: Schedule, event: EventI
         return findingOf(model, constraint, whoIsInTheWay(model, schedule, obstacle), others, [event, ...others]);
       }),
     }));
+}
+
+function byPromise(a: Alternative, b: Alternative): number {
+  const cheapest = ({ move, swap }: Alternative): number =>
+    Math.min(move?.change ?? Number.MAX_VALUE, swap?.change ?? Number.MAX_VALUE);
+  return cheapest(a) - cheapest(b) || Number(!a.move) - Number(!b.move);
+}
+
+/** The best parts at each start, in runs of starts that have one price or are first stopped by one rule. */
+function runsOf({ placements }: Model, alternatives: readonly Alternative[]): Alternative[][] {
+  const outcomeOf = ({ move, swap, obstacles: [first] }: Alternative): string =>
+    JSON.stringify([move, swap, first?.constraint.rule.name, first?.constraint.line]);
+  const byStart = groupBy(
+    alternatives,
+    ({ placement }) => `${fieldDayOf(placements[placement])} ${placements[placement].start}`,
+  );
+  const runs: Alternative[][] = [];
+  for (const blocks of byStart.values()) {
+    const [best] = blocks.sort((a, b) => byPromise(a, b) || a.obstacles.length - b.obstacles.length);
+    const run = runs.at(-1) ?? [];
+    const [before, here] = [placements[run.at(-1)?.placement ?? UNPLACED], placements[best.placement]];
+    const goesOn =
+      before && fieldDayOf(before) === fieldDayOf(here) && before.line === here.line && before.start < here.start;
+    if (goesOn && outcomeOf(run[0]) === outcomeOf(best)) run.push(best);
+    else runs.push([best]);
+  }
+  return runs;
 }
 
 function whoIsInTheWay(model: Model, schedule: Schedule, { constraint, others }: Obstacle): string {

@@ -1,33 +1,37 @@
 import { type ComponentChild, h } from 'preact';
 import { renderToString } from 'preact-render-to-string';
+import type { Club } from '../club/club.ts';
 import { sha256Of } from '../input/bytes.ts';
 import type { DateRange } from '../input/dates.ts';
 import type { League, LeagueEvent } from '../league/league.ts';
-import { modelOf } from '../league/rules/index.ts';
 import { listOf } from '../model/words.ts';
+import { restored } from './assignments.ts';
 import { audiencesOf, findAudience, limitTo, tagsOf } from './audiences.ts';
-import { describeSize, titleOf } from './bookings.ts';
+import { describeSize } from './events.ts';
 import { itemise } from './findings.ts';
-import { bookingsOf, type ExportOptions, type Report, scheduleOf } from './report.ts';
+import { isClub, type Problem, titleOf } from './problem.ts';
+import { type ExportOptions, type Report, scheduledEventsOf } from './report.ts';
 import type { Result } from './result.ts';
+import { selectedLeftOut, selectedSessions } from './series.ts';
 import { AudienceOptions, EventList, nameClasses } from './view/events.ts';
+import { ClubCards } from './view/fields.ts';
 import { FILTER_SCRIPT } from './view/filter-script.ts';
 import { layOutWeek } from './view/layout.ts';
-import { MoveNotice, NoSchedule, Warnings } from './view/notices.ts';
+import { LeftOutNotice, MoveNotice, NoSchedule, Warnings } from './view/notices.ts';
 import { PenaltyCard, ScoreCard } from './view/penalty.ts';
 import { STYLES } from './view/styles.ts';
 import { Legend, Week } from './view/week.ts';
 
 /** One page that needs no network, and whose own policy forbids it any. */
 export function renderHtml(report: Report): string {
-  const { result, league, options } = report;
-  const audience = league && options.only !== undefined ? findAudience(league, options.only) : undefined;
-  const title = titleOf(league) + (audience ? `: ${audience.name}` : '');
+  const { result, problem, options } = report;
+  const title =
+    titleOf(problem) + (problem && options.only !== undefined ? `: ${findAudience(problem, options.only).name}` : '');
   const scriptHash = btoa(String.fromCharCode(...sha256Of(FILTER_SCRIPT)));
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
   const content =
-    league && result.assignments
-      ? scheduleView(title, league, report)
+    problem && result.assignments
+      ? scheduleView(title, problem, report)
       : [h('h1', null, title), h(NoSchedule, { result })];
   const page = h(
     'html',
@@ -51,8 +55,40 @@ export function renderHtml(report: Report): string {
   return `<!doctype html>\n${renderToString(page)}\n`;
 }
 
-function scheduleView(title: string, league: League, { result, options }: Report): ComponentChild {
-  const all = bookingsOf(league, result);
+function scheduleView(title: string, problem: Problem, report: Report): ComponentChild {
+  const { result, options } = report;
+  const { events, cards } = isClub(problem) ? clubCards(problem, report) : leagueCards(problem, report);
+  const { model, schedule } = restored(problem, options, result);
+  return [
+    h(
+      'header',
+      { class: 'masthead' },
+      h('div', null, h('h1', null, title), h('p', { class: 'soft' }, describeSize(events), describeSeason(options))),
+      h(ScoreCard, { result }),
+    ),
+    h(LeftOutNotice, { result, leftOut: selectedLeftOut(problem, result, options.only) }),
+    h(MoveNotice, {
+      result: options.only === undefined ? result : movesOf(new Set(events.map(({ id }) => id)), result),
+    }),
+    cards,
+    h(PenaltyCard, { result, items: itemise(model, schedule), sheets: problem.sheets }),
+  ];
+}
+
+interface Cards {
+  /** Those that the cards show. */
+  readonly events: readonly { readonly id: string; readonly kind: string }[];
+  readonly cards: ComponentChild;
+}
+
+function clubCards(club: Club, { result, options }: Report): Cards {
+  const planned = selectedSessions(club, result, options.only);
+  const cards = h(ClubCards, { club, result, planned, isPart: options.only !== undefined });
+  return { events: planned.map(({ session }) => session), cards };
+}
+
+function leagueCards(league: League, { result, options }: Report): Cards {
+  const all = scheduledEventsOf(league, result);
   const bookings = limitTo(options.only, league, all);
   const events = bookings.map(({ event }) => event);
   const ids = new Set(events.map(({ id }) => id));
@@ -65,15 +101,7 @@ function scheduleView(title: string, league: League, { result, options }: Report
     { id: 'filter', autocomplete: 'off' },
     h(AudienceOptions, { audiences: audiencesOf(events), valueFor: ({ tags }) => shortTags(tags) }),
   );
-
-  return [
-    h(
-      'header',
-      { class: 'masthead' },
-      h('div', null, h('h1', null, title), h('p', { class: 'soft' }, describeSize(events), describeSeason(options))),
-      h(ScoreCard, { result }),
-    ),
-    h(MoveNotice, { result: options.only === undefined ? result : movesOf(ids, result) }),
+  const cards = [
     h(
       'section',
       { class: 'card' },
@@ -97,12 +125,8 @@ function scheduleView(title: string, league: League, { result, options }: Report
       h('h2', null, 'Events'),
       h(EventList, { bookings, name, rowAttributes: tagged }),
     ),
-    h(PenaltyCard, {
-      result,
-      items: itemise(modelOf(league, options.weights), scheduleOf(all)),
-      sheets: league.sheets,
-    }),
   ];
+  return { events, cards };
 }
 
 function describeSeason({ season, datesOff = [] }: ExportOptions): string {
@@ -112,8 +136,8 @@ function describeSeason({ season, datesOff = [] }: ExportOptions): string {
 }
 
 /** What moved among some of the events. "The fewest possible" is said of the whole league only. */
-function movesOf(ids: ReadonlySet<string>, { moved }: Result): Pick<Result, 'moved'> {
-  return { moved: moved?.filter(({ event }) => ids.has(event)) };
+function movesOf(ids: ReadonlySet<string>, { moved, problem }: Result): Pick<Result, 'moved' | 'problem'> {
+  return { problem, moved: moved?.filter(({ event }) => ids.has(event)) };
 }
 
 /** Numbers the tags, since every event carries three of them on each day that it meets. */

@@ -1,5 +1,5 @@
-import type { League } from '../league/league.ts';
 import { findAudience } from './audiences.ts';
+import type { Problem } from './problem.ts';
 import { type ExportOptions, ExportRefused, FORMATS, type Format, type Report } from './report.ts';
 import { renderJson, withWarnings } from './result.ts';
 import { renderText } from './text.ts';
@@ -27,14 +27,14 @@ const NO_TIME_ZONE = 'A calendar needs the option "time-zone", such as America/E
 
 /**
  * Why these options cannot give this format, if they cannot. Ask before solving, so that no search is wasted.
- * With the league, it also checks that `only` names a part of it.
+ * With the problem, it also checks that `only` names a part of it.
  */
-export function exportFault(format: Format, options: Partial<ExportOptions>, league?: League): string | undefined {
+export function exportFault(format: Format, options: Partial<ExportOptions>, problem?: Problem): string | undefined {
   if (format === 'text' || format === 'json') return undefined;
   if (format === 'ics' && !options.season) return NO_SEASON;
   if (format === 'ics' && !options.timeZone) return NO_TIME_ZONE;
   try {
-    if (league && options.only !== undefined) findAudience(league, options.only);
+    if (problem && options.only !== undefined) findAudience(problem, options.only);
     return undefined;
   } catch (error) {
     if (error instanceof ExportRefused) return error.message;
@@ -77,10 +77,10 @@ export async function renderAll(report: Report): Promise<RenderedFile[]> {
 }
 
 async function calendarOrReason(report: Report): Promise<string> {
-  const { result, league, options } = report;
+  const { result, problem, options } = report;
   // An empty calendar would erase the season for everyone who subscribes to it.
-  if (!league || !result.assignments) return renderText(result);
+  if (!problem || !result.assignments) return renderText(result);
   if (!options.season) throw new ExportRefused(NO_SEASON);
   if (!options.timeZone) throw new ExportRefused(NO_TIME_ZONE);
-  return (await import('./calendar.ts')).renderCalendar(report, league, options.season, options.timeZone);
+  return (await import('./calendar.ts')).renderCalendar(report, problem, options.season, options.timeZone);
 }

@@ -1,19 +1,18 @@
 import type { DateRange } from '../input/dates.ts';
 import type { League, LeagueEvent, Slot } from '../league/league.ts';
-import type { Weights } from '../league/weights.ts';
 import { formatTime } from '../model/time.ts';
+import type { Pricing, Problem } from './problem.ts';
 import type { Result } from './result.ts';
 
 export const FORMATS = ['text', 'json', 'csv', 'ics', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** The options of a run that shape its reports. */
-export interface ExportOptions {
-  readonly weights: Weights;
+export interface ExportOptions extends Pricing {
   readonly season?: DateRange;
   readonly timeZone?: string;
   readonly datesOff?: readonly DateRange[];
-  /** Limits an export to one association, tier or division. */
+  /** Limits an export to one association, tier or division; or one team, group, coach, field or site. */
   readonly only?: string;
 }
 
@@ -21,7 +20,7 @@ export interface ExportOptions {
 export interface Report {
   readonly result: Result;
   /** Absent only when the file could not be read. */
-  readonly league?: League;
+  readonly problem?: Problem;
   readonly options: ExportOptions;
   /** When the schedule was made. Calendar programs let a later issue replace an earlier one. */
   readonly issued?: Date;
@@ -32,13 +31,13 @@ export class ExportRefused extends Error {
   override readonly name = 'ExportRefused';
 }
 
-export interface Booking {
+export interface ScheduledEvent {
   readonly event: LeagueEvent;
   readonly slot: Slot;
 }
 
 /** A result's assignments as the league's own events and slots, in printing order. */
-export function bookingsOf(league: League, { assignments = [] }: Result): Booking[] {
+export function scheduledEventsOf(league: League, { assignments = [] }: Result): ScheduledEvent[] {
   const events = new Map(league.events.map((event) => [event.id, event]));
   const slots = new Map(league.slots.map((slot) => [`${slot.kind} ${slot.day} ${formatTime(slot.start)}`, slot]));
   return assignments.map(({ event: id, day, time }) => {
@@ -47,11 +46,4 @@ export function bookingsOf(league: League, { assignments = [] }: Result): Bookin
     if (!event || !slot) throw new Error(`The result is another league's: this one has no ${id} at ${day}, ${time}.`);
     return { event, slot };
   });
-}
-
-/** The slot of each event, by event index. */
-export function scheduleOf(bookings: readonly Booking[]): Int32Array {
-  const schedule = new Int32Array(bookings.length);
-  for (const { event, slot } of bookings) schedule[event.index] = slot.index;
-  return schedule;
 }

@@ -1,11 +1,13 @@
 import type { Diagnostic, Sheets } from '../input/diagnostics.ts';
-import type { PenaltyName } from '../league/rules/index.ts';
+import type { ClubPart, LeaguePart } from './problem.ts';
 
 export const RESULT_FORMAT_VERSION = 1;
 
 export type Status = 'optimal' | 'feasible' | 'invalid' | 'infeasible' | 'unknown';
 
-export type Breakdown = Readonly<Record<PenaltyName, number>>;
+/** A league's parts, with `leftOut` when it may leave events out. A club's result has a `ClubBreakdown` here. */
+export type Breakdown = Readonly<Record<LeaguePart, number> & Partial<Record<ClubPart, number>>>;
+export type ClubBreakdown = Readonly<Record<ClubPart, number>>;
 
 export interface Assignment {
   readonly event: string;
@@ -15,7 +17,38 @@ export interface Assignment {
   readonly time: string;
 }
 
-/** `from` and `to` are slots as schedules write them: `MO, 8:00`. */
+/** A time and some parts of a field. */
+export interface FieldTime {
+  readonly day: string;
+  readonly time: string;
+  readonly end: string;
+  readonly field: string;
+  /** `A`, `B`… */
+  readonly parts: readonly string[];
+}
+
+/** One of a club's sessions. */
+export interface SessionAssignment extends Assignment, FieldTime {
+  readonly team: string;
+  readonly kind: 'practice' | 'game';
+}
+
+/** A change that was tried on the schedule, and where the event then fits with nothing else moved. */
+export interface Remedy extends Pick<FieldTime, 'day' | 'time'>, Partial<Omit<FieldTime, 'day' | 'time'>> {
+  readonly change: string;
+}
+
+export interface LeftOut {
+  readonly event: string;
+  /** In a club. */
+  readonly team?: string;
+  /** What stands in its way, followed by the first remedy. */
+  readonly reason: string;
+  /** Each would do by itself, for this event. */
+  readonly remedies: readonly Remedy[];
+}
+
+/** `from` and `to` are a league's slots as schedules write them (`MO, 8:00`), a club's places, or `left out`. */
 export interface Move {
   readonly event: string;
   readonly from: string;
@@ -55,7 +88,11 @@ export interface Replan {
 export interface Result {
   readonly formatVersion: number;
   readonly status: Status;
-  /** The league's own penalty, without any price for moving from a baseline. */
+  /** Absent for a league. */
+  readonly problem?: 'club';
+  /** Present with a schedule that was allowed to leave events out. */
+  readonly leftOut?: readonly LeftOut[];
+  /** The file's own penalty, without any price for moving from a baseline. */
   readonly penalty?: number;
   /** No valid schedule has a lower penalty. */
   readonly lowerBound?: number;
@@ -72,12 +109,25 @@ export interface Result {
   readonly errors?: readonly Diagnostic[];
 }
 
+/** A club's result, with the fields that its sessions have. */
+export interface ClubResult extends Result {
+  readonly problem: 'club';
+  readonly breakdown?: Breakdown & ClubBreakdown;
+  /** Team by team, in the order of the file. */
+  readonly assignments?: readonly SessionAssignment[];
+}
+
+export function isClubResult(result: Pick<Result, 'problem'>): result is ClubResult {
+  return result.problem === 'club';
+}
+
 /** A result with its fields in their documented order, and without those that do not apply. */
 export function resultOf(status: Status, fields: Omit<Result, 'formatVersion' | 'status'>): Result {
-  const { warnings = [], errors = [], sheets, ...rest } = fields;
+  const { warnings = [], errors = [], sheets, problem, ...rest } = fields;
   return {
     formatVersion: RESULT_FORMAT_VERSION,
     status,
+    ...(problem && { problem }),
     ...rest,
     ...(sheets && { sheets }),
     ...(warnings.length > 0 && { warnings }),
@@ -101,8 +151,8 @@ export function formatJson(value: unknown): string {
 
 /** The fields stand in one order however the result was put together, with the long list last. */
 export function renderJson(result: Result): string {
-  const { formatVersion, status, penalty, lowerBound, breakdown, assignments, ...rest } = result;
+  const { formatVersion, status, problem, leftOut, penalty, lowerBound, breakdown, assignments, ...rest } = result;
   const { conflict, blockers, moved, replan, warnings, errors, ...others } = rest;
-  const head = { formatVersion, status, penalty, lowerBound, breakdown };
+  const head = { formatVersion, status, problem, leftOut, penalty, lowerBound, breakdown };
   return formatJson({ ...head, conflict, blockers, moved, replan, warnings, errors, ...others, assignments });
 }

@@ -1,16 +1,55 @@
 import { citeDiagnostic, citeLines, type Diagnostic, type Sheets } from '../input/diagnostics.ts';
-import { count, fewOf, printable } from '../model/words.ts';
-import type { Assignment, Conflict, Result } from './result.ts';
+import { groupBy } from '../model/collections.ts';
+import { DAY_CODES, WEEKDAY_NAMES } from '../model/time.ts';
+import { compareNames, compareText, count, fewOf, printable } from '../model/words.ts';
+import {
+  type Assignment,
+  type ClubResult,
+  type Conflict,
+  isClubResult,
+  type LeftOut,
+  type Remedy,
+  type Result,
+  type SessionAssignment,
+} from './result.ts';
 
 /** One very long name must not push every other line's time off the screen. */
 const WIDEST_COLUMN = 60;
 
 /** The first line of a result that has no schedule. */
-export const HEADLINES = {
-  infeasible: 'No valid schedule exists.',
-  unknown: 'No valid schedule found.',
-  invalid: 'The league could not be read.',
-} as const;
+export function headlineOf({ status, problem = 'league' }: Pick<Result, 'status'> & { problem?: string }): string {
+  if (status === 'invalid') return `The ${problem} could not be read.`;
+  return status === 'infeasible' ? 'No valid schedule exists.' : 'No valid schedule found.';
+}
+
+/** What the result's events are called. */
+export function nounOf(result: Pick<Result, 'problem'>): string {
+  return isClubResult(result) ? 'session' : 'event';
+}
+
+/** `2 sessions are left out`. */
+export function headlineOfLeftOut(result: Pick<Result, 'problem'>, { length }: readonly LeftOut[]): string {
+  return `${count(length, nounOf(result))} ${length === 1 ? 'is' : 'are'} left out`;
+}
+
+export function namesLeftOut(result: Result, leftOut: readonly LeftOut[]): string {
+  return `${headlineOfLeftOut(result, leftOut)}: ${fewOf(
+    leftOut.map(({ event }) => event),
+    'and',
+    22,
+  )}.`;
+}
+
+/** `Open Turf until 21:30 on Tuesday, and it fits on Tuesday at 20:00 on Turf A B.` */
+export function describeRemedy({ change, day, time, field, parts = [] }: Remedy): string {
+  const where =
+    field === undefined ? `at ${day} ${time}` : `on ${dayName(day)} at ${time} on ${[field, ...parts].join(' ')}`;
+  return `${change}, and it fits ${where}.`;
+}
+
+function dayName(code: string): string {
+  return WEEKDAY_NAMES[DAY_CODES.indexOf(code)];
+}
 
 export const CONFLICT_HEADINGS = {
   facts: 'These cannot all hold:',
@@ -26,16 +65,22 @@ export const OUT_OF_TIME =
 export function renderText(result: Result): string {
   switch (result.status) {
     case 'invalid':
-      return printedLines([HEADLINES.invalid]) + describeDiagnostics('error', result.errors);
+      return printedLines([headlineOf(result)]) + describeDiagnostics('error', result.errors);
     case 'infeasible':
       return printedLines([
-        HEADLINES.infeasible,
+        headlineOf(result),
         ...(result.conflict ? conflictLines(result.conflict, result.sheets) : []),
       ]);
     case 'unknown':
-      return printedLines([HEADLINES.unknown, ...blockerLines(result)]);
+      return printedLines([headlineOf(result), ...blockerLines(result)]);
     default:
-      return printedLines([`Eval-value: ${result.penalty}`, ...assignmentLines(result.assignments ?? [])]);
+      if (isClubResult(result)) return printedLines(planLines(result));
+      // As comments, so that whatever reads a league's schedule passes over them.
+      return printedLines([
+        ...leftOutLines(result).map((line) => `# ${line}`.trimEnd()),
+        `Eval-value: ${result.penalty}`,
+        ...assignmentLines(result.assignments ?? []),
+      ]);
   }
 }
 
@@ -56,10 +101,11 @@ export function describeDiagnostics(
 }
 
 /** `2 events moved, the fewest possible.`; empty when the run had no baseline. */
-export function summariseMoves({ moved, replan }: Pick<Result, 'moved' | 'replan'>): string {
+export function summariseMoves(result: Pick<Result, 'moved' | 'replan' | 'problem'>): string {
+  const { moved, replan } = result;
   if (!moved) return '';
   if (moved.length === 0) return 'Nothing moved.';
-  return `${count(moved.length, 'event')} moved${replan?.fewestMoves ? ', the fewest possible' : ''}.`;
+  return `${count(moved.length, nounOf(result))} moved${replan?.fewestMoves ? ', the fewest possible' : ''}.`;
 }
 
 /** What moved, was added and was dropped; empty when the run had no baseline. */
@@ -77,7 +123,11 @@ export function describeMoves(result: Result): string {
 
 /** All that belongs beside a result on standard error: warnings, what moved, and how good the schedule is. */
 export function describeOutcome(result: Result, file?: string): string {
-  const quality = result.penalty === undefined ? [] : [describeQuality(result)];
+  const { leftOut = [], penalty } = result;
+  const quality = [
+    ...(leftOut.length > 0 ? [namesLeftOut(result, leftOut)] : []),
+    ...(penalty === undefined ? [] : [describeQuality(result)]),
+  ];
   return describeDiagnostics('warning', result.warnings, file) + describeMoves(result) + printedLines(quality);
 }
 
@@ -96,6 +146,44 @@ export function describeBlockers({ blockers, sheets }: Result): { heading: strin
       items: rules.map((entry) => `${entry.rule}, ${count(entry.count, 'time')}`),
     },
   ];
+}
+
+export function leftOutLines(result: Pick<Result, 'problem' | 'leftOut'>): string[] {
+  const { leftOut = [] } = result;
+  const entries = leftOut.flatMap(({ event, reason, remedies }) => [
+    `  ${event}: ${reason}`,
+    ...remedies.slice(1).map((remedy) => `    Or: ${describeRemedy(remedy)}`),
+  ]);
+  return leftOut.length > 0 ? [`${headlineOfLeftOut(result, leftOut)}:`, ...entries, ''] : [];
+}
+
+/** A club's week by day and field. */
+function planLines(result: ClubResult): string[] {
+  const { assignments = [], penalty } = result;
+  const width = columnWidth(assignments);
+  const clock = (time: string): string => time.padStart('00:00'.length);
+  const sortKey = ({ time, parts }: SessionAssignment): string => `${clock(time)} ${parts[0]}`;
+  const days = DAY_CODES.flatMap((code) => {
+    const byField = [
+      ...groupBy(
+        assignments.filter(({ day }) => day === code),
+        ({ field }) => field,
+      ),
+    ];
+    const lines = byField
+      .sort(([a], [b]) => compareNames(a, b))
+      .flatMap(([field, sessions]) => [
+        `  ${field}:`,
+        ...sessions
+          .sort((a, b) => compareText(sortKey(a), sortKey(b)))
+          .map(
+            ({ event, time, end, parts }) =>
+              `    ${`${clock(time)}-${end}`.padEnd(11)}  ${padded(event, width)}  ${parts.join(' ')}`,
+          ),
+      ]);
+    return lines.length > 0 ? ['', dayName(code), ...lines] : [];
+  });
+  return [...leftOutLines(result), `Penalty: ${penalty}`, ...days];
 }
 
 function assignmentLines(assignments: readonly Assignment[]): string[] {

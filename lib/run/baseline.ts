@@ -1,52 +1,183 @@
 // A replan's baseline: the published schedule that it stays close to.
 
-import type { League } from '../league/league.ts';
-import type { ScheduleReading } from '../league/read/schedule.ts';
-import { groupBy } from '../model/collections.ts';
-import { type Model, type Penalty, type PenaltyRule, type Schedule, UNPLACED } from '../model/model.ts';
+import { sumOf } from '../model/collections.ts';
+import { breachesOf, unitOf, worstPenalty } from '../model/evaluate.ts';
+import { LEFT_OUT, pinnedEvents, pinsOf } from '../model/left-out.ts';
+import {
+  type EventIndex,
+  isLeftOut,
+  type Model,
+  type Penalty,
+  type PenaltyRule,
+  type PlacementIndex,
+  type Schedule,
+  UNPLACED,
+} from '../model/model.ts';
+import { timeName } from '../model/names.ts';
 import { formatSlot } from '../model/time.ts';
-import { printingOrder } from '../report/bookings.ts';
-import type { Result } from '../report/result.ts';
+import { leastMoves } from '../proof/bound/least-moves.ts';
+import { eventOrder } from '../report/assignments.ts';
+import type { Problem } from '../report/problem.ts';
+import type { Move, Result } from '../report/result.ts';
+import type { Entry, GivenSchedule } from './given.ts';
 
-/** A published schedule, read against the league as it is now. */
-export interface Baseline extends ScheduleReading {
-  readonly movePrice: number;
-  /** No valid schedule moves fewer of the events placed in `schedule`. */
+/** Interchangeable events, and those of their places in the baseline that still exist. */
+interface Stay {
+  readonly events: readonly EventIndex[];
+  readonly places: readonly (readonly PlacementIndex[])[];
+  /** Of all the places, in ascending order. */
+  readonly placements: readonly PlacementIndex[];
+}
+
+/** A published schedule, read against the problem as it is now. */
+export interface Baseline extends GivenSchedule {
+  readonly stays: readonly Stay[];
+  /** What the search pays on top of the penalty, and the least that those terms can come to. */
+  readonly surcharges: readonly Penalty[];
+  readonly leastSurcharge: number;
+  /** No valid schedule gives up fewer of the places in `stays`. */
   readonly leastMoves: number;
 }
 
 const MOVE: PenaltyRule = { name: 'move', describe: () => 'An event has moved from the baseline' };
 
-/** The model that the search is given, in which staying put is one more wanted placement. */
-export function withMovePrice(model: Model, { schedule, movePrice: cost }: Baseline): Model {
-  const eventsIn = groupBy(model.events.keys(), (event) => schedule[event]);
-  const moves = model.placements.map((_, placement): Penalty => {
-    const events = eventsIn.get(placement) ?? [];
-    return { type: 'unary', rule: MOVE, line: undefined, cost, wanted: true, events, placements: [placement] };
+/**
+ * Staying put is one more wanted placement. With no price given, a move costs more than any penalty but that of being
+ * left out, and that is raised above any number of moves.
+ */
+export function baselineOf(given: GivenSchedule, movePenalty: number | undefined): Baseline {
+  const { model, alike, entries } = given;
+  const stays = alike.flatMap((events) => {
+    const places = events.map((event) => entries.get(event)?.placements ?? []).filter(({ length }) => length > 0);
+    return places.length > 0 ? { events, places, placements: [...new Set(places.flat())].sort((a, b) => a - b) } : [];
   });
-  return cost === 0
-    ? model
-    : { ...model, penalties: model.penalties.concat(moves), parts: [...model.parts, MOVE.name] };
+  const isOfLeftOut = ({ rule }: Penalty): boolean => rule.name === LEFT_OUT;
+  const ofLeftOut = model.penalties.filter(isOfLeftOut);
+  const cost =
+    movePenalty ?? worstPenalty({ ...model, penalties: model.penalties.filter((term) => !isOfLeftOut(term)) }) + 1;
+  const factor = Math.ceil((cost * (model.events.length + 1)) / unitOf({ ...model, penalties: ofLeftOut }));
+  const surcharges = [
+    ...stays.map(
+      ({ events, placements }): Penalty => ({
+        type: 'unary',
+        rule: MOVE,
+        line: undefined,
+        cost,
+        wanted: true,
+        events,
+        placements,
+      }),
+    ),
+    ...(movePenalty === undefined ? ofLeftOut.map((term) => ({ ...term, cost: term.cost * factor })) : []),
+  ];
+  const moves = leastMovesOf(model, stays);
+  const newcomers = sumOf(stays.map(({ events, places }) => events.length - places.length));
+  return {
+    ...given,
+    stays,
+    surcharges: cost === 0 ? [] : surcharges,
+    leastSurcharge: cost * (moves + newcomers),
+    leastMoves: moves,
+  };
 }
 
-/** The moves that the search pays for. An event whose slot is gone moves in every schedule, so it is not among them. */
-export function pricedMoves(baseline: Baseline, schedule: Schedule): number {
-  return baseline.schedule.filter((slot, event) => slot !== UNPLACED && slot !== schedule[event]).length;
+/** Where it is open which event takes which place, only the places that no event is left for are counted. */
+function leastMovesOf(model: Model, stays: readonly Stay[]): number {
+  const pins = new Map(
+    pinsOf(model, model.constraints).flatMap(({ events, placements }) => events.map((event) => [event, placements])),
+  );
+  const certain = new Int32Array(model.events.length).fill(UNPLACED);
+  let moves = 0;
+  for (const { events, places, placements } of stays) {
+    const isElsewhere = (event: EventIndex): boolean =>
+      pins.get(event)?.every((pin) => !placements.includes(pin)) ?? false;
+    const free = events.filter((event) => !pins.has(event));
+    const open = places.filter((place) => !events.some((event) => pins.get(event)?.some((pin) => place.includes(pin))));
+    if (open.length > free.length) {
+      moves += Math.max(0, places.length - events.filter((event) => !isElsewhere(event)).length);
+      continue;
+    }
+    open.forEach((place, at) => {
+      if (place.length === 1) [certain[free[at]]] = place;
+    });
+  }
+  return moves + leastMoves(model, certain);
+}
+
+/** The model that the search is given. */
+export function withSurcharges({ model, surcharges }: Baseline): Model {
+  return { ...model, penalties: model.penalties.concat(surcharges), parts: [...model.parts, MOVE.name] };
+}
+
+export function surchargeOf({ model, surcharges }: Baseline, schedule: Schedule): number {
+  return sumOf(breachesOf(model, schedule, surcharges).map(({ term, times }) => term.cost * times));
+}
+
+/** The moves that the search pays for. An event whose place is gone moves in every schedule, so it is not among them. */
+export function pricedMoves({ stays }: Baseline, schedule: Schedule): number {
+  return sumOf(
+    stays.map(
+      ({ events, places }) => places.filter((place) => !events.some((event) => place.includes(schedule[event]))).length,
+    ),
+  );
+}
+
+/**
+ * Renumbers interchangeable events, which changes no penalty: one that stays keeps its name, so that calendars know it
+ * again, and the others follow the days of the week. Those that are pinned or left out are not touched.
+ */
+export function renumbered(
+  model: Model,
+  alike: GivenSchedule['alike'],
+  found: Schedule,
+  baseline?: Baseline,
+): Int32Array {
+  const schedule = Int32Array.from(found);
+  const pinned = pinnedEvents(model);
+  for (const events of alike) {
+    const placed = events.filter((event) => !pinned.has(event) && !isLeftOut(model.placements[found[event]]));
+    const left = new Set(
+      placed.map((event) => found[event]).sort((a, b) => model.placements[a].weekdays - model.placements[b].weekdays),
+    );
+    const others = placed.filter((event) => {
+      const own = baseline?.entries.get(event)?.placements.find((placement) => left.delete(placement));
+      if (own !== undefined) schedule[event] = own;
+      return own === undefined;
+    });
+    for (const [at, placement] of [...left].entries()) schedule[others[at]] = placement;
+  }
+  return schedule;
 }
 
 export function describeReplan(
-  league: League,
+  problem: Problem,
   baseline: Baseline,
   schedule: Schedule,
 ): Required<Pick<Result, 'moved' | 'replan'>> {
-  const events = printingOrder(league.events);
-  const listings = groupBy(baseline.entries, ({ event }) => event);
-  const moved = events.flatMap(({ id, index }) => {
-    const [from] = listings.get(index) ?? [];
-    if (!from || baseline.schedule[index] === schedule[index]) return [];
-    return [{ event: id, from: formatSlot(from), to: formatSlot(league.slots[schedule[index]]) }];
-  });
-  const added = events.filter(({ index }) => !listings.has(index)).map(({ id }) => id);
-  const dropped = listings.get(undefined)?.map(({ name }) => name) ?? [];
-  return { moved, replan: { added, dropped, fewestMoves: pricedMoves(baseline, schedule) <= baseline.leastMoves } };
+  const { model, entries, alike, unknown } = baseline;
+  const from = new Map<EventIndex, Entry | undefined>();
+  for (const events of alike) {
+    const holds = ({ placements }: Entry, event: EventIndex): boolean => placements.includes(schedule[event]);
+    const own = events.flatMap((event) => entries.get(event) ?? []);
+    const lost = new Set(own.filter((entry) => !events.some((event) => holds(entry, event))));
+    const movers = events.filter((event) => !own.some((entry) => holds(entry, event)));
+    // An event has moved from its own place if that is lost, and else from one that a like event has lost.
+    for (const event of movers) {
+      const entry = entries.get(event);
+      from.set(event, entry && lost.delete(entry) ? entry : undefined);
+    }
+    const unpaired = movers.filter((event) => !from.get(event));
+    for (const [at, entry] of [...lost].entries()) from.set(unpaired[at], entry);
+  }
+  const [moved, added]: [Move[], string[]] = [[], []];
+  for (const event of eventOrder(problem).filter((each) => from.has(each))) {
+    const [{ id }, placement, entry] = [model.events[event], model.placements[schedule[event]], from.get(event)];
+    const to = isLeftOut(placement) ? 'left out' : placement.ground ? timeName(placement) : formatSlot(placement);
+    if (entry) moved.push({ event: id, from: entry.at, to });
+    else if (!isLeftOut(placement)) added.push(id);
+  }
+  return {
+    moved,
+    replan: { added, dropped: unknown, fewestMoves: pricedMoves(baseline, schedule) <= baseline.leastMoves },
+  };
 }

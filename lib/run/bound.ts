@@ -24,9 +24,10 @@ const DRIVER = {
 } as const;
 
 /** With no time limit the answer waits for the bound, which a run for a target has no use for. */
-export function wantsBound({ options, baseline, task }: Job, deadline = Number.POSITIVE_INFINITY): boolean {
+export function wantsBound({ options, baseline, task, model }: Job, deadline = Number.POSITIVE_INFINITY): boolean {
   const { movable, eventCount } = task.model;
-  if (movable.length === 0) return false;
+  // On fields the quick bound is all there is.
+  if (movable.length === 0 || model.isOnFields) return false;
   if (options.seconds !== undefined) return deadline - Date.now() >= DRIVER.leastMsPerEvent * eventCount;
   return options.target === undefined && !(baseline && eventCount <= DRIVER.quickReplanEvents);
 }

@@ -1,18 +1,17 @@
 import type { Diagnostic } from '../input/diagnostics.ts';
-import { errorsIn, readSchedule } from '../league/read/schedule.ts';
-import { modelOf } from '../league/rules/index.ts';
 import { worstPenalty } from '../model/evaluate.ts';
-import type { Model } from '../model/model.ts';
-import { leastMoves } from '../proof/bound/least-moves.ts';
+import type { Model, Schedule } from '../model/model.ts';
 import { quickBound } from '../proof/bound/lower-bound.ts';
 import { refute } from '../proof/infeasibility/counting.ts';
 import { explainImpossible } from '../report/conflict.ts';
-import { resultOf } from '../report/result.ts';
-import { compileModel } from '../search/compile.ts';
+import { isClub, modelFor } from '../report/problem.ts';
 import type { SearchTask } from '../search/context.ts';
 import { decide } from '../search/or-tree/repair.ts';
-import { type Baseline, withMovePrice } from './baseline.ts';
-import type { Answered, Input, Opened } from './open.ts';
+import { compileModel } from '../search/representation.ts';
+import { type Baseline, baselineOf, withSurcharges } from './baseline.ts';
+import { readGiven } from './given.ts';
+import { type Answered, type Opened, resultFor } from './open.ts';
+import type { Input } from './reader.ts';
 /** The schedules that a run may be given, as text or JSON. */
 export interface Schedules {
   /** A published one, to disturb as little as possible. */
@@ -21,7 +20,7 @@ export interface Schedules {
   readonly start?: Input;
 }
 
-/** A league that is ready for the search. */
+/** A problem that is ready for the search. */
 export interface Job extends Opened {
   readonly model: Model;
   readonly baseline?: Baseline;
@@ -31,7 +30,6 @@ export interface Job extends Opened {
 }
 
 export const NO_BASELINE = 'move-penalty prices moves from a baseline, and no baseline is given.';
-const FOREIGN_BASELINE = "The baseline names none of this league's events. Is it the schedule of another league?";
 
 export const TOO_HEAVY: Diagnostic = {
   message:
@@ -39,33 +37,43 @@ export const TOO_HEAVY: Diagnostic = {
     'Use smaller weights in the same proportions.',
 };
 
-/** Readies a league for the search, or answers it with none. `shouldStop` bounds the time spent on a conflict. */
+/** Readies a problem for the search, or answers it with none. `shouldStop` bounds the time spent on a conflict. */
 export function prepareJob(opened: Opened, schedules: Schedules, shouldStop: () => boolean): { job: Job } | Answered {
-  const { league, options, warnings } = opened;
-  const published = schedules.baseline === undefined ? undefined : readSchedule(league, schedules.baseline);
-  if (published?.errors.length) return refusal(opened, errorsIn('baseline', published));
-  if (published?.entries.every(({ event }) => event === undefined))
-    return refusal(opened, [{ message: FOREIGN_BASELINE }]);
+  const { problem, options } = opened;
+  const published =
+    schedules.baseline === undefined ? undefined : readGiven(problem, options, schedules.baseline, 'baseline');
+  if (published && 'errors' in published) return refusal(opened, published.errors);
+  if (published?.entries.size === 0 && published.unknown.length > 0) {
+    const [noun, events] = isClub(problem) ? ['club', 'sessions'] : ['league', 'events'];
+    return refusal(opened, [
+      { message: `The baseline names none of this ${noun}'s ${events}. Is it the schedule of another ${noun}?` },
+    ]);
+  }
 
-  const model = modelOf(league, options.weights);
-  const worst = worstPenalty(model);
-  // Dearer than any penalty, so that fewer moves always win.
-  const movePrice = published ? (options.movePenalty ?? worst + 1) : 0;
-  if (worst + movePrice * league.events.length > Number.MAX_SAFE_INTEGER) return refusal(opened, [TOO_HEAVY]);
+  const model = published?.model ?? modelFor(problem, options);
+  const baseline = published && baselineOf(published, options.movePenalty);
+  const searched = baseline ? withSurcharges(baseline) : model;
+  if (worstPenalty(searched) > Number.MAX_SAFE_INTEGER) return refusal(opened, [TOO_HEAVY]);
 
   const refutation = refute(model);
   if (refutation) {
     const conflict = explainImpossible(model, refutation, decide, shouldStop);
-    return { result: resultOf('infeasible', { conflict, sheets: league.sheets, warnings }), league, options };
+    return { result: resultFor(opened, 'infeasible', { conflict, sheets: problem.sheets }), problem, options };
   }
 
-  const baseline = published && { ...published, movePrice, leastMoves: leastMoves(model, published.schedule) };
-  const start = published ?? (schedules.start === undefined ? undefined : readSchedule(league, schedules.start));
-  const compiled = compileModel(baseline ? withMovePrice(model, baseline) : model);
-  const task = { model: compiled, strategy: options.strategy, seed: options.seed, start: start?.schedule };
-  return { job: { league, options, warnings, model, baseline, task, quickBound: quickBound(model) } };
+  const start = published?.schedule ?? startOf(opened, model, schedules.start);
+  const task = { model: compileModel(searched), strategy: options.strategy, seed: options.seed, start };
+  return { job: { ...opened, model, baseline, task, quickBound: quickBound(model) } };
 }
 
-export function refusal({ league, options, warnings }: Opened, errors: readonly Diagnostic[]): Answered {
-  return { result: resultOf('invalid', { warnings, errors }), league, options };
+function startOf({ problem, options }: Opened, model: Model, input: Input | undefined): Schedule | undefined {
+  const given = input === undefined ? undefined : readGiven(problem, options, input, 'schedule');
+  // A plan that is off the step has placements of its own, which shift the others' numbers.
+  return given && 'model' in given && given.model.placements.length === model.placements.length
+    ? given.schedule
+    : undefined;
+}
+
+export function refusal(opened: Opened, errors: readonly Diagnostic[]): Answered {
+  return { result: resultFor(opened, 'invalid', { errors }), problem: opened.problem, options: opened.options };
 }

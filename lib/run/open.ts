@@ -1,27 +1,16 @@
-// Opens a league file: reads it, and settles the options that hold for it.
+// Opens a league's or a club's file: reads it, and settles the options that hold for it.
 
-import { datesOutside, parseDatesOff } from '../input/dates.ts';
-import { type Diagnostic, Findings, type Source } from '../input/diagnostics.ts';
-import { type EachSetting, readOnce } from '../input/settings.ts';
-import type { League } from '../league/league.ts';
-import { LeagueReader } from '../league/read/index.ts';
-import { type Result, resultOf } from '../report/result.ts';
-import { OPTION_NAMES, OPTION_SPECS, parseOption } from './option-specs.ts';
+import { NO_WEIGHTS } from '../club/read/index.ts';
+import type { Diagnostic } from '../input/diagnostics.ts';
+import { isClub, type Problem } from '../report/problem.ts';
+import { type Result, resultOf, type Status } from '../report/result.ts';
 import { type GivenOptions, type RunOptions, settleOptions } from './options.ts';
+import { type Input, readProblem } from './reader.ts';
 import { strayDatesOff } from './unused-options.ts';
 
-export type Input = Uint8Array | string;
-
-/** What a file's `Settings:` say of the run. */
-interface FileOptions {
-  readonly settings: Partial<RunOptions>;
-  /** Of days off outside the file's own season. They hold unless a caller overrules either. */
-  readonly dateWarnings: Diagnostic[];
-}
-
-/** A league that has been read, with the options that hold for it. */
+/** A problem that has been read, with the options that hold for it. */
 export interface Opened {
-  readonly league: League;
+  readonly problem: Problem;
   readonly options: RunOptions;
   readonly warnings: readonly Diagnostic[];
 }
@@ -29,43 +18,38 @@ export interface Opened {
 /** A request that has its result. */
 export interface Answered {
   readonly result: Result;
-  readonly league?: League;
+  readonly problem?: Problem;
   readonly options: RunOptions;
 }
 
-export const leagueReader = new LeagueReader({ names: OPTION_NAMES, read: readOptions });
-
-function readOptions(each: EachSetting, source: Source): FileOptions {
-  const settings: Partial<RunOptions> = {};
-  const dateWarnings = new Findings(source);
-  for (const spec of OPTION_SPECS.filter(({ key }) => key !== 'datesOff')) {
-    const value = readOnce(each, spec.name, (text) => parseOption(spec, text))?.value ?? undefined;
-    if (value !== undefined) Object.assign(settings, { [spec.key]: value });
-  }
-  each('dates-off', ({ value, line }) => {
-    const ranges = parseDatesOff(value);
-    Object.assign(settings, { datesOff: [...(settings.datesOff ?? []), ...ranges] });
-    const doubt = datesOutside(settings.season, ranges);
-    if (doubt) dateWarnings.add(line, 'a doubtful time', doubt);
-  });
-  return { settings, dateWarnings: dateWarnings.list() };
-}
-
 /** The given options win over the file's. A faulty file is answered at once. */
-export async function openLeague(request: {
-  readonly league: Input;
+export async function openProblem(request: {
+  readonly input: Input;
   readonly options?: GivenOptions;
 }): Promise<Opened | Answered> {
   const { options: given = {} } = request;
-  const { league, options: own, errors, ...reading } = await leagueReader.read(request.league);
+  const { problem, options: own, errors, ...reading } = await readProblem(request.input);
   const options = settleOptions(own?.settings, given);
+  const invalid = (faults: Pick<Result, 'warnings' | 'errors'>): Answered => ({
+    result: resultOf('invalid', { problem: reading.isClub ? 'club' : undefined, ...faults }),
+    options,
+  });
   const keepsDates = own && given.season === undefined && given.datesOff === undefined;
   const warnings = [...(keepsDates ? own.dateWarnings : []), ...reading.warnings];
+  if (reading.isClub && given.weights) errors.push({ message: NO_WEIGHTS });
   if (options.strict && warnings.length > 0) {
-    const faults = [...errors, ...warnings].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-    return { result: resultOf('invalid', { errors: faults }), options };
+    return invalid({ errors: [...errors, ...warnings].sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) });
   }
   // This is no fault of the file, so `strict` lets it pass.
   for (const message of strayDatesOff(given, options)) warnings.push({ message });
-  return league ? { league, options, warnings } : { result: resultOf('invalid', { warnings, errors }), options };
+  return problem && errors.length === 0 ? { problem, options, warnings } : invalid({ warnings, errors });
+}
+
+/** A result of this problem, with its warnings unless the fields bring their own. */
+export function resultFor(
+  { problem, warnings }: Opened,
+  status: Status,
+  fields: Omit<Result, 'formatVersion' | 'status'>,
+): Result {
+  return resultOf(status, { problem: isClub(problem) ? 'club' : undefined, warnings, ...fields });
 }

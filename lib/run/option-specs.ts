@@ -3,9 +3,10 @@ import { type Diagnostic, quote } from '../input/diagnostics.ts';
 import { LIMITS } from '../input/limits.ts';
 import { tidyName } from '../input/names.ts';
 import { isNone } from '../input/settings.ts';
+import { unknownName } from '../input/settings-section.ts';
 import { requireWhole, ValueFault } from '../input/values.ts';
-import { unknownName } from '../league/read/settings.ts';
 import { WEIGHT_NAMES, type Weights } from '../league/weights.ts';
+import type { LeftOutPrice } from '../model/left-out.ts';
 import { listOf, numeral } from '../model/words.ts';
 import { FORMATS } from '../report/report.ts';
 import { STRATEGIES } from '../search/context.ts';
@@ -34,6 +35,13 @@ export const OPTION_SPECS: readonly OptionSpec[] = [
     placeholder: 'WEIGHTS',
     description: `eight whole numbers: ${WEIGHT_NAMES.join(' ')} (default: all 1)`,
     parse: parseWeights,
+  },
+  {
+    name: 'left-out',
+    key: 'leftOut',
+    placeholder: 'N',
+    description: 'the price of leaving an event out, or never (default: never in a league, 1000 in a club)',
+    parse: parseLeftOut,
   },
   {
     name: 'seconds',
@@ -143,7 +151,7 @@ export const OPTION_SPECS: readonly OptionSpec[] = [
     name: 'only',
     key: 'only',
     placeholder: 'NAME',
-    description: 'export one association, tier or division',
+    description: 'export one association, tier or division; or one team, group, coach, field or site',
     parse: (text) => requireText('only', tidyName(text)),
   },
 ];
@@ -203,6 +211,12 @@ function parseWeights(text: string): Weights {
     return requireWhole(`The weight ${WEIGHT_NAMES[at]}`, words[at], 0, LIMITS.weight, forDecimal);
   };
   return [weight(0), weight(1), weight(2), weight(3), weight(4), weight(5), weight(6), weight(7)];
+}
+
+function parseLeftOut(text: string): LeftOutPrice {
+  if (/^never$/i.test(text.trim()) || isNone(text.trim())) return 'never';
+  if (!/\d/.test(text)) throw new ValueFault(`left-out must be a whole number or never, not ${quote(text)}.`);
+  return requireWhole('left-out', text, 0, LIMITS.number);
 }
 
 function parseSeconds(text: string): number {

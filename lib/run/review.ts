@@ -5,7 +5,7 @@ import type { Individual } from '../search/genetic/population.ts';
 import type { Batch, Island } from '../search/island.ts';
 import { STOPPING } from '../search/parameters.ts';
 import { batchLength, hasStalled, hasTriedEnough } from '../search/stopping.ts';
-import { pricedMoves } from './baseline.ts';
+import { surchargeOf } from './baseline.ts';
 import type { Job } from './job.ts';
 
 /** Why a search ended by itself. */
@@ -20,13 +20,13 @@ export interface Progress {
   /** How many moves the islands have priced in all. */
   readonly moves: number;
   readonly best?: Individual;
-  /** The league's own penalty for `best`. */
+  /** The problem's own penalty for `best`. */
   readonly penalty?: number;
   readonly lowerBound: number;
   /** The cost and generation of the last gain worth waiting for. */
   readonly lastGain?: { readonly cost: number; readonly generation: number };
   /** While there is no schedule: those that the or-tree gave up on. */
-  readonly nearMisses: readonly Uint16Array[];
+  readonly nearMisses: readonly Int32Array[];
   /** Set once the search is over. */
   readonly reason?: StopReason;
   /** What the islands are to do next. */
@@ -48,7 +48,7 @@ function goalOf(job: Job, lowerBound = job.quickBound): number {
 
 /** The cost of a schedule with this penalty that moves no more events than it must. */
 function costAtBest({ baseline, task }: Job, penalty: number): number {
-  return Math.floor((penalty + (baseline ? baseline.movePrice * baseline.leastMoves : 0)) / task.model.unit);
+  return Math.floor((penalty + (baseline?.leastSurcharge ?? 0)) / task.model.unit);
 }
 
 /** Whether a bound shows that the best schedule so far cannot be bettered. */
@@ -60,7 +60,12 @@ export function isProven(job: Job, { best }: Pick<Progress, 'best'>, bound: numb
 function isOnlyChoice({ baseline, options, task }: Job, best: Individual): boolean {
   if (task.model.movable.length === 0) return true;
   if (!baseline || options.movePenalty !== undefined) return false;
-  return task.model.movable.every((event) => baseline.schedule[event] === best.schedule[event]);
+  const held = new Set(
+    baseline.stays.flatMap(({ events, placements }) =>
+      events.filter((event) => placements.includes(best.schedule[event])),
+    ),
+  );
+  return task.model.movable.every((event) => held.has(event));
 }
 
 /**
@@ -115,7 +120,7 @@ function firstBound(job: Job, best: Individual | undefined): number {
 }
 
 function penaltyOf({ baseline, task }: Job, { cost, schedule }: Individual): number {
-  return cost * task.model.unit - (baseline ? baseline.movePrice * pricedMoves(baseline, schedule) : 0);
+  return cost * task.model.unit - (baseline ? surchargeOf(baseline, schedule) : 0);
 }
 
 function lastGainOf(

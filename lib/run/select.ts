@@ -1,31 +1,36 @@
-import { practicesAtOnce } from '../league/rules/practices-apart.ts';
+import { likeSessions } from '../club/club.ts';
 import { groupBy } from '../model/collections.ts';
 import { breachesOf, evaluate } from '../model/evaluate.ts';
+import { LEFT_OUT } from '../model/left-out.ts';
 import type { Model, Schedule } from '../model/model.ts';
-import { assignmentsOf } from '../report/bookings.ts';
+import { assignmentsOf } from '../report/assignments.ts';
 import { explainImpossible } from '../report/conflict.ts';
 import { describeViolation } from '../report/findings.ts';
-import { type Blockers, type Breakdown, type Result, resultOf } from '../report/result.ts';
+import { describeLeftOut } from '../report/left-out.ts';
+import { isClub, scheduleWarnings } from '../report/problem.ts';
+import type { Blockers, Breakdown, Result } from '../report/result.ts';
 import { decide } from '../search/or-tree/repair.ts';
-import { describeReplan } from './baseline.ts';
+import { describeReplan, renumbered } from './baseline.ts';
 import type { Job } from './job.ts';
+import { resultFor } from './open.ts';
 import { type Progress, refuteThoroughly } from './review.ts';
 
 const BLOCKERS_LISTED = 10;
 
 /** The run's answer from its last review, whether or not the search was over. */
 export function select(job: Job, progress: Progress, bound: number | undefined, shouldStop: () => boolean): Result {
-  const { league, model, warnings } = job;
-  const { sheets } = league;
+  const { problem, model } = job;
+  const { sheets } = problem;
   if (progress.best) return scheduled(job, progress, progress.best.schedule, Math.max(progress.lowerBound, bound ?? 0));
   if (progress.reason !== 'exhausted')
-    return resultOf('unknown', { blockers: blockersOf(model, progress), sheets, warnings });
+    return resultFor(job, 'unknown', { blockers: blockersOf(model, progress), sheets });
   const conflict = explainImpossible(model, refuteThoroughly(job, shouldStop), decide, shouldStop);
-  return resultOf('infeasible', { conflict, sheets, warnings });
+  return resultFor(job, 'infeasible', { conflict, sheets });
 }
 
-function scheduled(job: Job, progress: Progress, schedule: Schedule, bound: number): Result {
-  const { league, model, options, baseline, warnings } = job;
+function scheduled(job: Job, progress: Progress, found: Schedule, bound: number): Result {
+  const { problem, model, options, baseline, warnings } = job;
+  const schedule = isClub(problem) ? renumbered(model, likeSessions(problem), found, baseline) : found;
   // The search is not trusted: the plain evaluator checks and prices what it found.
   const { unplaced, violations, breakdown, penalty } = evaluate(model, schedule);
   if (unplaced.length + violations.length > 0) {
@@ -37,15 +42,16 @@ function scheduled(job: Job, progress: Progress, schedule: Schedule, bound: numb
 
   const sawEverySchedule = job.task.model.movable.length === 0 || (progress.reason === 'exhausted' && !baseline);
   const lowerBound = sawEverySchedule ? penalty : bound;
-  const changes = baseline && describeReplan(league, baseline, schedule);
+  const changes = baseline && describeReplan(problem, baseline, schedule);
   const movesAreBest = !changes || changes.replan.fewestMoves || options.movePenalty === 0;
-  return resultOf(penalty === lowerBound && movesAreBest ? 'optimal' : 'feasible', {
+  return resultFor(job, penalty === lowerBound && movesAreBest ? 'optimal' : 'feasible', {
+    ...(model.parts.includes(LEFT_OUT) && { leftOut: describeLeftOut(problem, model, schedule) }),
     penalty,
     lowerBound,
     breakdown: breakdown as Breakdown,
-    assignments: assignmentsOf(league, schedule),
+    assignments: assignmentsOf(problem, model, schedule),
     ...changes,
-    warnings: [...warnings, ...practicesAtOnce(league, model, schedule)],
+    warnings: [...warnings, ...scheduleWarnings(problem, model, schedule)],
   });
 }
 

@@ -1,10 +1,13 @@
 // A run that lives in memory, as the command and the library make it.
 
+import { isClub } from '../report/problem.ts';
 import type { Format } from '../report/report.ts';
+import { planOutOfWorkbook } from './given.ts';
 import { prepareJob, type Schedules } from './job.ts';
 import { type Checkpoint, type LoopLimits, type LoopStore, RunLoop, shrinkingLimit } from './loop.ts';
-import { type Answered, type Input, type Opened, openLeague } from './open.ts';
+import { type Answered, type Opened, openProblem } from './open.ts';
 import type { GivenOptions } from './options.ts';
+import type { Input } from './reader.ts';
 import type { Progress } from './review.ts';
 import type { MakeRunner } from './runner.ts';
 
@@ -28,30 +31,40 @@ const CLOSING_MS_PER_EVENT: Readonly<Record<Format, number>> = {
   html: 0.045,
 };
 
-/** Reads a league and solves it. */
+/** And for finding what would make room in a club. */
+const CLOSING_MS_PER_SESSION = 1.5;
+
+/** Reads a league or a club and solves it. */
 export async function solveRequest(
-  request: Schedules & { readonly league: Input; readonly options?: GivenOptions },
+  request: Schedules & { readonly input: Input; readonly options?: GivenOptions },
   controls: SolveControls = {},
 ): Promise<Answered> {
   const startedAt = controls.startedAt ?? Date.now();
-  const opened = await openLeague(request);
+  const opened = await openProblem(request);
   return 'result' in opened ? opened : solveOpened(opened, request, { ...controls, startedAt });
 }
 
-/** Solves a league that has been read. */
+/** Solves a problem that has been read. */
 export async function solveOpened(
   opened: Opened,
   schedules: Schedules,
   controls: SolveControls = {},
 ): Promise<Answered> {
   const { signal, onProgress, startedAt = Date.now(), makeRunner } = controls;
-  const { league, options } = opened;
+  const { problem, options } = opened;
   const { seconds = Number.POSITIVE_INFINITY, format = 'text' } = options;
   const limits: LoopLimits = {
-    timeLimit: startedAt + seconds * 1000 - CLOSING_MS_PER_EVENT[format] * league.events.length,
+    timeLimit:
+      startedAt +
+      seconds * 1000 -
+      (CLOSING_MS_PER_EVENT[format] + (isClub(problem) ? CLOSING_MS_PER_SESSION : 0)) * problem.events.length,
     shouldStop: () => signal?.aborted === true,
   };
-  const prepared = prepareJob(opened, schedules, shrinkingLimit(limits));
+  const prepared = prepareJob(
+    opened,
+    { ...schedules, baseline: await planOutOfWorkbook(schedules.baseline) },
+    shrinkingLimit(limits),
+  );
   if ('result' in prepared) return prepared;
 
   const loop = new RunLoop(prepared.job, storeInMemory(onProgress), limits, makeRunner);
@@ -59,7 +72,7 @@ export async function solveOpened(
   signal?.addEventListener('abort', interrupt);
   try {
     const { round } = await loop.run();
-    return { result: await loop.select(round - 1), league, options };
+    return { result: await loop.select(round - 1), problem, options };
   } finally {
     signal?.removeEventListener('abort', interrupt);
   }

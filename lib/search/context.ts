@@ -1,11 +1,12 @@
 import type { Schedule } from '../model/model.ts';
-import type { CompiledModel } from './compile.ts';
-import { Evaluator } from './evaluator.ts';
+import type { Evaluator } from './evaluator.ts';
 import type { Individual } from './genetic/population.ts';
 import type { TreeOutcome } from './or-tree/or-tree.ts';
 import { Repair } from './or-tree/repair.ts';
 import { REPAIR } from './parameters.ts';
 import { Random } from './random.ts';
+import { type CompiledModel, type Representation, represent } from './representation.ts';
+
 export const STRATEGIES = ['hybrid', 'paper'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
 
@@ -20,7 +21,7 @@ export interface SearchTask {
 
 /** A parent's schedule with a few events changed. It may break constraints until it is repaired. */
 export interface Mutant {
-  readonly schedule: Uint16Array;
+  readonly schedule: Int32Array;
   readonly changed: readonly number[];
 }
 
@@ -29,7 +30,7 @@ export interface IslandMemory {
   /** How many times in a row the or-tree gave up on filling an empty set. */
   failedAttempts: number;
   /** The latest schedules that it gave up on. They tell what stands in the way. */
-  nearMisses: Uint16Array[];
+  nearMisses: Int32Array[];
   /** The or-tree has tried every branch: the schedules found so far, if any, are all that exist. */
   exhausted: boolean;
   /** How many moves it has priced. A repair counts as one. */
@@ -41,12 +42,13 @@ export function emptyMemory(): IslandMemory {
 }
 
 /**
- * The tables that the rules work with. They are large, so a thread builds them once and uses them for one island after
+ * What the rules work with. It is large, so a thread builds it once and uses it for one island after
  * another. Each use resets what it reads, so no island has any effect on another.
  */
 export class SearchContext {
   readonly task: SearchTask;
   readonly random = new Random(0);
+  readonly representation: Representation;
   readonly evaluator: Evaluator;
   memory = emptyMemory();
   generation = 0;
@@ -57,8 +59,9 @@ export class SearchContext {
 
   constructor(task: SearchTask) {
     this.task = task;
-    this.evaluator = new Evaluator(task.model);
-    this.repairer = new Repair(this.evaluator.table, this.random);
+    this.representation = represent(task.model, this.random);
+    this.evaluator = this.representation.evaluator;
+    this.repairer = new Repair(this.representation, this.random);
   }
 
   /** A valid schedule from the or-tree, left on the evaluator, if this attempt finds one. */

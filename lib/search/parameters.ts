@@ -35,8 +35,8 @@ export const HYBRID = {
 
 /** The first attempt's limits. Each further attempt doubles them. */
 export const REPAIR = {
-  tabuSteps: 200,
-  tabuStepsPerEvent: 4,
+  steps: 200,
+  stepsPerEvent: 4,
   deadEnds: 300,
   /** How many equally constrained events the or-tree compares, so that choosing one takes constant time. */
   tiesCompared: 24,
@@ -82,6 +82,29 @@ export const EJECTION = {
   occupantsSampled: 3,
 } as const;
 
+export const FIELD_MOVES = {
+  /** The chances that the first event, and that an ejected one, takes its partners along. */
+  partnerChance: 0.3,
+  ejectedPartnerChance: 0.5,
+  mostPartners: 5,
+  /** The chance that the first event is offered only placements with at most one event on their ground. */
+  nearlyFreeChance: 0.5,
+  /** Where leaving it out is affordable, that is drawn once to this many draws of each cost. */
+  drawsToLeaveOut: 4,
+  /** The most events that one ejects, and that a whole chain takes out. */
+  mostEjected: 6,
+  mostEvents: 32,
+  /** Once a chain has this many events, those still waiting must find free placements. */
+  longestChain: 7,
+  /** The chance that an event with no free placement is left out, if that is affordable, and ejects no other. */
+  leaveOutChance: 0.3,
+  /** The extra offers in a sweep to events that are left out: to each at most, and as a share of the others. */
+  leftOutOffers: 10,
+  leftOutShare: 0.5,
+  /** The temperature at which events that may not be left out are fitted in, as a share of what stranding one costs. */
+  strandingHeat: 0.2,
+} as const;
+
 /** In multiples of the temperature, so that they follow the problem's own scale. */
 export const MULTIPLIERS = {
   /** How far a multiplier rises in a sweep while its resource is overfull, and falls while it has room. */
@@ -107,6 +130,8 @@ export const COOLING = {
 
 /** Work is counted in moves, one event offered one placement, so that a run takes the same course on every machine. */
 export const STOPPING = {
+  /** A chain on fields takes the time of many moves among slots, and a club is worth a longer wait than a league. */
+  layouts: { tables: { perMove: 1, patience: 1 }, masks: { perMove: 40, patience: 6 } },
   /** The fixed cost of a sweep, and the cost of a repair for each event. */
   sweepOverhead: 20,
   repairPerEvent: 30,
@@ -120,6 +145,6 @@ export const STOPPING = {
   patienceFactor: { target: 10, replan: 0.15 },
   /** The paper's one-event steps go on making tiny gains for minutes, so its generation limit has a default. */
   paperGenerations: 8000,
-  /** With no time limit, an island gives up on a first schedule once an attempt would take this many tabu steps. */
-  mostTabuSteps: 2_000_000,
+  /** With no time limit, an island gives up on a first schedule once an attempt would take this many steps. */
+  mostRepairSteps: 2_000_000,
 } as const;

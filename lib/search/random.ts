@@ -58,3 +58,14 @@ export class Random {
     return items;
   }
 }
+
+/**
+ * Draws of -ln(u). Metropolis accepts a rise below the temperature times such a draw, so a move knows its threshold
+ * before it is priced. Single precision hides any last-digit difference between two machines' logarithms.
+ */
+const EXPONENTIAL_DRAWS = new Float32Array(1024).map((_, at) => -Math.log((at + 0.5) / 1024));
+
+/** Uses the lowest 10 of the bits. */
+export function exponentialDraw(bits: number): number {
+  return EXPONENTIAL_DRAWS[bits & 1023];
+}

@@ -1,16 +1,17 @@
 // How long a child, a batch and a run go on. All are measured in moves, and never by the clock.
-import type { CompiledModel } from './compile.ts';
+
 import type { SearchTask } from './context.ts';
-import { tabuSteps } from './or-tree/repair.ts';
+import type { SearchModel } from './evaluator.ts';
+import { repairSteps } from './or-tree/repair.ts';
 import { HYBRID, STOPPING } from './parameters.ts';
 
 /** How long a hybrid child of this generation is annealed. */
-export function sweepsIn(model: CompiledModel, generation: number): number {
+export function sweepsIn(model: SearchModel, generation: number): number {
   return HYBRID.sweepsStep * Math.min(generation + 1, rampLength(model));
 }
 
 /** For how many generations the children's sweeps grow. */
-function rampLength({ movable }: CompiledModel): number {
+function rampLength({ movable }: SearchModel): number {
   const most = Math.min(HYBRID.mostSweeps, HYBRID.mostSweepsPerEvent * movable.length);
   return Math.max(1, Math.ceil(most / HYBRID.sweepsStep));
 }
@@ -18,10 +19,11 @@ function rampLength({ movable }: CompiledModel): number {
 /** The work of one island in its first `generations` generations. */
 export function movesBy({ model, strategy }: SearchTask, generations: number): number {
   const { repairPerEvent, sweepOverhead } = STOPPING;
-  if (strategy === 'paper') return generations * repairPerEvent * (model.eventCount + sweepOverhead);
+  const { perMove } = STOPPING.layouts[model.layout];
+  if (strategy === 'paper') return generations * Math.max(repairPerEvent, perMove) * (model.eventCount + sweepOverhead);
   const ramp = Math.min(generations, rampLength(model));
   const steps = (ramp * (ramp + 1)) / 2 + (generations - ramp) * ramp;
-  return steps * HYBRID.sweepsStep * (model.movable.length + sweepOverhead);
+  return steps * HYBRID.sweepsStep * (perMove * model.movable.length + sweepOverhead);
 }
 
 /** Short at first, so that an easy model is reviewed at once; then longer, so that a long run needs few rounds. */
@@ -39,12 +41,14 @@ export function hasStalled(task: SearchTask, lastGain: number, generation: numbe
   const { patience, paperGenerations } = STOPPING;
   if (task.strategy === 'paper' && generation >= patienceFactor * paperGenerations) return true;
   const events = task.model.movable.length;
-  const least = Math.min(patience.perEvent * events, patience.perRoot * Math.sqrt(events));
+  const least =
+    STOPPING.layouts[task.model.layout].patience *
+    Math.min(patience.perEvent * events, patience.perRoot * Math.sqrt(events));
   const atGain = movesBy(task, lastGain);
   return movesBy(task, generation) - atGain >= patienceFactor * Math.max(least, atGain / 2);
 }
 
 /** Whether this many failed attempts at a first schedule are enough for a run with no time limit. */
 export function hasTriedEnough({ model }: SearchTask, attempts: number): boolean {
-  return tabuSteps(model.eventCount, attempts) > STOPPING.mostTabuSteps;
+  return repairSteps(model.eventCount, attempts) * STOPPING.layouts[model.layout].perMove > STOPPING.mostRepairSteps;
 }

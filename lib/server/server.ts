@@ -11,7 +11,7 @@ import { secureHeaders } from 'hono/secure-headers';
 import { answerTo } from '../api/app.ts';
 import { type ApiClient, BINARY, problemOf } from '../api/client.ts';
 import { WARNING_HEADER } from '../api/option-names.ts';
-import { PROBLEM_TYPE, Problem } from '../api/problem.ts';
+import { HttpProblem, PROBLEM_TYPE } from '../api/problem.ts';
 import { readBody } from '../api/transfers.ts';
 import { ignoreMissing } from '../service/storage/files.ts';
 import { type Backend, openFolder } from './service.ts';
@@ -80,14 +80,14 @@ function ownOriginOnly(port: number): MiddlewareHandler {
   const hosts = LOOPBACK_NAMES.map((name) => new URL(`http://${name}:${port}`).host);
   return async ({ req }, next) => {
     const host = req.header('host')?.toLowerCase() ?? '';
-    if (!hosts.includes(host)) throw new Problem(403, `This server answers only as ${hosts.join(' or ')}.`);
+    if (!hosts.includes(host)) throw new HttpProblem(403, `This server answers only as ${hosts.join(' or ')}.`);
 
     const origin = req.header('origin');
     // Images and scripts are fetched with no Origin. A link to the page from elsewhere is harmless.
     const site = req.header('sec-fetch-site') ?? 'none';
     const isLinkToPage = req.method === 'GET' && req.path === '/' && req.header('sec-fetch-dest') === 'document';
     const isForeign = origin ? origin !== `http://${host}` : !['none', 'same-origin'].includes(site) && !isLinkToPage;
-    if (isForeign) throw new Problem(403, 'This server takes requests only from its own page.');
+    if (isForeign) throw new HttpProblem(403, 'This server takes requests only from its own page.');
     await next();
   };
 }

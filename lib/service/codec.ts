@@ -4,7 +4,7 @@
 import { concatBytes } from '@noble/hashes/utils.js';
 import { bytesOf, compareBytes, sha256Of } from '../input/bytes.ts';
 
-export const CHECKPOINT_FORMAT_VERSION = 1;
+export const CHECKPOINT_FORMAT_VERSION = 2;
 
 const MAGIC = bytesOf('PPCK');
 const DIGEST_AT = MAGIC.length;

@@ -1,9 +1,10 @@
 // What a stored run's steps work with: its store, its job and its loop.
 
 import { resultOf } from '../report/result.ts';
+import { planOutOfWorkbook } from '../run/given.ts';
 import { type Job, NO_BASELINE, prepareJob, refusal } from '../run/job.ts';
 import { type LoopLimits, type LoopStore, RunLoop, shrinkingLimit } from '../run/loop.ts';
-import { type Answered, type Opened, openLeague } from '../run/open.ts';
+import { type Answered, type Opened, openProblem } from '../run/open.ts';
 import { type RunOptions, settleOptions } from '../run/options.ts';
 import type { MakeRunner } from '../run/runner.ts';
 import type { Caps } from './caps.ts';
@@ -34,9 +35,9 @@ export async function openRun(store: Store, run: RunRecord): Promise<Opened | An
   if (run.refusal !== undefined) {
     return { result: resultOf('invalid', { errors: [{ message: run.refusal }] }), options: settleOptions({}, options) };
   }
-  const league = await readLeagueInput(store, run);
-  if (!league) throw new Error(`The input of run ${run.id} is missing`);
-  const opened = await openLeague({ league, options });
+  const input = await readLeagueInput(store, run);
+  if (!input) throw new Error(`The input of run ${run.id} is missing`);
+  const opened = await openProblem({ input, options });
   const capped = Object.entries(run.capped ?? {}).map(([option, cap]) => ({
     message: `This service allows a run at most ${cap} ${option}, so "${option}" was lowered to ${cap}.`,
   }));
@@ -71,7 +72,7 @@ export async function prepareRun(context: StepContext, run: RunRecord): Promise<
     warnings.push({ message: `${message} This run makes its first.` });
   }
 
-  const schedules = { baseline: baseline?.body, start: start?.body };
+  const schedules = { baseline: await planOutOfWorkbook(baseline?.body), start: start?.body };
   const prepared = prepareJob({ ...opened, warnings }, schedules, shrinkingLimit(limitsOf(context, run, options)));
   if ('job' in prepared) lastJobs.set(store, { id: run.id, job: prepared.job });
   return prepared;

@@ -61,14 +61,14 @@ function withCause(result: Result, { state, error }: Ending): Result {
 }
 
 async function allFiles({ store }: StepContext, run: RunRecord, result: Result): Promise<RenderedFile[]> {
-  const { league, options } = await openRun(store, run);
-  const report = { result, league, options, issued: new Date(run.createdAt) };
+  const { problem, options } = await openRun(store, run);
+  const report = { result, problem, options, issued: new Date(run.createdAt) };
   const files = await renderAll(report);
   const outdated = run.name !== undefined && result.assignments ? await outdatedFiles(store, run.name, files) : [];
   if (outdated.length === 0) return files;
 
   // Subscribers keep a file that this run cannot replace, and whoever sent the league must hear of that.
-  const cause = exportFault('ics', options, league) ?? '';
+  const cause = exportFault('ics', options, problem) ?? '';
   const message = `In published/, ${listOf(outdated)} could not be replaced, and may show an earlier schedule. ${cause}`;
   return renderAll({ ...report, result: withWarnings(result, [message.trimEnd()]) });
 }

@@ -6,7 +6,7 @@ import type { Island } from '../search/island.ts';
 import { END_STATES } from './record.ts';
 
 /*
- * What checkpoints hold, in version 1. The stored names are fixed here and mapped to the code's own, so that renaming
+ * What checkpoints hold, in version 2. Version 1 differs only in that every schedule has 16 bits an event. The stored names are fixed here and mapped to the code's own, so that renaming
  * a field in the code changes nothing that is stored. A change to a schema takes a new version and a migration.
  */
 
@@ -30,15 +30,24 @@ function formatOf<Stored, Value>(
   };
 }
 
-/** The index of each event's slot, both in the order of the league file. */
-const schedule = z.custom<Uint16Array>((value) => value instanceof Uint16Array);
+/** The index of each event's placement, both in the order of the model. */
+const schedule = z.custom<Uint16Array | Int32Array>(
+  (value) => value instanceof Uint16Array || value instanceof Int32Array,
+);
+
+const narrowest = (wide: Int32Array): Uint16Array | Int32Array =>
+  wide.every((placement) => placement < 2 ** 16) ? Uint16Array.from(wide) : wide;
+const widened = (stored: Uint16Array | Int32Array): Int32Array => Int32Array.from(stored);
 
 /** The cost includes any price of moves, and is in multiples of the greatest common divisor of all charges. */
 const individual = z.object({ slots: schedule, cost: z.number() });
 type StoredIndividual = z.infer<typeof individual>;
 
-const writeIndividual = ({ schedule: slots, cost }: Individual): StoredIndividual => ({ slots, cost });
-const readIndividual = ({ slots, cost }: StoredIndividual): Individual => ({ schedule: slots, cost });
+const writeIndividual = ({ schedule: slots, cost }: Individual): StoredIndividual => ({
+  slots: narrowest(slots),
+  cost,
+});
+const readIndividual = ({ slots, cost }: StoredIndividual): Individual => ({ schedule: widened(slots), cost });
 
 export const ISLAND_FORMAT = formatOf(
   z.object({
@@ -61,13 +70,13 @@ export const ISLAND_FORMAT = formatOf(
     ...island,
     members: members.map(writeIndividual),
     best: best && writeIndividual(best),
-    findings: { ...memory, slotPrices: new Float64Array() },
+    findings: { ...memory, nearMisses: memory.nearMisses.map(narrowest), slotPrices: new Float64Array() },
   }),
   ({ members, best, findings: { slotPrices: _, ...memory }, ...island }): Island => ({
     ...island,
     members: members.map(readIndividual),
     best: best && readIndividual(best),
-    memory,
+    memory: { ...memory, nearMisses: memory.nearMisses.map(widened) },
   }),
 );
 
@@ -97,6 +106,7 @@ export const REVIEW_FORMAT = formatOf(
     progress: {
       ...progress,
       best: best && writeIndividual(best),
+      nearMisses: progress.nearMisses.map(narrowest),
       done: reason !== undefined,
       ending: reason,
       orders: { ...batch, migrants: batch.migrants.map((migrant) => migrant && writeIndividual(migrant)) },
@@ -107,6 +117,7 @@ export const REVIEW_FORMAT = formatOf(
     progress: {
       ...progress,
       best: best && readIndividual(best),
+      nearMisses: progress.nearMisses.map(widened),
       reason: ending,
       batch: { ...orders, migrants: orders.migrants.map((migrant) => migrant && readIndividual(migrant)) },
     },

@@ -3,8 +3,8 @@
 import { FORMAT_FILES } from '../report/index.ts';
 import type { Format } from '../report/report.ts';
 import type { Status } from '../report/result.ts';
-import { leagueReader } from '../run/open.ts';
 import type { GivenOptions, RunOptions } from '../run/options.ts';
+import { migrateInput } from '../run/reader.ts';
 import { isRunId, RUN_FILES, runKey } from './keys.ts';
 import { readDocument, type Store, writeDocument } from './storage/store.ts';
 
@@ -107,7 +107,7 @@ export async function readRunInput(store: Store, id: string): Promise<Uint8Array
 /** The league file in a form that reads as it did when the run was made. */
 export async function readLeagueInput(store: Store, run: RunRecord): Promise<Uint8Array | undefined> {
   const input = await readRunInput(store, run.id);
-  return input && leagueReader.migrate(input, run.inputVersion ?? 1);
+  return input && migrateInput(input, run.inputVersion ?? 1);
 }
 
 /** The options to read a run's league with. Once it has been searched, no warning of a later release may refuse it. */

@@ -3,14 +3,14 @@ import { useErrorBoundary } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
 import { Fault, messageOf } from './controls.tsx';
 import { Failure } from './failure.tsx';
-import { addressOf, type Place, usePlace } from './place.ts';
 import { ProgressView } from './progress.tsx';
+import { addressOf, type Route, useRoute } from './route.ts';
 import { ScheduleView } from './schedule.tsx';
 import { Start } from './start.tsx';
 import { isUnderWay, useRun } from './use-run.ts';
 
 function App(): ComponentChild {
-  const place = usePlace();
+  const place = useRoute();
   return (
     <>
       <nav class="top screen-only">
@@ -27,7 +27,7 @@ function App(): ComponentChild {
   );
 }
 
-function View({ place: { run, from } }: { readonly place: Place }): ComponentChild {
+function View({ place: { run, from } }: { readonly place: Route }): ComponentChild {
   const [error] = useErrorBoundary();
   if (error) return <Fault message={`This could not be shown. ${messageOf(error)}`} />;
   return run ? <RunView id={run} from={from} /> : <Start />;
@@ -48,8 +48,8 @@ function RunView({ id, from }: { readonly id: string; readonly from?: string }):
     <>
       <Fault message={fault} />
       {ending}
-      {outcome?.league && <ScheduleView run={run} from={from} league={outcome.league} outcome={outcome} />}
-      {outcome && !outcome.league && <Failure run={run} from={from} outcome={outcome} />}
+      {outcome?.problem && <ScheduleView run={run} from={from} problem={outcome.problem} outcome={outcome} />}
+      {outcome && !outcome.problem && <Failure run={run} from={from} outcome={outcome} />}
       {!outcome && (isUnderWay(run) || !fault) && <ProgressView run={run} samples={samples} />}
     </>
   );

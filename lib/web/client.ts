@@ -1,13 +1,13 @@
 // The routes of the API, as the page uses them. They are always on the page's own origin.
 import { WARNING_HEADER } from '../api/option-names.ts';
-import type { PinChanges } from '../api/pins.ts';
 import type { ProblemDetails } from '../api/problem.ts';
 import type { Run, RunList } from '../api/schemas.ts';
 import type { FileLines } from '../input/diagnostics.ts';
 import { LIMITS, TOO_LARGE } from '../input/limits.ts';
 import type { Result } from '../report/result.ts';
 import { formatOptions } from '../run/option-specs.ts';
-import { goTo } from './place.ts';
+import type { PinChanges } from '../run/pins.ts';
+import { goTo } from './route.ts';
 
 export type Query = Readonly<Record<string, string | undefined>>;
 

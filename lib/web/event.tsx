@@ -1,20 +1,20 @@
 import type { ComponentChild } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { PinChanges } from '../api/pins.ts';
 import type { Run } from '../api/schemas.ts';
 import type { League, LeagueEvent } from '../league/league.ts';
-import { modelOf } from '../league/rules/index.ts';
-import type { Weights } from '../league/weights.ts';
 import type { Schedule } from '../model/model.ts';
 import { formatTime } from '../model/time.ts';
 import { count } from '../model/words.ts';
 import type { PenaltyItem, SlotAlternative } from '../report/audit.ts';
-import { describeBooking, shortDays, timeSpan } from '../report/bookings.ts';
+import { kindLabel, shortDays, timeSpan } from '../report/events.ts';
 import { rankAlternatives } from '../report/findings.ts';
+import { modelFor, type Pricing } from '../report/problem.ts';
+import { describeSeries } from '../report/series.ts';
 import { citation } from '../report/view/penalty.ts';
+import type { PinChanges } from '../run/pins.ts';
 import { replanRun } from './client.ts';
 import { Fault, Sheet, useAction } from './controls.tsx';
-import { goTo } from './place.ts';
+import { goTo } from './route.ts';
 
 const MOST_OBSTACLES = 3;
 
@@ -28,29 +28,29 @@ interface EventSheetProps {
   readonly run: Run;
   readonly league: League;
   readonly schedule: Schedule;
-  readonly weights: Weights;
+  readonly pricing: Pricing;
   readonly items: readonly PenaltyItem[];
   readonly event: LeagueEvent;
   readonly onClose: () => void;
 }
 
 /** Why an event sits where it does, with a way to pin it elsewhere. */
-export function EventSheet({ run, league, schedule, weights, items, event, onClose }: EventSheetProps): ComponentChild {
+export function EventSheet({ run, league, schedule, pricing, items, event, onClose }: EventSheetProps): ComponentChild {
   const { attempt, busy, fault } = useAction();
   const replan = (changes: PinChanges): Promise<void> =>
     attempt(async () => goTo({ run: (await replanRun(run.id, changes)).id, from: run.id }));
   const alternatives = useMemo(() => {
     // A new pin replaces the event's own, which is therefore no obstacle.
     const unpinned = { ...league, pins: league.pins.filter((pin) => pin.event !== event.index) };
-    return rankAlternatives(modelOf(unpinned, weights), schedule, event.index);
-  }, [league, schedule, weights, event]);
+    return rankAlternatives(modelFor(unpinned, pricing), schedule, event.index);
+  }, [league, schedule, pricing, event]);
   const pin = league.pins.find((each) => each.event === event.index);
   const charges = items.filter(({ events }) => events.includes(event.id));
   const total = charges.reduce((sum, { cost }) => sum + cost, 0);
 
   return (
     <Sheet title={event.id} onClose={onClose}>
-      <p>{describeBooking({ event, slot: league.slots[schedule[event.index]] })}</p>
+      <p>{describeSeries({ label: kindLabel(event), time: league.slots[schedule[event.index]] })}</p>
       {pin && (
         <p class="choice">
           <span>It is pinned here{citation([pin.line], league.sheets)}.</span>

@@ -7,8 +7,8 @@ import { NoSchedule, Warnings } from '../report/view/notices.ts';
 import { solveAgain } from './client.ts';
 import { Fault, FileButton, Title, useAction, useDroppedFile } from './controls.tsx';
 import { excerptOf } from './excerpt.ts';
-import { addressOf } from './place.ts';
 import { nameOf } from './recent-runs.tsx';
+import { addressOf } from './route.ts';
 import type { EndedRun } from './use-run.ts';
 
 const LONGER = { times: 4, atLeast: 60 };

@@ -5,7 +5,7 @@ import { capitalised } from '../model/words.ts';
 import { describeGap } from '../report/text.ts';
 import { fetchRuns } from './client.ts';
 import { Fault, useAction } from './controls.tsx';
-import { addressOf } from './place.ts';
+import { addressOf } from './route.ts';
 import { isUnderWay } from './use-run.ts';
 
 const NO_SCHEDULE = { invalid: 'Faulty file', infeasible: 'No schedule exists', unknown: 'No schedule found' };

@@ -1,66 +1,69 @@
 import type { ComponentChild } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
-import type { League, LeagueEvent } from '../league/league.ts';
-import { modelOf } from '../league/rules/index.ts';
-import { audiencesOf } from '../report/audiences.ts';
-import { describeSize } from '../report/bookings.ts';
+import type { LeagueEvent } from '../league/league.ts';
+import { plannedSessionsOf, restored } from '../report/assignments.ts';
+import { audiencesIn } from '../report/audiences.ts';
+import { describeSize } from '../report/events.ts';
 import { itemise } from '../report/findings.ts';
-import { bookingsOf, scheduleOf } from '../report/report.ts';
-import { MoveNotice, Warnings } from '../report/view/notices.ts';
+import { isClub, type Problem } from '../report/problem.ts';
+import { scheduledEventsOf } from '../report/report.ts';
+import { ClubCards } from '../report/view/fields.ts';
+import { LeftOutNotice, MoveNotice, Warnings } from '../report/view/notices.ts';
 import { PenaltyCard, ScoreCard } from '../report/view/penalty.ts';
 import { solveAgain } from './client.ts';
 import { Fault, FileButton, Sheet, Title, useAction, useDroppedFile } from './controls.tsx';
 import { DownloadSheet } from './downloads.tsx';
 import { EventSheet } from './event.tsx';
-import { addressOf } from './place.ts';
 import { nameOf } from './recent-runs.tsx';
+import { addressOf } from './route.ts';
 import { Timetable } from './timetable.tsx';
 import type { EndedRun } from './use-run.ts';
 
 interface ScheduleProps {
   readonly run: Run;
   readonly from: string | undefined;
-  readonly league: League;
+  readonly problem: Problem;
   readonly outcome: EndedRun;
 }
 
 type OpenSheet = { name: 'event'; event: LeagueEvent } | { name: 'download' } | { name: 'replan'; file?: File };
 
-export function ScheduleView({ run, from, league, outcome }: ScheduleProps): ComponentChild {
+export function ScheduleView({ run, from, problem, outcome }: ScheduleProps): ComponentChild {
   const { result, options } = outcome;
-  const { weights } = options;
   const [sheet, setSheet] = useState<OpenSheet>();
   const [only, setOnly] = useState('');
   const close = (): void => setSheet(undefined);
   useDroppedFile((file) => setSheet({ name: 'replan', file }));
 
-  const bookings = useMemo(() => bookingsOf(league, result), [league, result]);
-  const schedule = useMemo(() => scheduleOf(bookings), [bookings]);
-  const items = useMemo(() => itemise(modelOf(league, weights), schedule), [league, schedule, weights]);
-  const audiences = useMemo(() => audiencesOf(league.events), [league]);
+  const { model, schedule } = useMemo(() => restored(problem, options, result), [problem, options, result]);
+  const items = useMemo(() => itemise(model, schedule), [model, schedule]);
+  const audiences = useMemo(() => audiencesIn(problem), [problem]);
   // Kept from one render to the next, so that opening a sheet does not redraw thousands of events.
   const penalty = useMemo(
-    () => <PenaltyCard result={result} items={items} sheets={league.sheets} />,
-    [result, items, league],
+    () => <PenaltyCard result={result} items={items} sheets={problem.sheets} />,
+    [result, items, problem],
   );
   const timetable = useMemo(
-    () => (
-      <Timetable
-        {...{ league, result, bookings, audiences, only }}
-        onOnly={setOnly}
-        onEvent={(event) => setSheet({ name: 'event', event })}
-      />
-    ),
-    [league, result, bookings, audiences, only],
+    () =>
+      isClub(problem) ? (
+        <ClubCards club={problem} result={result} planned={plannedSessionsOf(problem, result)} />
+      ) : (
+        <Timetable
+          {...{ league: problem, result, bookings: scheduledEventsOf(problem, result), audiences, only }}
+          onOnly={setOnly}
+          onEvent={(event) => setSheet({ name: 'event', event })}
+        />
+      ),
+    [problem, result, audiences, only],
   );
 
   return (
     <>
       <header class="masthead">
         <div>
-          <Title text={league.name || nameOf(run)} />
-          <p class="soft">{describeSize(league.events)}</p>
+          <Title text={problem.name || nameOf(run)} />
+          <p class="soft">{describeSize(problem.events)}</p>
         </div>
         <ScoreCard result={result} />
         <div class="actions screen-only">
@@ -77,12 +80,17 @@ export function ScheduleView({ run, from, league, outcome }: ScheduleProps): Com
           </button>
         </div>
       </header>
+      <LeftOutNotice result={result} />
       <Warnings warnings={result.warnings} />
       <MoveNotice result={result} />
       {timetable}
       {penalty}
-      {sheet?.name === 'event' && (
-        <EventSheet {...{ run, league, schedule, weights, items }} event={sheet.event} onClose={close} />
+      {sheet?.name === 'event' && !isClub(problem) && (
+        <EventSheet
+          {...{ run, league: problem, schedule, pricing: options, items }}
+          event={sheet.event}
+          onClose={close}
+        />
       )}
       {sheet?.name === 'download' && <DownloadSheet {...{ run, outcome, audiences, only }} onClose={close} />}
       {sheet?.name === 'replan' && <ChangedFileSheet run={run} dropped={sheet.file} onClose={close} />}

@@ -4,8 +4,8 @@ import { LIMITS } from '../input/limits.ts';
 import { WEIGHT_NAMES } from '../league/weights.ts';
 import { getExample, type Query, startRun, upload } from './client.ts';
 import { Fault, FileButton, Title, useAction, useDroppedFile } from './controls.tsx';
-import { goTo } from './place.ts';
 import { RecentRuns } from './recent-runs.tsx';
+import { goTo } from './route.ts';
 
 const WEIGHT_LABELS: Readonly<Record<(typeof WEIGHT_NAMES)[number], string>> = {
   wminfilled: 'Slot minimums',

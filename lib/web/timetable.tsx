@@ -3,7 +3,7 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import type { League, LeagueEvent } from '../league/league.ts';
 import { count, folded } from '../model/words.ts';
 import { type Audience, concerns } from '../report/audiences.ts';
-import type { Booking } from '../report/report.ts';
+import type { ScheduledEvent } from '../report/report.ts';
 import type { Result } from '../report/result.ts';
 import { AudienceOptions, EventList, nameClasses } from '../report/view/events.ts';
 import { layOutWeek } from '../report/view/layout.ts';
@@ -16,7 +16,7 @@ const FIRST_ROWS = 300;
 interface TimetableProps {
   readonly league: League;
   readonly result: Result;
-  readonly bookings: readonly Booking[];
+  readonly bookings: readonly ScheduledEvent[];
   readonly audiences: readonly Audience[];
   /** The name of the audience to show; empty for everyone. */
   readonly only: string;

@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
 import type { FileLines } from '../input/diagnostics.ts';
-import type { League } from '../league/league.ts';
+import type { Problem } from '../report/problem.ts';
 import type { Result } from '../report/result.ts';
-import { leagueReader } from '../run/open.ts';
 import { type RunOptions, settleOptions } from '../run/options.ts';
+import { readProblemText } from '../run/reader.ts';
 import { fetchRun, getLines, getResult, RequestRefused } from './client.ts';
 import { messageOf } from './controls.tsx';
 
@@ -21,7 +21,7 @@ export interface Sample {
 export interface EndedRun extends FileLines {
   readonly result: Result;
   /** Present when there is a schedule. */
-  readonly league?: League;
+  readonly problem?: Problem;
   readonly options: RunOptions;
 }
 
@@ -82,10 +82,10 @@ async function outcomeOf(run: Run): Promise<EndedRun> {
     throw error;
   };
   const [result, { lines, sheets }] = await Promise.all([getResult(run.id), getLines(run.id).catch(noLines)]);
-  const reading = result.assignments && leagueReader.readText(lines.join('\n'));
-  if (reading && !reading.league) {
-    throw new RequestRefused(`This version of the page cannot read the run's league. ${reading.errors[0].message}`);
+  const reading = result.assignments && readProblemText(lines.join('\n'));
+  if (reading && !reading.problem) {
+    throw new RequestRefused(`This version of the page cannot read the run's file. ${reading.errors[0].message}`);
   }
   const options = settleOptions(reading?.options?.settings, run.options);
-  return { result, lines, sheets, league: reading?.league && { ...reading.league, sheets }, options };
+  return { result, lines, sheets, problem: reading?.problem && { ...reading.problem, sheets }, options };
 }

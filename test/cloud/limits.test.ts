@@ -37,7 +37,7 @@ describe('within the limits of AWS', () => {
   it('a run of more islands than the cap goes on in a second execution, on 40', { timeout: 180_000 }, async () => {
     const rounds = roundsPerLeg(40);
     const run = await cloud.solve('wide', leagueOfRounds(rounds, { islands: 64 }));
-    const { result } = await solveRequest({ league: leagueOfRounds(rounds, { islands: 40 }) });
+    const { result } = await solveRequest({ input: leagueOfRounds(rounds, { islands: 40 }) });
 
     expect(run).toMatchObject({ state: 'finished', round: rounds, leg: 1, capped: { islands: 40 } });
     expect(await cloud.result('wide')).toEqual({

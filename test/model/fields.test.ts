@@ -4,8 +4,8 @@ import { evaluate } from '../../lib/model/evaluate.ts';
 import { createModel, OVERLAP } from '../../lib/model/model.ts';
 import { alternativesFor } from '../../lib/model/moves.ts';
 import { quickBound, tightenBound } from '../../lib/proof/bound/lower-bound.ts';
-import { compileModel } from '../../lib/search/compile.ts';
 import { evolveIsland, newIsland } from '../../lib/search/island.ts';
+import { compileTables } from '../../lib/search/tables/compile.ts';
 import { bruteForce } from '../support/brute-force.ts';
 
 const LEFT_OUT = { kind: 'hour', day: 'none', weekdays: 0, start: 0, end: 0 };
@@ -81,7 +81,7 @@ describe('sessions on fields', () => {
 
   it('are searched and bounded as a league is', async () => {
     const small = clubModel({ fields: 1, days: 2, starts: 3 });
-    const task = { model: compileModel(small), strategy: 'hybrid', seed: 1 };
+    const task = { model: compileTables(small), strategy: 'hybrid', seed: 1 };
     const batch = { round: 1, untilGeneration: 20, goal: 0, migrants: [] };
     const { best } = evolveIsland(task, newIsland(task, 0), batch, () => false);
     const { penalty } = bruteForce(small);

@@ -4,7 +4,7 @@ import { relationTable } from '../../lib/model/graph.ts';
 import { createModel, OVERLAP } from '../../lib/model/model.ts';
 import { overlap } from '../../lib/model/time.ts';
 import { placementCliques } from '../../lib/proof/cliques.ts';
-import { checkLeague } from '../../lib/run/audit.ts';
+import { checkProblem } from '../../lib/run/audit.ts';
 import { solveRequest } from '../../lib/run/solve.ts';
 
 const stretch = fc
@@ -50,11 +50,14 @@ Games:
 AB O40 DIV 01
 ${rest}`;
   const practiceAt = (time) => league(`Practice slots:\n${next}, ${time}, 1, 0\nPractices:\nAB O40 PRC 01`);
-  const statusOf = async (text) => (await solveRequest({ league: text })).result.status;
+  const statusOf = async (text) => (await solveRequest({ input: text })).result.status;
 
   it(`clashes with its practice on ${next} until then, and no longer`, async () => {
     expect([await statusOf(practiceAt('0:44')), await statusOf(practiceAt('0:45'))]).toEqual(['infeasible', 'optimal']);
-    const audit = await checkLeague(practiceAt('0:44'), `AB O40 DIV 01 : ${day}, 23:30\nAB O40 PRC 01 : ${next}, 0:44`);
+    const audit = await checkProblem(
+      practiceAt('0:44'),
+      `AB O40 DIV 01 : ${day}, 23:30\nAB O40 PRC 01 : ${next}, 0:44`,
+    );
     expect(audit.violations).toMatchObject([{ rule: 'own practice' }]);
   });
 

@@ -1,7 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { UNPLACED } from '../../lib/model/model.ts';
-import { assignmentsOf, printingOrder } from '../../lib/report/bookings.ts';
+import { assignmentsOf } from '../../lib/report/assignments.ts';
+import { printingOrder } from '../../lib/report/events.ts';
 import { leagueOf } from '../support/leagues.ts';
 import { SLOTS } from './sample.ts';
 

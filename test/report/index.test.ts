@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { audiencesOf, limitTo } from '../../lib/report/audiences.ts';
 import { exportFault, renderAll } from '../../lib/report/index.ts';
-import { bookingsOf } from '../../lib/report/report.ts';
+import { scheduledEventsOf } from '../../lib/report/report.ts';
 import { INFEASIBLE, PLACES, reportOf } from './sample.ts';
 
 const dated = { season: { first: '2027-05-03', last: '2027-08-27' }, timeZone: 'America/Edmonton' };
@@ -35,7 +35,7 @@ test.each([
   ['CMSA U10T2 DIV 01', 1],
   ['E\u0301LAN', 1],
 ])('%s is concerned by %i events', (only, events) => {
-  expect(limitTo(only, league, bookingsOf(league, result))).toHaveLength(events);
+  expect(limitTo(only, league, scheduledEventsOf(league, result))).toHaveLength(events);
 });
 
 test('a calendar is among the files only with a season and a schedule', async () => {

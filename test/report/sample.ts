@@ -1,5 +1,5 @@
 import { formatSlot } from '../../lib/model/time.ts';
-import { assignmentsOf } from '../../lib/report/bookings.ts';
+import { assignmentsOf } from '../../lib/report/assignments.ts';
 import type { Report } from '../../lib/report/report.ts';
 import type { Result } from '../../lib/report/result.ts';
 import { DEFAULT_OPTIONS, type RunOptions } from '../../lib/run/options.ts';

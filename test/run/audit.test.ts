@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { renderCheck, renderExplanation } from '../../lib/report/audit-text.ts';
-import { checkLeague, explainEvent } from '../../lib/run/audit.ts';
+import { checkProblem, explainEvent } from '../../lib/run/audit.ts';
 
 const LEAGUE = `Name: Riverside
 Game slots:
@@ -26,7 +26,7 @@ RIV U9 DIV 01 : MO, 9:00`;
 
 describe('checking a league', () => {
   it('summarises a sound one', async () => {
-    const report = await checkLeague(LEAGUE);
+    const report = await checkProblem(LEAGUE);
     expect(report).toMatchObject({
       status: 'valid',
       league: { name: 'Riverside', tiers: 2, games: { events: 2, slots: 4, places: 6, minimum: 1 }, pairs: 1 },
@@ -35,7 +35,7 @@ describe('checking a league', () => {
   });
 
   it('locates the faults of a bad one', async () => {
-    expect(await checkLeague(LEAGUE.replace('MO, 9:00, 1', 'WE, 9:00, 1'))).toMatchObject({
+    expect(await checkProblem(LEAGUE.replace('MO, 9:00, 1', 'WE, 9:00, 1'))).toMatchObject({
       status: 'invalid',
       errors: [{ line: 4 }],
     });
@@ -43,24 +43,24 @@ describe('checking a league', () => {
 
   it('refuses warnings only when strict', async () => {
     const doubtful = `${LEAGUE}\nRIV U8 DIV 01, RIV U7 DIV 01`;
-    expect(await checkLeague(doubtful)).toMatchObject({ status: 'valid', warnings: [{ line: 18 }] });
-    expect(await checkLeague(doubtful, undefined, { strict: true })).toMatchObject({ status: 'invalid' });
+    expect(await checkProblem(doubtful)).toMatchObject({ status: 'valid', warnings: [{ line: 18 }] });
+    expect(await checkProblem(doubtful, undefined, { strict: true })).toMatchObject({ status: 'invalid' });
   });
 
   it('explains one that counting shows impossible', async () => {
-    const report = await checkLeague(LEAGUE.replace('FR, 10:00, 2', 'FR, 10:00, 0'));
+    const report = await checkProblem(LEAGUE.replace('FR, 10:00, 2', 'FR, 10:00, 0'));
     expect(report).toMatchObject({ status: 'infeasible', conflict: { events: ['RIV U8 PRC 01'], lines: [8, 13] } });
   });
 
   it('refuses weights under which a penalty would not be exact', async () => {
-    const report = await checkLeague(LEAGUE, SCHEDULE, { weights: [1e12, 1, 1, 1, 1e12, 1, 1, 1] });
+    const report = await checkProblem(LEAGUE, SCHEDULE, { weights: [1e12, 1, 1, 1, 1e12, 1, 1, 1] });
     expect(report.errors?.[0].message).toContain('not be exact');
   });
 });
 
 describe('auditing a schedule', () => {
   it('itemises the penalty line by line', async () => {
-    expect(await checkLeague(LEAGUE, SCHEDULE)).toMatchObject({
+    expect(await checkProblem(LEAGUE, SCHEDULE)).toMatchObject({
       status: 'valid',
       penalty: 9,
       items: [
@@ -73,16 +73,16 @@ describe('auditing a schedule', () => {
 
   it("takes the file's weights unless others are given, and notes a wrong claim", async () => {
     const weighted = `${LEAGUE}\nSettings:\nweights = 0 2 0 0 0 0 0 0`;
-    expect(renderCheck(await checkLeague(weighted, SCHEDULE))).toContain(
+    expect(renderCheck(await checkProblem(weighted, SCHEDULE))).toContain(
       'Its penalty is 14, not the 9 that it claims.',
     );
-    expect((await checkLeague(weighted, SCHEDULE, { weights: [0, 3, 0, 0, 0, 0, 0, 0] })).penalty).toBe(21);
+    expect((await checkProblem(weighted, SCHEDULE, { weights: [0, 3, 0, 0, 0, 0, 0, 0] })).penalty).toBe(21);
   });
 
   it('lists every fault of a hand-made one', async () => {
     const handMade =
       'RIV U8 DIV 01 : TU, 11:00\nRIV U8 DIV 01 : MO, 8:00\nRIV U8 PRX 01 : FR, 10:00\nRIV U9 DIV 01 : MO, 7:00';
-    expect(await checkLeague(LEAGUE, handMade)).toMatchObject({
+    expect(await checkProblem(LEAGUE, handMade)).toMatchObject({
       status: 'broken',
       violations: [
         { rule: 'repeated event', scheduleLines: [1, 2] },
@@ -95,7 +95,7 @@ describe('auditing a schedule', () => {
   });
 
   it('says that an unreadable line is in the schedule', async () => {
-    const { errors } = await checkLeague(LEAGUE, `${SCHEDULE}\nwhat?`);
+    const { errors } = await checkProblem(LEAGUE, `${SCHEDULE}\nwhat?`);
     expect(errors).toMatchObject([{ message: expect.stringMatching(/^In the schedule, line 5/) }]);
   });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { generateLeague } from '../../bench/generate.ts';
 import { modelOf } from '../../lib/league/rules/index.ts';
-import { assignmentsOf } from '../../lib/report/bookings.ts';
+import { assignmentsOf } from '../../lib/report/assignments.ts';
 import { renderText } from '../../lib/report/text.ts';
 import { DEFAULT_OPTIONS } from '../../lib/run/options.ts';
 import { solveOpened, solveRequest } from '../../lib/run/solve.ts';
@@ -12,10 +12,10 @@ import { dice, tinyLeague, tinyWeights } from '../support/tiny-league.ts';
 
 const CLUB = generateLeague({ events: 80, tight: false, seed: 2 });
 // Far from the best, so that a replan is tempted to improve it.
-const { result: published } = await solveRequest({ league: CLUB, options: { strategy: 'paper', generations: 1 } });
+const { result: published } = await solveRequest({ input: CLUB, options: { strategy: 'paper', generations: 1 } });
 
 async function replan(league, options = {}, baseline = renderText(published)) {
-  return (await solveRequest({ league, baseline, options })).result;
+  return (await solveRequest({ input: league, baseline, options })).result;
 }
 
 describe('replanning', () => {
@@ -32,7 +32,7 @@ describe('replanning', () => {
 
   it('moves nothing when an unused slot has closed', async () => {
     const { result } = await solveRequest({
-      league: CLUB.replace('Games:', 'Game slots:\nMO, 5:00, 0, 0\nGames:'),
+      input: CLUB.replace('Games:', 'Game slots:\nMO, 5:00, 0, 0\nGames:'),
       options: { generations: 1 },
     });
     expect((await replan(CLUB, {}, renderText(result))).moved).toEqual([]);

@@ -4,13 +4,13 @@ import { readSchedule } from '../../lib/league/read/schedule.ts';
 import { modelOf } from '../../lib/league/rules/index.ts';
 import { evaluate } from '../../lib/model/evaluate.ts';
 import { prepareJob } from '../../lib/run/job.ts';
-import { openLeague } from '../../lib/run/open.ts';
+import { openProblem } from '../../lib/run/open.ts';
 import { DEFAULT_OPTIONS } from '../../lib/run/options.ts';
 import { review, seedingBatch } from '../../lib/run/review.ts';
 import { select } from '../../lib/run/select.ts';
 import { solveOpened, solveRequest } from '../../lib/run/solve.ts';
-import { compileModel } from '../../lib/search/compile.ts';
 import { evolveIsland, newIsland } from '../../lib/search/island.ts';
+import { compileTables } from '../../lib/search/tables/compile.ts';
 import { NEVER, seeds } from '../search/support.ts';
 import { bruteForce } from '../support/brute-force.ts';
 import { judge } from '../support/leagues.ts';
@@ -24,12 +24,15 @@ const evolve = (job, island, batch) => evolveIsland(job.task, island, batch, NEV
 const seed = (job, index) => evolve(job, newIsland(job.task, index), seedingBatch(job));
 
 async function jobFor(options, league = TIGHT) {
-  return prepareJob(await openLeague({ league, options }), {}, NEVER).job;
+  return prepareJob(await openProblem({ input: league, options }), {}, NEVER).job;
 }
 
 async function reviewsOf(options, league = TIGHT) {
   const reviews = [];
-  const { result } = await solveRequest({ league, options }, { onProgress: (progress) => reviews.push(progress) });
+  const { result } = await solveRequest(
+    { input: league, options },
+    { onProgress: (progress) => reviews.push(progress) },
+  );
   return { result, last: reviews.at(-1), reviews };
 }
 
@@ -78,7 +81,7 @@ it.each(['hybrid', 'paper'])('%s searches models with terms that no league has',
   const gaps = [];
   for (const number of seeds(200)) {
     const model = freeFormModel(number);
-    const task = { model: compileModel(model), strategy, seed: 1 };
+    const task = { model: compileTables(model), strategy, seed: 1 };
     let island = newIsland(task, 0);
     do island = evolveIsland(task, island, { round: 1, untilGeneration: 40, goal: -1, migrants: [] }, NEVER);
     while (!island.best && !island.memory.exhausted);
@@ -123,7 +126,7 @@ describe('a run stops', () => {
   it('when aborted, with the best so far', async () => {
     const controller = new AbortController();
     const { result } = await solveRequest(
-      { league: TIGHT, options: { generations: 1e9 } },
+      { input: TIGHT, options: { generations: 1e9 } },
       { signal: controller.signal, onProgress: () => controller.abort() },
     );
     expect(result).toMatchObject({ status: 'feasible', assignments: { length: 120 } });
@@ -173,7 +176,7 @@ describe('what goes out', () => {
   it('is never worse than the schedule that the run started from', async () => {
     const { result: good } = await reviewsOf({ generations: 15 });
     const { result } = await solveRequest({
-      league: TIGHT,
+      input: TIGHT,
       start: JSON.stringify(good),
       options: { generations: 1, seed: 9 },
     });
@@ -181,7 +184,7 @@ describe('what goes out', () => {
   });
 
   it('is a refusal when weights are too heavy for exact totals', async () => {
-    const { result } = await solveRequest({ league: TIGHT, options: { weights: [1e9, 1, 1, 1, 1e9, 1, 1, 1] } });
+    const { result } = await solveRequest({ input: TIGHT, options: { weights: [1e9, 1, 1, 1, 1e9, 1, 1, 1] } });
     expect(result).toMatchObject({ status: 'invalid', errors: [{ message: expect.stringContaining('exact') }] });
   });
 });

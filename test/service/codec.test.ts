@@ -27,8 +27,8 @@ describe('a checkpoint', () => {
   });
 
   it('holds only the viewed part of a shared buffer', () => {
-    const view = Uint16Array.of(1, 2, 3, 4).subarray(1, 3);
-    expect(decodeCheckpoint(encodeCheckpoint({ view }))).toEqual({ view: Uint16Array.of(2, 3) });
+    const view = Int32Array.of(1, 2, 3, 4).subarray(1, 3);
+    expect(decodeCheckpoint(encodeCheckpoint({ view }))).toEqual({ view: Int32Array.of(2, 3) });
   });
 
   it('refuses a value that would not come back', () => {
@@ -36,7 +36,7 @@ describe('a checkpoint', () => {
   });
 
   it('is found damaged by a change to any byte, and by any loss of its end', () => {
-    const bytes = new Uint8Array(encodeCheckpoint({ cost: 3, slots: Uint16Array.of(1, 2, 3) }));
+    const bytes = new Uint8Array(encodeCheckpoint({ cost: 3, slots: Int32Array.of(1, 2, 3) }));
     for (let at = 0; at < bytes.length; at++) {
       expect(decodeCheckpoint(bytes.with(at, bytes[at] ^ 4))).toBeUndefined();
       expect(decodeCheckpoint(bytes.subarray(0, at))).toBeUndefined();

@@ -23,7 +23,7 @@ async function playRounds(context, id, rounds) {
 describe('a stored run', () => {
   it('gives the result of a run in memory after a crash at any one of its calls to the store', async () => {
     const league = leagueOfRounds(1);
-    const { result } = await solveRequest({ league });
+    const { result } = await solveRequest({ input: league });
     const play = async (store) => {
       const { run } = await createRun(store, { input: Buffer.from(league), name: 'a', idempotencyKey: 'k' });
       await playRounds({ store }, run.id, Infinity);
@@ -55,7 +55,7 @@ describe('a stored run', () => {
       id,
     );
 
-    expect(await readResult(store, run)).toEqual((await solveRequest({ league: leagueOfRounds(4) })).result);
+    expect(await readResult(store, run)).toEqual((await solveRequest({ input: leagueOfRounds(4) })).result);
     expect(written.filter((key) => key.includes('island'))).toHaveLength(4);
     expect((await store.list(`runs/${id}/checkpoints/`)).objects).toEqual([]);
   });

@@ -3,15 +3,20 @@ import { modelOf } from '../../lib/league/rules/index.ts';
 import type { Weights } from '../../lib/league/weights.ts';
 import { evaluate } from '../../lib/model/evaluate.ts';
 import { describeViolation } from '../../lib/report/findings.ts';
-import { leagueReader } from '../../lib/run/open.ts';
+import { linesOf, migrateInput, readProblem, readProblemText } from '../../lib/run/reader.ts';
 
-const flattened = ({ options, ...reading }) => ({ settings: {}, ...options, ...reading });
+const flattened = ({ options, problem, ...reading }) => ({
+  settings: {},
+  ...options,
+  ...(problem && { league: problem }),
+  ...reading,
+});
 
 /** A reading with the file's `settings` and `dateWarnings` beside its league. */
-export const readLeague = async (input) => flattened(await leagueReader.read(input));
-export const readLeagueText = (text) => flattened(leagueReader.readText(text));
-export const leagueLines = (input) => leagueReader.lines(input);
-export const migrateLeague = (input, version) => leagueReader.migrate(input, version);
+export const readLeague = async (input) => flattened(await readProblem(input));
+export const readLeagueText = (text) => flattened(readProblemText(text));
+export const leagueLines = (input) => linesOf(input);
+export const migrateLeague = (input, version) => migrateInput(input, version);
 
 /** The league in a text that a test knows to be sound. Warnings are let through. */
 export function leagueOf(text: string): League {

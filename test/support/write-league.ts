@@ -4,7 +4,7 @@ import { formatWeekdays } from '../../lib/input/times.ts';
 import type { EventInSlot, EventPair, League, LeagueEvent } from '../../lib/league/league.ts';
 import { firstDayCode, type Kind, type SlotPattern } from '../../lib/league/patterns.ts';
 import { type BlockedTime, CALGARY, type DivisionChoice, type Policy } from '../../lib/league/policy.ts';
-import type { SectionName } from '../../lib/league/read/headings.ts';
+import type { SectionName } from '../../lib/league/read/layouts.ts';
 import { formatRange, formatSlot, formatTime } from '../../lib/model/time.ts';
 import { formatOptions } from '../../lib/run/option-specs.ts';
 import type { RunOptions } from '../../lib/run/options.ts';

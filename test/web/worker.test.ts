@@ -53,6 +53,6 @@ describeInBrowser('the loop in a worker, with a memory store', (openPage) => {
         }),
       league,
     );
-    expect(JSON.parse(result)).toEqual((await solveRequest({ league })).result);
+    expect(JSON.parse(result)).toEqual((await solveRequest({ input: league })).result);
   });
 });

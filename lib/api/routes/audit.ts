@@ -1,8 +1,8 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
-import { checkLeague, explainEvent } from '../../run/audit.ts';
+import { checkProblem, explainEvent } from '../../run/audit.ts';
 import { optionsOf } from '../../service/record.ts';
 import { findRun, namedSchedule, requireAtMostOne, requireLeague, requireSchedule } from '../lookup.ts';
-import { Problem } from '../problem.ts';
+import { HttpProblem } from '../problem.ts';
 import { CheckQuery, ExplainQuery, RunParams } from '../queries.ts';
 import {
   BAD_REQUEST,
@@ -60,7 +60,7 @@ export function addAuditRoutes(app: OpenAPIHono, services: Services): void {
     requireAtMostOne({ 'schedule-run': run, 'schedule-upload': uploaded });
     const input = await readLeagueFile(store, req.raw, upload);
     const schedule = await namedSchedule(store, { run, upload: uploaded });
-    return deliverJson(services, 'check.json', await checkLeague(input, schedule, options));
+    return deliverJson(services, 'check.json', await checkProblem(input, schedule, options));
   });
 
   app.openapi(explainRoute, async ({ req }) => {
@@ -72,7 +72,7 @@ export function addAuditRoutes(app: OpenAPIHono, services: Services): void {
       req.valid('query').event,
       optionsOf(run),
     );
-    if (explanation.errors?.length) throw Problem.of(422, explanation.errors);
+    if (explanation.errors?.length) throw HttpProblem.of(422, explanation.errors);
     return deliverJson(services, 'explanation.json', explanation);
   });
 }

@@ -1,5 +1,5 @@
 import { createRoute, type OpenAPIHono, z } from '@hono/zod-openapi';
-import { leagueReader } from '../../run/open.ts';
+import { linesOf } from '../../run/reader.ts';
 import { hasEnded } from '../../service/record.ts';
 import { listRuns, stopRun } from '../../service/runs.ts';
 import { findRun, requireInput, requireLeague } from '../lookup.ts';
@@ -98,6 +98,6 @@ export function addRunRoutes(app: OpenAPIHono, services: Services): void {
 
   app.openapi(linesRoute, async ({ req }) => {
     const input = await requireLeague(store, await findRun(store, req.valid('param').id));
-    return deliverJson(services, 'lines.json', await leagueReader.lines(input));
+    return deliverJson(services, 'lines.json', await linesOf(input));
   });
 }

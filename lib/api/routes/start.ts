@@ -1,8 +1,10 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
+import { bytesOf } from '../../input/bytes.ts';
+import { type PinChanges, withPins } from '../../run/pins.ts';
+import { linesOf, readProblem } from '../../run/reader.ts';
 import { createRun, IdempotencyConflict, type RunRequest } from '../../service/intake.ts';
 import { findRun, namedSchedule, requireAtMostOne, requireLeague, requireSchedule } from '../lookup.ts';
-import { withPins } from '../pins.ts';
-import { Problem } from '../problem.ts';
+import { HttpProblem } from '../problem.ts';
 import { ReplanBody, ReplanQuery, RunParams, StartHeaders, StartQuery } from '../queries.ts';
 import {
   BAD_REQUEST,
@@ -59,10 +61,19 @@ const replanRoute = createRoute({
   },
 });
 
+/** A workbook comes back as text. */
+async function pinnedAnew(input: Uint8Array, changes: PinChanges): Promise<Uint8Array> {
+  if (changes.pins.length + changes.unpin.length === 0) return input;
+  const { problem, errors } = await readProblem(input);
+  const edited = problem ? withPins(problem, (await linesOf(input)).lines, changes) : { errors };
+  if ('errors' in edited) throw HttpProblem.of(422, edited.errors);
+  return bytesOf(edited.text);
+}
+
 export function addStartRoutes(app: OpenAPIHono, { store, launcher }: Services): void {
   async function start(request: RunRequest): Promise<Run> {
     const { run } = await createRun(store, request).catch((error) => {
-      throw error instanceof IdempotencyConflict ? new Problem(422, `${error.message}.`) : error;
+      throw error instanceof IdempotencyConflict ? new HttpProblem(422, `${error.message}.`) : error;
     });
     await launcher.start(run);
     return runOf(run);
@@ -84,7 +95,7 @@ export function addStartRoutes(app: OpenAPIHono, { store, launcher }: Services):
     const { name = earlier.name, options } = req.valid('query');
     const run = await start({
       baseline: await requireSchedule(store, earlier),
-      input: await withPins(await requireLeague(store, earlier), req.valid('json')),
+      input: await pinnedAnew(await requireLeague(store, earlier), req.valid('json')),
       options: { ...earlier.options, baseline: undefined, ...options },
       name,
       idempotencyKey: req.valid('header')['idempotency-key'],

@@ -20,8 +20,11 @@ export interface SheetRows {
   readonly rows: string[];
 }
 
-/** The visible sheets of an .xlsx file that have rows. Throws a `Refusal`. */
-export function readWorkbook(bytes: Uint8Array): SheetRows[] {
+/**
+ * The visible sheets of an .xlsx file that have rows. Throws a `Refusal`. A cell shown as 100% is read as the number 1
+ * that it holds, unless `keepsPercent`.
+ */
+export function readWorkbook(bytes: Uint8Array, keepsPercent = false): SheetRows[] {
   const archive = new Archive(bytes);
   if (!archive.has(WORKBOOK)) {
     throw new Refusal(
@@ -32,9 +35,10 @@ export function readWorkbook(bytes: Uint8Array): SheetRows[] {
   const { sheets, dateSystem } = readContents(archive);
   const pathOf = (role: string): string | undefined => [...parts.values()].find((part) => part.role === role)?.path;
   const [strings, styles] = [pathOf('sharedStrings'), pathOf('styles')];
+  const shown = styles && archive.has(styles) ? readStyles(archive, styles) : [];
   const shared: SharedParts = {
     strings: strings && archive.has(strings) ? readStrings(archive, strings) : [],
-    styles: styles && archive.has(styles) ? readStyles(archive, styles) : [],
+    styles: shown.map((style) => (style === 'percent' && !keepsPercent ? 'plain' : style)),
     dateSystem,
   };
 

@@ -2,10 +2,11 @@ import { formatTime } from '../../model/time.ts';
 import { NOON } from '../times.ts';
 
 /** A spreadsheet stores times and dates as numbers of days. Only a cell's format tells them from other numbers. */
-export type NumberStyle = 'plain' | 'time' | 'twelve-hour' | 'duration' | 'date';
+export type NumberStyle = 'plain' | 'percent' | 'time' | 'twelve-hour' | 'duration' | 'date';
 
 /** The formats that a workbook names by number alone (ECMA-376, part 1, 18.8.30), as ranges. */
 const BUILT_IN: readonly (readonly [number, number, NumberStyle])[] = [
+  [9, 10, 'percent'],
   [14, 17, 'date'],
   [18, 19, 'twelve-hour'],
   [20, 21, 'time'],
@@ -31,15 +32,17 @@ export function styleOfFormat(id: number, code: string | undefined): NumberStyle
   if (/\[hh?\]/i.test(code)) return 'duration';
   const symbols = code.slice(0, LONGEST_FORMAT).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
   if (/general|standard/i.test(symbols)) return 'plain';
+  if (symbols.includes('%')) return 'percent';
   if (/[yd]/i.test(symbols)) return 'date';
   if (/am\/pm|a\/p/i.test(symbols)) return 'twelve-hour';
   return /[hs]/i.test(symbols) ? 'time' : 'plain';
 }
 
-/** A number cell as a league file would write it. */
+/** A number cell as a text file would write it. */
 export function numberText(stored: string, style: NumberStyle, system: DateSystem): string {
   const value = Number(stored);
   if (stored.trim() === '' || !Number.isFinite(value)) return stored;
+  if (style === 'percent') return `${Number((100 * value).toPrecision(15))}%`;
   // Spreadsheets show 15 digits, and store 3 as 2.9999999999999996 after some sums.
   if (style === 'plain' || value < 0) return String(Number(value.toPrecision(15)));
   const seconds = Math.round(value * SECONDS_A_DAY);

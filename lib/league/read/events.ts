@@ -2,13 +2,13 @@ import { hasMarker, withoutComment } from '../../input/comments.ts';
 import { citeLines, quote, Refusal, type Source } from '../../input/diagnostics.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { nameKey, nearestKey } from '../../input/names.ts';
+import type { Sections } from '../../input/sections.ts';
 import { numeral } from '../../model/words.ts';
 import { parseEventName, parseTierName, spellingFault } from '../event-name.ts';
 import type { LeagueEvent } from '../league.ts';
 import type { Kind } from '../patterns.ts';
 import type { Policy } from '../policy.ts';
-import { GAME, isHeading, PRACTICE } from './headings.ts';
-import type { Sections } from './sections.ts';
+import { eachRow, GAME, PRACTICE } from './layouts.ts';
 
 const LAYOUT_OF = { game: GAME, practice: PRACTICE } as const;
 const SECTION_OF = { game: 'Games', practice: 'Practices' } as const;
@@ -75,7 +75,7 @@ export function readEvents(source: Source, sections: Sections, policy: Policy): 
   const showcaseKeys = new Set(policy.showcases.map((booking) => nameKey(booking.id)));
   const listedShowcases = new Map<string, Listing>();
   for (const kind of ['game', 'practice'] as const) {
-    sections.eachRow(SECTION_OF[kind], LAYOUT_OF[kind], (fields, line) => {
+    eachRow(sections, SECTION_OF[kind], LAYOUT_OF[kind], (fields, line) => {
       const id = fields[0];
       const key = nameKey(id);
       const earlier = table.withKey(key) ?? listedShowcases.get(key);
@@ -86,7 +86,7 @@ export function readEvents(source: Source, sections: Sections, policy: Policy): 
       } else if (showcaseKeys.has(key)) {
         listedShowcases.set(key, { id, line });
       } else {
-        listEvent(source, table, kind, key, { id, line });
+        listEvent(sections, table, kind, key, { id, line });
       }
     });
   }
@@ -94,9 +94,15 @@ export function readEvents(source: Source, sections: Sections, policy: Policy): 
   return table;
 }
 
-function listEvent({ errors }: Source, table: EventTable, kind: Kind, key: string, { id, line }: Listing): void {
+function listEvent(
+  { source: { errors }, syntax }: Sections,
+  table: EventTable,
+  kind: Kind,
+  key: string,
+  { id, line }: Listing,
+): void {
   const name =
-    id.includes(':') && isHeading(id) ? 'it starts as a heading' : (spellingFault(id) ?? parseEventName(key));
+    id.includes(':') && syntax.isHeading(id) ? 'it starts as a heading' : (spellingFault(id) ?? parseEventName(key));
   if (typeof name !== 'string' && name.kind === kind) {
     const { association, age, tier, division } = name;
     const index = table.events.length;

@@ -1,14 +1,15 @@
 import { withoutComment } from '../../input/comments.ts';
-import { decodeTextLines } from '../../input/decode.ts';
-import { type Diagnostic, Findings, locate, quote, Refusal, sanitised } from '../../input/diagnostics.ts';
+import { type Diagnostic, Findings, sanitised } from '../../input/diagnostics.ts';
 import { fieldsOf, textOf } from '../../input/fields.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { nameKey, tidyName } from '../../input/names.ts';
+import { assignmentsIn, type Listing, readListing, refuseOtherOutput } from '../../input/schedule-file.ts';
 import { timeFault } from '../../input/times.ts';
 import { Titles } from '../../input/titles.ts';
+import { ValueFault } from '../../input/values.ts';
 import { type EventIndex, type PlacementIndex, UNPLACED } from '../../model/model.ts';
 import { findEvent, type League } from '../league.ts';
-import { SCHEDULE_COLUMNS } from './headings.ts';
+import { SCHEDULE_COLUMNS } from './layouts.ts';
 import { SlotTable } from './slots.ts';
 
 /** One line of a schedule. */
@@ -42,29 +43,26 @@ interface Written {
   readonly start: number;
 }
 
-interface Parsed {
-  readonly written: Written[];
-  readonly claimedPenalty?: number;
-  readonly errors: Diagnostic[];
-}
-
 const DAY_AND_TIME = /:[ ,]{0,3}([^\d ,:"][^ ,:]{0,30})[ ,]{1,3}(\d[^,;"]{0,20})$/;
-/** A name too may start with a bracket. */
-const OPENS_JSON = /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[{\]]|$))/;
 const EXAMPLE = 'CMSA U12T1 DIV 01 : MO, 8:00';
 const MOST_ERRORS = 10_000;
-/** Leaves room for the events of a baseline that the league has since dropped. */
 const MOST_ENTRIES = 2 * LIMITS.events;
-const DATED_EXPORT = "This is a season's list of dates. Give the weekly schedule, as text or JSON.";
-const NO_SCHEDULE = 'This file holds no schedule.';
 
 /** Reads a schedule as text, as JSON, or as rows of event, day and time. It never throws on bad input. */
 export function readSchedule(league: League, input: Uint8Array | string): ScheduleReading {
   const slots = new SlotTable(league.policy.patterns, league.slots);
-  const { written, ...rest } = parse(input, league, slots);
+  const {
+    rows,
+    mayBeEmpty: _,
+    ...rest
+  } = readListing(input, {
+    most: MOST_ENTRIES,
+    json: (json) => assignmentsIn(json, (assignment) => writtenInJson(assignment, slots)),
+    text: (lines) => parseText(lines, league, slots),
+  });
   const schedule = new Int32Array(league.events.length).fill(UNPLACED);
   const seen = new Set<EventIndex>();
-  const entries = written.map((entry): ScheduleEntry => {
+  const entries = rows.map((entry): ScheduleEntry => {
     const event = findEvent(league, entry.name);
     const pattern = slots.patternOf[event?.kind ?? 'practice'](entry.day);
     const day = pattern?.day ?? sanitised(nameKey(entry.day), 20);
@@ -77,22 +75,7 @@ export function readSchedule(league: League, input: Uint8Array | string): Schedu
   return { schedule, entries, ...rest };
 }
 
-function parse(input: Uint8Array | string, league: League, slots: SlotTable): Parsed {
-  try {
-    const lines = decodeTextLines(input);
-    const opening = lines.find((line) => /\S/.test(line)) ?? '';
-    const parsed = OPENS_JSON.test(opening) ? parseJson(lines.join('\n'), slots) : parseText(lines, league, slots);
-    if (parsed.written.length > MOST_ENTRIES)
-      throw new Refusal('The schedule has more lines than any league has events.');
-    if (parsed.written.length + parsed.errors.length === 0) throw new Refusal(NO_SCHEDULE);
-    return parsed;
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return { written: [], errors: [locate({ lines: [] }, error.line, error.message)] };
-  }
-}
-
-function parseText(lines: readonly string[], league: League, slots: SlotTable): Parsed {
+function parseText(lines: readonly string[], league: League, slots: SlotTable): Listing<Written> {
   const errors = new Findings({ lines }, MOST_ERRORS);
   const written: Written[] = [];
   let claimedPenalty: number | undefined;
@@ -106,8 +89,7 @@ function parseText(lines: readonly string[], league: League, slots: SlotTable): 
     const plain = withoutComment(raw);
     const text = textOf(plain);
     if (!text) continue;
-    if (/^No valid schedule/i.test(text)) throw new Refusal(NO_SCHEDULE, line);
-    if (/^Subject, ?Start Date/i.test(text)) throw new Refusal(DATED_EXPORT, line);
+    refuseOtherOutput(text, line);
     const claim = /^Eval[- ]?value[ ,:]*(\d+(?:\.\d+)?)?$/i.exec(text);
     if (claim) {
       if (claim[1]) claimedPenalty = Number(claim[1]);
@@ -124,6 +106,8 @@ function parseText(lines: readonly string[], league: League, slots: SlotTable): 
       asOneCell === plain
         ? entryFields(plain, titles)
         : likelierEntry([entryFields(asOneCell, titles), entryFields(plain, titles)], league, slots);
+    // The weekly CSV lists an event that is left out with no day and no time.
+    if (titles && name && day === '' && time === '') continue;
     const start = time === undefined ? undefined : slots.timeOf(time)?.start;
     if (name && day && start !== undefined) {
       written.push({ line, name, day, start });
@@ -133,7 +117,8 @@ function parseText(lines: readonly string[], league: League, slots: SlotTable): 
       errors.add(line, 'text that fits nothing', `A line of a schedule is written as in "${EXAMPLE}".`);
     }
   }
-  return { written, errors: errors.list(), ...(claimedPenalty !== undefined && { claimedPenalty }) };
+  const mayBeEmpty = /^\W*[\d,]+ events? (?:is|are) left out/.test(lines[0]);
+  return { rows: written, errors: errors.list(), mayBeEmpty, ...(claimedPenalty !== undefined && { claimedPenalty }) };
 }
 
 type EntryFields = (string | undefined)[];
@@ -155,32 +140,11 @@ function entryFields(text: string, titles: Titles | undefined): EntryFields {
   return fields.length === SCHEDULE_COLUMNS.length ? fields : [];
 }
 
-function parseJson(text: string, slots: SlotTable): Parsed {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    throw new Refusal('The schedule starts as JSON but is not valid JSON. It may have been cut short.');
+function writtenInJson({ event, day, time }: Record<string, unknown>, slots: SlotTable): Written {
+  if (typeof event !== 'string' || typeof day !== 'string' || typeof time !== 'string') {
+    throw new ValueFault('It must have "event", "day" and "time", each as text.');
   }
-  const { assignments, penalty } = Array.isArray(json) ? { assignments: json, penalty: undefined } : Object(json);
-  if (!Array.isArray(assignments)) throw new Refusal(`${NO_SCHEDULE} It has no "assignments".`);
-  const written = assignments.map((assignment: unknown, index): Written => {
-    const { event, day, time } = Object(assignment);
-    const place = `Assignment ${index + 1}`;
-    if (![event, day, time].every((field) => typeof field === 'string')) {
-      throw new Refusal(`${place} must have "event", "day" and "time", each as text.`);
-    }
-    const start = slots.timeOf(time)?.start;
-    if (start === undefined) throw new Refusal(`${place}, of ${quote(event)}: ${timeFault(time)}`);
-    return { name: tidyName(event), day, start };
-  });
-  return { written, errors: [], ...(typeof penalty === 'number' && { claimedPenalty: penalty }) };
-}
-
-/** A report's line numbers are the league file's, so those of a schedule's errors go into their messages. */
-export function errorsIn(role: 'schedule' | 'baseline', { errors }: ScheduleReading): Diagnostic[] {
-  return errors.map(({ line, message, text }) => ({
-    message: `In the ${role}${line === undefined ? '' : `, line ${line}`}: ${message}`,
-    ...(text && { text }),
-  }));
+  const start = slots.timeOf(time)?.start;
+  if (start === undefined) throw new ValueFault(timeFault(time));
+  return { name: tidyName(event), day, start };
 }

@@ -1,13 +1,13 @@
 import { citeLines, Refusal, type Source } from '../../input/diagnostics.ts';
 import { LIMITS } from '../../input/limits.ts';
+import type { Sections } from '../../input/sections.ts';
 import { type Clocks, formatWeekdays, parseTime, parseWeekdays, timeFault } from '../../input/times.ts';
 import { parseWhole, wholeFault } from '../../input/values.ts';
 import { formatSlot, formatTime } from '../../model/time.ts';
 import { numeral } from '../../model/words.ts';
 import type { Slot } from '../league.ts';
 import { coveringPattern, dayFault, findPattern, type Kind, lengthFault, type SlotPattern } from '../patterns.ts';
-import { SLOT, usualTitles } from './headings.ts';
-import type { Sections } from './sections.ts';
+import { eachRow, SLOT, usualTitles } from './layouts.ts';
 
 /** Bounds the memory that a file can claim by spelling days and times in ever new ways. */
 const MOST_REMEMBERED = 10_000;
@@ -81,7 +81,7 @@ export function readSlots(
     ['Game slots', 'game'],
     ['Practice slots', 'practice'],
   ] as const) {
-    sections.eachRow(section, SLOT, (fields, line) => {
+    eachRow(sections, section, SLOT, (fields, line) => {
       readSlot(source, table, kind, fields, line);
       clocks.set(line, table.timeOf(fields[1])?.clock ?? 'plain');
     });

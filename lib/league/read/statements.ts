@@ -1,13 +1,13 @@
 import { type Cause, quote, type Source } from '../../input/diagnostics.ts';
 import { LIMITS } from '../../input/limits.ts';
 import { nameKey } from '../../input/names.ts';
+import type { Sections } from '../../input/sections.ts';
 import { timeFault } from '../../input/times.ts';
 import { parseWhole, wholeFault } from '../../input/values.ts';
 import type { EventInSlot, EventPair, League, LeagueEvent, Preference } from '../league.ts';
 import { lengthFault } from '../patterns.ts';
 import type { EventTable } from './events.ts';
-import { PLACEMENT, PREFERENCE, TWO_EVENTS } from './headings.ts';
-import type { Sections } from './sections.ts';
+import { eachRow, PLACEMENT, PREFERENCE, TWO_EVENTS } from './layouts.ts';
 import type { SlotTable } from './slots.ts';
 
 type Statements = Pick<League, 'incompatible' | 'unwanted' | 'preferences' | 'pairs' | 'pins'>;
@@ -50,7 +50,7 @@ export function readStatements(source: Source, sections: Sections, events: Event
 
   function readPairs(section: 'Not compatible' | 'Pair', relation: string): EventPair[] {
     const pairs: EventPair[] = [];
-    sections.eachRow(section, TWO_EVENTS, (names, line) => {
+    eachRow(sections, section, TWO_EVENTS, (names, line) => {
       const first = events.find(names[0]);
       const second = events.find(names[1]);
       if (!first || !second) {
@@ -68,7 +68,7 @@ export function readStatements(source: Source, sections: Sections, events: Event
 
   function readPlacements(section: 'Unwanted' | 'Partial assignments', onUnknown: OnUnknown): EventInSlot[] {
     const placements: EventInSlot[] = [];
-    sections.eachRow(section, PLACEMENT, (fields, line) => {
+    eachRow(sections, section, PLACEMENT, (fields, line) => {
       const placed = placement(fields[0], fields[1], fields[2], line, onUnknown);
       if (placed) placements.push(placed);
     });
@@ -77,7 +77,7 @@ export function readStatements(source: Source, sections: Sections, events: Event
 
   function readPreferences(): Preference[] {
     const preferences: Preference[] = [];
-    sections.eachRow('Preferences', PREFERENCE, (fields, line) => {
+    eachRow(sections, 'Preferences', PREFERENCE, (fields, line) => {
       const placed = placement(fields[2], fields[0], fields[1], line, ignore);
       const value = parseWhole(fields[3], LIMITS.number);
       if (value === undefined) {

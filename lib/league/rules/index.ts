@@ -1,11 +1,13 @@
 // A league's rules. Each is one file that emits terms and words them; docs/rules.md shows how to add one.
 
+import { LEFT_OUT, type LeftOutPrice } from '../../model/left-out.ts';
 import { type Constraint, createModel, type Model, type Penalty } from '../../model/model.ts';
 import type { League } from '../league.ts';
 import { DEFAULT_WEIGHTS, namedWeights, type Weights } from '../weights.ts';
 import { capacity } from './capacity.ts';
 import { eveningDivision } from './evening-division.ts';
 import { leagueMeeting } from './league-meeting.ts';
+import { LEFT_OUT_PLACEMENTS, leftOutEvents } from './left-out.ts';
 import { minimum } from './minimum.ts';
 import { notCompatible } from './not-compatible.ts';
 import { ownPractice } from './own-practice.ts';
@@ -39,16 +41,16 @@ export const PENALTIES = {
   section: { heading: 'Games of one tier in one slot', terms: section },
 } as const;
 
-export type PenaltyName = keyof typeof PENALTIES;
-
-export function modelOf(league: League, weights: Weights = DEFAULT_WEIGHTS): Model {
+export function modelOf(league: League, weights: Weights = DEFAULT_WEIGHTS, leftOut: LeftOutPrice = 'never'): Model {
   const penalties = Object.values(PENALTIES).map(({ terms }) => terms(league, namedWeights(weights)));
+  const mayLeaveOut = leftOut !== 'never';
+  if (mayLeaveOut) penalties.push(leftOutEvents(league, leftOut));
   return createModel({
     events: league.events,
-    placements: league.slots,
+    placements: mayLeaveOut ? [...league.slots, ...LEFT_OUT_PLACEMENTS] : league.slots,
     // `concat` copies whole arrays, where `flatMap` would visit a million terms one at a time.
     constraints: ([] as Constraint[]).concat(...HARD_RULES.map((rule) => rule(league))),
     penalties: ([] as Penalty[]).concat(...penalties).filter(({ cost }) => cost > 0),
-    parts: Object.keys(PENALTIES),
+    parts: [...(mayLeaveOut ? [LEFT_OUT] : []), ...Object.keys(PENALTIES)],
   });
 }

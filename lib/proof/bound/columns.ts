@@ -82,7 +82,9 @@ export class Columns {
       }
     }
 
-    const relations = model.penalties.filter((term) => term.type === 'relation');
+    const relations = model.penalties
+      .filter((term) => term.type === 'relation')
+      .filter(({ pairs }) => pairs === undefined);
     for (const [relation, terms] of groupBy(relations, (term) => term.relation)) {
       const table = relationTable(model, relation);
       const classes = terms.some(({ others }) => !others) ? equivalenceClasses(table) : undefined;

@@ -8,6 +8,7 @@ import { Columns } from './columns.ts';
 import { closeWithHighs, loadHighs, promisingColumns, type RootRelaxation } from './highs.ts';
 import { Relaxation } from './relaxation.ts';
 import { type BoundControls, BoundTracker } from './tracker.ts';
+import { weeksBound } from './weeks.ts';
 
 /** Work is counted in steps of a few nanoseconds, so that a bound with no time limit is the same on every machine. */
 const BOUNDING = {
@@ -33,12 +34,14 @@ export interface TighteningControls extends BoundControls {
 
 /** Each term by itself, found in one pass over the model. */
 export function quickBound(model: Model): number {
+  if (model.isOnFields) return weeksBound(model);
   const columns = new Columns(model);
   return separableBound(columns) * columns.unit;
 }
 
 /** The quick bound, improved by the first rounds of the relaxation. It returns early on meeting the `incumbent`. */
 export function firmBound(model: Model, incumbent = Number.POSITIVE_INFINITY): number {
+  if (model.isOnFields) return quickBound(model);
   const columns = new Columns(model);
   const tracker = new BoundTracker(columns, { shouldStop: () => false, incumbent: () => incumbent });
   const relaxation = startRelaxing(columns, tracker, BOUNDING.firm.mostColumns);
@@ -48,6 +51,7 @@ export function firmBound(model: Model, incumbent = Number.POSITIVE_INFINITY): n
 
 /** The best bound that the work or the time allows: the relaxation, then branching, then HiGHS if there is time to spend. */
 export async function tightenBound(model: Model, controls: TighteningControls): Promise<number> {
+  if (model.isOnFields) return quickBound(model);
   const { secondsLeft } = controls;
   const eventCount = model.events.length;
   const columns = new Columns(model);

@@ -14,6 +14,7 @@ import {
   wholeOf,
 } from '../../model/model.ts';
 import { CliqueSearch, type CliqueViolator } from './clique-search.ts';
+import { shortageOnFields } from './fields.ts';
 import { findHallViolator } from './hall.ts';
 
 /** A subproblem that is proven to have no solution. */
@@ -42,6 +43,10 @@ export function refute(
   steps: number = CLIQUE_STEPS.quick,
   shouldStop = NEVER,
 ): Refutation | undefined {
+  if (model.isOnFields) {
+    const shortage = shortageOnFields(model, subproblem);
+    return shortage && { ...subproblemOf(shortage.events, subproblem.constraints), isMinimal: false };
+  }
   const domains = new Domains(model, subproblem).propagate();
   const [shortage] = shortages(model, subproblem, domains, steps, shouldStop);
   if (!shortage) return undefined;
@@ -53,6 +58,7 @@ export function refute(
 
 /** One refutation for each sort of shortage that shows with no propagation. */
 export function directRefutations(model: Model): Refutation[] {
+  if (model.isOnFields) return [];
   const whole = wholeOf(model);
   return [...shortages(model, whole, new Domains(model), CLIQUE_STEPS.quick, NEVER)].map((each) =>
     refutationOf(model, whole, each),

@@ -1,6 +1,7 @@
 // Shrinks an impossible subproblem to a minimal conflict: one that is possible without any one event or constraint.
 
 import { Domains } from '../../model/domains.ts';
+import { eventsToPlace } from '../../model/left-out.ts';
 import {
   type Constraint,
   candidatesOf,
@@ -39,7 +40,7 @@ export function findConflict(
   const isTooLarge = first?.isMinimal && first.events.length > SHRINKING.mostEvents;
   const conflict = isTooLarge
     ? first
-    : new DeletionFilter(model, (first ?? wholeOf(model)).events, oracle, shouldStop).run();
+    : new DeletionFilter(model, first?.events ?? eventsToPlace(model, wholeOf(model)), oracle, shouldStop).run();
   return { conflict, others: direct.slice(conflict.events.length === first?.events.length ? 1 : 0) };
 }
 

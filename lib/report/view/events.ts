@@ -1,8 +1,8 @@
 import { type ComponentChild, h } from 'preact';
 import type { League, LeagueEvent } from '../../league/league.ts';
 import type { Audience } from '../audiences.ts';
-import { kindLabel, shortDays, timeSpan } from '../bookings.ts';
-import type { Booking } from '../report.ts';
+import { kindLabel, shortDays, timeSpan } from '../events.ts';
+import type { ScheduledEvent } from '../report.ts';
 import type { Result } from '../result.ts';
 
 /** The class of an event's name, which marks it as moved or pinned. */
@@ -13,7 +13,7 @@ export function nameClasses(league: League, result: Result): (event: LeagueEvent
 }
 
 export interface EventListProps {
-  readonly bookings: readonly Booking[];
+  readonly bookings: readonly ScheduledEvent[];
   readonly name: (event: LeagueEvent) => ComponentChild;
   readonly rowAttributes?: (event: LeagueEvent) => Record<string, string>;
 }
@@ -39,7 +39,16 @@ export function table(headings: readonly string[], rows: ComponentChild): Compon
   return h('table', null, h('thead', null, h('tr', null, cells)), h('tbody', null, rows));
 }
 
-const LEVELS = { association: 'Associations', tier: 'Tiers', division: 'Divisions' } as const;
+const LEVELS = {
+  association: 'Associations',
+  tier: 'Tiers',
+  division: 'Divisions',
+  team: 'Teams',
+  group: 'Groups',
+  coach: 'Coaches',
+  field: 'Fields',
+  site: 'Sites',
+} as const;
 
 export interface AudienceOptionsProps {
   readonly audiences: readonly Audience[];

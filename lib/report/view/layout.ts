@@ -1,7 +1,7 @@
 import type { League, LeagueEvent, Slot } from '../../league/league.ts';
 import type { Kind } from '../../league/patterns.ts';
 import { WEEKDAY_NAMES } from '../../model/time.ts';
-import type { Booking } from '../report.ts';
+import type { ScheduledEvent } from '../report.ts';
 import type { Move } from '../result.ts';
 
 /** Lengths are in em, and the style sheet uses the same ones. */
@@ -43,7 +43,11 @@ export interface WeekLayout {
 }
 
 /** Places every slot on each day that it meets, as tall as it is long. Days with no slot are left out. */
-export function layOutWeek(league: League, bookings: readonly Booking[], moves: readonly Move[] = []): WeekLayout {
+export function layOutWeek(
+  league: League,
+  bookings: readonly ScheduledEvent[],
+  moves: readonly Move[] = [],
+): WeekLayout {
   const eventsIn = league.slots.map((): LeagueEvent[] => []);
   const moved = new Set(moves.map(({ event }) => event));
   // What moved comes first in its slot, so that it is not among the names that do not fit.

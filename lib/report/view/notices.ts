@@ -1,15 +1,28 @@
 import { type ComponentChild, h } from 'preact';
 import { citeDiagnostic, type Diagnostic, type Sheets } from '../../input/diagnostics.ts';
 import { capitalised, count, fewOf, printable } from '../../model/words.ts';
-import type { Conflict, Result } from '../result.ts';
-import { CONFLICT_HEADINGS, describeBlockers, HEADLINES, NOT_MINIMAL, OUT_OF_TIME, summariseMoves } from '../text.ts';
+import type { Conflict, LeftOut, Result } from '../result.ts';
+import {
+  CONFLICT_HEADINGS,
+  describeBlockers,
+  describeRemedy,
+  headlineOf,
+  headlineOfLeftOut,
+  NOT_MINIMAL,
+  OUT_OF_TIME,
+  summariseMoves,
+} from '../text.ts';
 import { table } from './events.ts';
 import { citation } from './penalty.ts';
 
 /** A longer list starts closed, so that it does not push the week off the screen. */
 const MOST_OPEN = 8;
 
-export function MoveNotice({ result }: { readonly result: Pick<Result, 'moved' | 'replan'> }): ComponentChild {
+export function MoveNotice({
+  result,
+}: {
+  readonly result: Pick<Result, 'moved' | 'replan' | 'problem'>;
+}): ComponentChild {
   const { moved, replan } = result;
   if (!moved) return null;
   const rows = moved.map(({ event, from, to }) =>
@@ -23,6 +36,32 @@ export function MoveNotice({ result }: { readonly result: Pick<Result, 'moved' |
     moved.length > 0 && table(['Event', 'From', 'To'], rows),
     changes.map(([label, names]) => names.length > 0 && h('p', null, `${label}: ${fewOf(names, 'and', 102)}.`)),
   );
+}
+
+/** What is left out, and what would make room for it. */
+export function LeftOutNotice({ result, leftOut = result.leftOut ?? [] }: LeftOutProps): ComponentChild {
+  if (leftOut.length === 0) return null;
+  const entries = leftOut.map(({ event, reason, remedies }) =>
+    h(
+      'li',
+      null,
+      h('b', null, h('bdi', null, event), ': '),
+      reason,
+      remedies.slice(1).map((remedy) => h('p', { class: 'soft' }, `Or: ${describeRemedy(remedy)}`)),
+    ),
+  );
+  return h(
+    'details',
+    { class: 'card left-out', open: leftOut.length <= MOST_OPEN },
+    h('summary', null, h('h2', null, headlineOfLeftOut(result, leftOut))),
+    h('ul', { class: 'diagnostics' }, entries),
+  );
+}
+
+interface LeftOutProps {
+  readonly result: Result;
+  /** By default, all that the result leaves out. */
+  readonly leftOut?: readonly LeftOut[];
 }
 
 export function Warnings({ warnings = [] }: { readonly warnings?: readonly Diagnostic[] }): ComponentChild {
@@ -48,7 +87,7 @@ export function NoSchedule({ result, source }: NoScheduleProps): ComponentChild 
   return h(
     'section',
     { class: `card failure ${status}` },
-    h('h2', null, HEADLINES[status]),
+    h('h2', null, headlineOf(result)),
     conflict && conflictView(conflict, sheets),
     status === 'unknown' && blockersView(result),
     errors.length > 0 && diagnosticList(source ? errors.filter(({ line }) => line === undefined) : errors),

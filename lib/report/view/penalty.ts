@@ -1,8 +1,8 @@
 import { type ComponentChild, h } from 'preact';
 import { citeLines, type Sheets } from '../../input/diagnostics.ts';
-import { PENALTIES } from '../../league/rules/index.ts';
 import { capitalised, count } from '../../model/words.ts';
 import type { PenaltyItem } from '../audit.ts';
+import { PARTS } from '../problem.ts';
 import type { Result } from '../result.ts';
 import { describeBound, describeGap } from '../text.ts';
 import { table } from './events.ts';
@@ -37,7 +37,8 @@ export interface PenaltyCardProps {
 }
 
 export function PenaltyCard({ result, items, sheets }: PenaltyCardProps): ComponentChild {
-  const parts = Object.entries(PENALTIES).map(([part, { heading: label }]) => {
+  const parts = Object.keys(result.breakdown ?? {}).map((part) => {
+    const { heading: label } = PARTS[part as keyof typeof PARTS];
     const own = items.filter((item) => item.part === part);
     const heading = [
       h('span', null, label, own.length > 0 && h('small', null, ` ${count(own.length, 'item')}`)),

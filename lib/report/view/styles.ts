@@ -61,7 +61,7 @@ summary.part::before { content: ''; position: absolute; left: .1rem; top: .85em;
 [open] > summary.part::before { rotate: 90deg; }
 .total, .total b { font-weight: 650; }
 .total + .total, .total + .total b { border: 0; padding-top: 0; color: var(--soft); font-weight: normal; }
-.warnings h2 { color: var(--note); }
+.warnings h2, .left-out h2 { color: var(--note); }
 .failure > h2 { color: var(--fault); font-size: 1.25rem; }
 .failure.unknown > h2 { color: var(--note); }
 .failure h3 { margin-top: 1rem; }
@@ -110,6 +110,34 @@ const WEEK = `
 .slot details ul { max-height: 22em; overflow-y: auto; }
 `;
 
+const FIELDS = `
+.field-week { --minute: .075em; display: flex; flex-wrap: wrap; gap: 1.5em 2em; margin-top: .75rem; font-size: 12px; }
+.field-day { flex: 1 1 auto; min-width: 0; }
+.field-day h3 { font-size: 1.25em; }
+.field-row { display: flex; flex-wrap: wrap; gap: .8em .6em; }
+.field { flex: var(--parts) 1 max(14em, calc(3em + var(--parts) * 5.6em)); max-width: calc(14em + var(--parts) * 8em); width: calc(3em + var(--parts) * 5.6em); min-width: 0; padding-left: 3em; }
+.field h4 { margin: 0; font-size: 1.05em; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
+.letters { display: flex; height: 1.4em; color: var(--soft); text-align: center; }
+.letters span { flex: 1; }
+.ground { position: relative; height: calc((var(--to) - var(--from)) * var(--minute));
+  background: repeating-linear-gradient(135deg, var(--rule) 0 1px, transparent 0 6px); }
+.ground ul { margin: 0; padding: 0; list-style: none; }
+.ground :is(.open, .hour, .block) { position: absolute; top: calc((var(--start) - var(--from)) * var(--minute)); }
+.ground :is(.open, .block) { height: calc((var(--end) - var(--start)) * var(--minute)); }
+.open { width: 100%; outline: 1px solid var(--edge); outline-offset: -1px;
+  background: linear-gradient(90deg, var(--rule) 1px, transparent 0) 0 0 / calc(100% / var(--parts)) 100%, var(--card); }
+.hour { left: -3em; right: 0; border-top: 1px solid var(--rule); color: var(--soft); line-height: 1.3; font-variant-numeric: tabular-nums; }
+.block { left: calc(var(--first) / var(--parts) * 100%); width: calc(var(--width) / var(--parts) * 100%); padding: .15em .3em; overflow: hidden;
+  border: 1px solid var(--card); border-radius: 4px; line-height: 1.15; overflow-wrap: break-word;
+  color: #14201a; background: oklch(88% .085 var(--hue)); }
+.block b { font-weight: 650; }
+.block span { display: block; font-size: .85em; font-variant-numeric: tabular-nums; }
+.block.game { box-shadow: inset 0 0 0 2px oklch(50% .11 var(--hue)); }
+.block.moved { outline: 2px dashed var(--note); outline-offset: -2px; }
+.block.booked { background: #d3d7d3; }
+.block.booked b { font-weight: normal; font-style: italic; }
+`;
+
 /** Two lanes of names do not fit a phone, so there each day is a list of its slots, with room for a finger. */
 const PHONE = `
 @media screen and (max-width: 46rem) {
@@ -142,7 +170,7 @@ const PRINT = `
   h1, .score dd { font-size: 14pt; }
   h2 { font-size: 10.5pt; }
   h2, summary { break-after: avoid; }
-  tr, .week, .part { break-inside: avoid; }
+  tr, .week, .part, .field { break-inside: avoid; }
   th, td { padding-block: .1em; }
   /* Small enough for the whole week to fit on one sheet, under the title. */
   .week { font-size: min(8px, 205mm / var(--height)); padding: 0; overflow: visible; }
@@ -162,4 +190,4 @@ const PRINT = `
 `;
 
 /** The style sheet of the exported page. The page of `pitchplan serve` adds its own rules to it. */
-export const STYLES = BASE + RESULT + WEEK + PHONE + PRINT;
+export const STYLES = BASE + RESULT + WEEK + FIELDS + PHONE + PRINT;

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import type { LeagueEvent } from '../../league/league.ts';
 import { clockTime } from '../../model/time.ts';
 import { count } from '../../model/words.ts';
-import { longDays, timeSpan } from '../bookings.ts';
+import { longDays, timeSpan } from '../events.ts';
 import type { Block, DayColumn, WeekLayout } from './layout.ts';
 
 export interface WeekProps {

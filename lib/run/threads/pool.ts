@@ -22,7 +22,7 @@ const THREAD_LIMITS = { maxYoungGenerationSizeMb: 12 } as const;
 
 /** Starts on the calling thread, and moves to worker threads when the run proves long enough to repay them. */
 export const threadPool: MakeRunner = (job, deadline, shouldStop) => {
-  const { options, task, league } = job;
+  const { options, task, problem } = job;
   const inline = inlineRunner(job, deadline, shouldStop);
   const signals = new Signals();
   const threads: PoolThread[] = [];
@@ -61,10 +61,10 @@ export const threadPool: MakeRunner = (job, deadline, shouldStop) => {
       return evolved;
     },
     async proveBound(onBound) {
-      const isBrief = options.seconds === undefined && league.events.length <= WITHOUT_THREADS.eventsToBound;
+      const isBrief = options.seconds === undefined && problem.events.length <= WITHOUT_THREADS.eventsToBound;
       await (isBrief
         ? inline.proveBound(onBound)
-        : Promise.race([newThread().ask({ league, options }, onBound), halted]));
+        : Promise.race([newThread().ask({ problem, options }, onBound), halted]));
     },
     setIncumbent(penalty) {
       inline.setIncumbent(penalty);

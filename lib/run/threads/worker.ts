@@ -1,6 +1,6 @@
 // The entry point of one of the pool's threads.
 import { parentPort, workerData } from 'node:worker_threads';
-import { modelOf } from '../../league/rules/index.ts';
+import { modelFor } from '../../report/problem.ts';
 import type { SearchTask } from '../../search/context.ts';
 import { type Batch, evolveIsland, type Island } from '../../search/island.ts';
 import { type BoundLink, driveBound } from '../bound.ts';
@@ -13,9 +13,9 @@ export interface WorkerData {
   readonly signals: SharedArrayBuffer;
 }
 
-/** Terms hold functions, which cannot be sent, so the bound's thread makes its own model of the league. */
+/** Terms hold functions, which cannot be sent, so the bound's thread makes its own model of the problem. */
 export type WorkerRequest =
-  { readonly island: Island; readonly batch: Batch; readonly task?: SearchTask } | Pick<Job, 'league' | 'options'>;
+  { readonly island: Island; readonly batch: Batch; readonly task?: SearchTask } | Pick<Job, 'problem' | 'options'>;
 
 /** Each better bound is a reply. The last reply to a request is `done`, with the island if it had one. */
 export type WorkerReply = { readonly bound: number } | { readonly done: Island | undefined };
@@ -39,6 +39,6 @@ parentPort?.on('message', async (request: WorkerRequest) => {
     shouldStop: () => signals.isHalted(),
     onBound: (bound) => reply({ bound }),
   };
-  await driveBound(modelOf(request.league, request.options.weights), link, timeLimitOf(request, deadline));
+  await driveBound(modelFor(request.problem, request.options), link, timeLimitOf(request, deadline));
   reply({ done: undefined });
 });

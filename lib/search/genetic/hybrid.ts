@@ -41,12 +41,12 @@ export class HybridRules implements ExtensionRules {
 
   mutate({ members }: Population): Offspring {
     const parent = this.tournament(members);
-    return this.improved(mutate(this.context.task.model, parent.schedule, this.context.random), [parent]);
+    return this.improved(mutate(this.context.evaluator, parent.schedule, this.context.random), [parent]);
   }
 
   swapMutate({ members }: Population): Offspring {
     const parent = this.tournament(members);
-    return this.improved(swapMutate(this.context.task.model, parent.schedule, this.context.random), [parent]);
+    return this.improved(swapMutate(this.context.evaluator, parent.schedule, this.context.random), [parent]);
   }
 
   /** Crowding: a child competes only with the members near it, so that one family cannot fill the set. */
@@ -82,10 +82,11 @@ export class HybridRules implements ExtensionRules {
 
   /** Events that pay the same in both do not count, since such events differ in any two schedules. */
   private areNear(a: Individual, b: Individual): boolean {
-    const { unaryCost, movable, row } = this.context.task.model;
+    const { evaluator } = this.context;
+    const { movable } = evaluator.model;
     let differing = 0;
     for (const event of movable) {
-      if (unaryCost[row[event] + a.schedule[event]] !== unaryCost[row[event] + b.schedule[event]]) differing++;
+      if (evaluator.unaryCost(event, a.schedule[event]) !== evaluator.unaryCost(event, b.schedule[event])) differing++;
     }
     return differing < HYBRID.nearShare * movable.length;
   }

@@ -1,5 +1,5 @@
-import type { CompiledModel } from '../compile.ts';
 import type { Mutant, SearchContext } from '../context.ts';
+import type { Evaluator } from '../evaluator.ts';
 import { PAPER } from '../parameters.ts';
 import type { Random } from '../random.ts';
 import type { ExtensionRules, Individual, Offspring, Population } from './population.ts';
@@ -29,11 +29,11 @@ export class PaperRules implements ExtensionRules {
   }
 
   mutate({ members: [best] }: Population): Offspring {
-    return this.repaired([mutate(this.context.task.model, best.schedule, this.context.random)], [best]);
+    return this.repaired([mutate(this.context.evaluator, best.schedule, this.context.random)], [best]);
   }
 
   swapMutate({ members: [best] }: Population): Offspring {
-    return this.repaired([swapMutate(this.context.task.model, best.schedule, this.context.random)], [best]);
+    return this.repaired([swapMutate(this.context.evaluator, best.schedule, this.context.random)], [best]);
   }
 
   admit(population: Population, child: Individual): void {
@@ -46,19 +46,19 @@ export class PaperRules implements ExtensionRules {
 }
 
 /** Mutate: an event takes the placement of another event of its kind. */
-export function mutate(model: CompiledModel, parent: Uint16Array, random: Random): Mutant {
-  const [event, other] = twoOfAKind(model, parent, random);
+export function mutate(evaluator: Evaluator, parent: Int32Array, random: Random): Mutant {
+  const [event, other] = twoOfAKind(evaluator, parent, random);
   return { schedule: parent.with(event, parent[other]), changed: [event] };
 }
 
 /** SwapMutate: two events of one kind trade placements. */
-export function swapMutate(model: CompiledModel, parent: Uint16Array, random: Random): Mutant {
-  const [event, other] = twoOfAKind(model, parent, random);
+export function swapMutate(evaluator: Evaluator, parent: Int32Array, random: Random): Mutant {
+  const [event, other] = twoOfAKind(evaluator, parent, random);
   return { schedule: parent.with(event, parent[other]).with(other, parent[event]), changed: [event, other] };
 }
 
 /** Crossover: each parent with one event where the other parent has it. The parents differ. */
-export function crossOneEvent(first: Uint16Array, second: Uint16Array, random: Random): [Mutant, Mutant] {
+export function crossOneEvent(first: Int32Array, second: Int32Array, random: Random): [Mutant, Mutant] {
   const differing = [...first.keys()].filter((event) => first[event] !== second[event]);
   const event = differing[random.below(differing.length)];
   return [
@@ -71,12 +71,12 @@ export function crossOneEvent(first: Uint16Array, second: Uint16Array, random: R
  * Two events of one kind in different placements, of which the first may take the second's. When a few draws find none,
  * it is one event twice: the mutant is then its parent, and the repair moves on to the next valid schedule.
  */
-function twoOfAKind(model: CompiledModel, schedule: Uint16Array, random: Random): [number, number] {
-  const { movable, eventKind, allowed, row } = model;
+function twoOfAKind(evaluator: Evaluator, schedule: Int32Array, random: Random): [number, number] {
+  const { movable, eventKind, eventCount } = evaluator.model;
   for (let draw = 0; draw < PAPER.mutationDraws && movable.length > 0; draw++) {
     const event = movable[random.below(movable.length)];
-    const other = random.below(model.eventCount);
-    const fits = eventKind[event] === eventKind[other] && allowed[row[event] + schedule[other]];
+    const other = random.below(eventCount);
+    const fits = eventKind[event] === eventKind[other] && Number.isFinite(evaluator.unaryCost(event, schedule[other]));
     if (fits && schedule[event] !== schedule[other]) return [event, other];
   }
   return [0, 0];

@@ -7,7 +7,7 @@ import type { Random } from '../random.ts';
 
 /** A valid schedule and its cost. Never changed once made, so islands and checkpoints share individuals freely. */
 export interface Individual {
-  readonly schedule: Uint16Array;
+  readonly schedule: Int32Array;
   readonly cost: number;
 }
 

@@ -1,5 +1,5 @@
 import { sumOf } from '../../model/collections.ts';
-import type { CompiledModel } from '../compile.ts';
+import type { SearchModel } from '../evaluator.ts';
 import { COOLING } from '../parameters.ts';
 
 const TABLE_LENGTH = 256;
@@ -13,7 +13,7 @@ const LEVEL_RATIO = Math.sqrt(Math.SQRT2);
 export class CoolingSchedule {
   private readonly table = new Float64Array(TABLE_LENGTH + 1);
 
-  constructor({ costCounts }: CompiledModel) {
+  constructor({ costCounts }: SearchModel) {
     const levels = weighLevels(costCounts.size > 0 ? [...costCounts] : [[1, 1]]);
     const total = sumOf(levels.map(({ weight }) => weight));
     let level = 0;

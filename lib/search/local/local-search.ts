@@ -2,9 +2,9 @@ import type { SearchContext } from '../context.ts';
 import type { Evaluator } from '../evaluator.ts';
 import type { Individual } from '../genetic/population.ts';
 import { ANNEALING } from '../parameters.ts';
-import { Annealer } from './annealer.ts';
+import type { Representation } from '../representation.ts';
+import type { TableEvaluator } from '../tables/evaluator.ts';
 import { CoolingSchedule } from './cooling.ts';
-import { GroupCrossover } from './group-crossover.ts';
 export interface Improvement {
   readonly sweeps: number;
   /** Where on the cooling schedule to begin: at 0 little of the schedule survives, and near 1 it barely changes. */
@@ -14,43 +14,40 @@ export interface Improvement {
 }
 
 /**
- * Improves the valid schedule on the context's evaluator: anneals it with the maximums relaxed, crosses it with the
+ * Improves the valid schedule on the context's evaluator: anneals it with any maximums relaxed, crosses it with the
  * donors, restores the maximums, and descends. Each method returns the cheapest valid schedule that it met, if any.
  */
 export class LocalSearch {
   private readonly context: SearchContext;
   private readonly evaluator: Evaluator;
-  private readonly annealer: Annealer;
-  private readonly crossover: GroupCrossover;
+  private readonly representation: Representation;
   private readonly cooling: CoolingSchedule;
-  private readonly best: Uint16Array;
+  private readonly best: Int32Array;
   private bestCost = 0;
   private isOver = false;
 
   constructor(context: SearchContext) {
-    const { evaluator, random } = context;
+    const { evaluator, representation } = context;
     this.context = context;
     this.evaluator = evaluator;
-    this.annealer = new Annealer(evaluator, random);
-    this.crossover = new GroupCrossover(evaluator, random);
+    this.representation = representation;
     this.cooling = new CoolingSchedule(evaluator.model);
-    this.best = new Uint16Array(evaluator.model.eventCount);
+    this.best = new Int32Array(evaluator.model.eventCount);
   }
 
   improve({ sweeps, from, donors }: Improvement): Individual | undefined {
-    const { evaluator } = this;
-    const { multipliers } = evaluator;
+    const { relaxable } = this.representation;
     const { crossoverAt, resumedShare, descentShare } = ANNEALING;
     this.begin();
-    multipliers.relax();
+    relaxable?.multipliers.relax();
     // A faint bias breaks ties toward the donors, so the child differs from them in groups small enough to cross over.
-    for (const donor of donors) evaluator.bias(donor.schedule, this.cooling.at(1) / donors.length);
+    for (const donor of donors) relaxable?.bias(donor.schedule, this.cooling.at(1) / donors.length);
     this.anneal(sweeps * (1 - resumedShare - descentShare), from, crossoverAt);
-    if (evaluator.isBiased) evaluator.reset(evaluator.table.placementOf.slice());
-    multipliers.linearise();
+    if (relaxable?.isBiased) relaxable.reset(relaxable.placementOf.slice());
+    relaxable?.multipliers.linearise();
     for (const donor of this.isOver ? [] : donors) this.crossWith(donor);
     this.anneal(sweeps * resumedShare, crossoverAt, 1);
-    this.restoreMaximums();
+    if (relaxable) this.restoreMaximums(relaxable);
     return this.finish(sweeps * descentShare);
   }
 
@@ -68,25 +65,25 @@ export class LocalSearch {
   private anneal(sweeps: number, from: number, to: number): void {
     for (let sweep = 0; sweep < sweeps && !this.isOver; sweep++) {
       const temperature = this.cooling.at(from + ((to - from) * sweep) / sweeps);
-      this.evaluator.multipliers.adapt(temperature);
+      this.representation.relaxable?.multipliers.adapt(temperature);
       this.sweep(temperature);
     }
   }
 
   /** Crosses both ways and keeps the cheaper outcome, since a group too large to take over stays with the side that has it. */
   private crossWith(donor: Individual): void {
-    const { evaluator, crossover } = this;
-    crossover.takeFrom(donor.schedule);
-    const first = Uint16Array.from(evaluator.table.placementOf);
-    const firstCost = evaluator.cost + evaluator.multipliers.total;
+    const { evaluator, takeFrom, relaxable } = this.representation;
+    const penalised = (): number => evaluator.cost + (relaxable?.multipliers.total ?? 0);
+    takeFrom(donor.schedule);
+    const first = Int32Array.from(evaluator.placementOf);
+    const firstCost = penalised();
     evaluator.reset(donor.schedule);
-    crossover.takeFrom(first);
-    if (evaluator.cost + evaluator.multipliers.total > firstCost) evaluator.reset(first);
+    takeFrom(first);
+    if (penalised() > firstCost) evaluator.reset(first);
   }
 
   /** Offers a growing reward for leaving an overfull resource. What is still over after that goes to the repair. */
-  private restoreMaximums(): void {
-    const { multipliers, table } = this.evaluator;
+  private restoreMaximums({ multipliers, table }: TableEvaluator): void {
     const { mostRestoringSweeps, rewardGrowth } = ANNEALING;
     const coldest = this.cooling.at(1);
     let reward = coldest;
@@ -97,7 +94,7 @@ export class LocalSearch {
     }
     multipliers.enforce();
     if (table.excess === 0 || this.isOver) return;
-    this.isOver = !this.context.repair({ schedule: Uint16Array.from(table.placementOf), changed: [] }, []);
+    this.isOver = !this.context.repair({ schedule: Int32Array.from(table.placementOf), changed: [] }, []);
   }
 
   /** Cools from the lowest temperature to none. */
@@ -109,11 +106,11 @@ export class LocalSearch {
 
   private sweep(temperature: number): void {
     const { evaluator, context } = this;
-    this.annealer.sweep(temperature);
+    this.representation.sweep(temperature);
     context.memory.moves += evaluator.model.movable.length;
-    if (!evaluator.isBiased && evaluator.table.excess === 0 && evaluator.cost < this.bestCost) {
+    if (evaluator.isExact && evaluator.cost < this.bestCost) {
       this.bestCost = evaluator.cost;
-      this.best.set(evaluator.table.placementOf);
+      this.best.set(evaluator.placementOf);
     }
     this.isOver = this.bestCost <= context.goal || context.shouldStop();
   }

@@ -1,9 +1,24 @@
-import { lengthAt } from '../../model/collections.ts';
 import { type Schedule, sameSchedule, UNPLACED } from '../../model/model.ts';
-import type { CompiledModel } from '../compile.ts';
 import { REPAIR } from '../parameters.ts';
 import type { Random } from '../random.ts';
-import { ForwardChecker } from './forward-checking.ts';
+
+/** A partial schedule with no conflict, and what it leaves open to the other events. */
+export interface Checker {
+  readonly placementOf: Int32Array;
+  /** Unplaces every event. */
+  reset(random: Random): void;
+  /** An unplaced event with few open placements. There must be one. */
+  mostConstrained(): number;
+  /** The event's placements by position. They include all that it is allowed. */
+  branchCount(event: number): number;
+  branchAt(event: number, position: number): number;
+  isOpen(event: number, placement: number): boolean;
+  /** The last to be assigned is the first to be unassigned. */
+  assign(event: number, placement: number): void;
+  unassign(event: number): void;
+  noteDeadEnd(event: number): void;
+}
+
 export interface TreeQuery {
   /** The placement to try first for each event. */
   readonly hint: Schedule;
@@ -24,22 +39,21 @@ export type TreeOutcome = 'found' | 'exhausted' | 'gave up';
 export class OrTree {
   /** The schedule, after `found`. */
   readonly placementOf: Int32Array;
-  private readonly model: CompiledModel;
   private readonly random: Random;
-  private readonly checker: ForwardChecker;
+  private readonly checker: Checker;
   // The explicit stack: at each depth the event, how many of its branches were tried, and where they start.
   private readonly branching: Int32Array;
   private readonly tried: Int32Array;
   private readonly offset: Int32Array;
 
-  constructor(model: CompiledModel, random: Random) {
-    this.model = model;
+  constructor(checker: Checker, random: Random) {
+    const eventCount = checker.placementOf.length;
     this.random = random;
-    this.checker = new ForwardChecker(model);
+    this.checker = checker;
     this.placementOf = this.checker.placementOf;
-    this.branching = new Int32Array(model.eventCount);
-    this.tried = new Int32Array(model.eventCount);
-    this.offset = new Int32Array(model.eventCount);
+    this.branching = new Int32Array(eventCount);
+    this.tried = new Int32Array(eventCount);
+    this.offset = new Int32Array(eventCount);
   }
 
   search({ hint, unlike, deadEnds: mostDeadEnds, shouldStop }: TreeQuery): TreeOutcome {
@@ -49,7 +63,7 @@ export class OrTree {
     let deadEnds = 0;
     let descending = true;
     while (depth >= 0) {
-      if (depth === this.model.eventCount) {
+      if (depth === placementOf.length) {
         if (!unlike.some((other) => sameSchedule(placementOf, other))) return 'found';
         descending = false;
         depth--;
@@ -76,21 +90,20 @@ export class OrTree {
     const event = this.checker.mostConstrained();
     this.branching[depth] = event;
     this.tried[depth] = 0;
-    this.offset[depth] = this.random.below(lengthAt(this.model.domain, event));
+    this.offset[depth] = this.random.below(this.checker.branchCount(event));
   }
 
   /** The hinted placement, then the others from a random one on; `UNPLACED` when none is left. */
   private nextBranch(depth: number, hint: Schedule): number {
-    const { domain } = this.model;
     const event = this.branching[depth];
     const hinted = hint[event];
     if (this.tried[depth] === 0) {
       this.tried[depth]++;
       if (hinted !== UNPLACED && this.checker.isOpen(event, hinted)) return hinted;
     }
-    const size = lengthAt(domain, event);
+    const size = this.checker.branchCount(event);
     while (this.tried[depth] <= size) {
-      const placement = domain.items[domain.start[event] + ((this.offset[depth] + this.tried[depth]++) % size)];
+      const placement = this.checker.branchAt(event, (this.offset[depth] + this.tried[depth]++) % size);
       if (placement !== hinted && this.checker.isOpen(event, placement)) return placement;
     }
     return UNPLACED;

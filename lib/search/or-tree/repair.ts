@@ -1,4 +1,3 @@
-import { lengthAt } from '../../model/collections.ts';
 import {
   type Constraint,
   type EventIndex,
@@ -7,12 +6,10 @@ import {
   sameSchedule,
   UNPLACED,
 } from '../../model/model.ts';
-import { compileModel } from '../compile.ts';
-import { ConflictTable } from '../conflict-table.ts';
 import { REPAIR } from '../parameters.ts';
 import { Random } from '../random.ts';
+import { compileModel, type Representation, represent } from '../representation.ts';
 import { OrTree, type TreeOutcome } from './or-tree.ts';
-import { TabuSearch } from './tabu.ts';
 export interface RepairQuery {
   /** Where to begin; nothing is placed when it is left out. It may be incomplete and break constraints. */
   readonly from?: Schedule;
@@ -24,42 +21,39 @@ export interface RepairQuery {
   readonly shouldStop: () => boolean;
 }
 
-/** The tabu search counts its steps in 32 bits. */
-export function tabuSteps(eventCount: number, attempt: number): number {
-  return Math.min(2 ** 30, (REPAIR.tabuSteps + REPAIR.tabuStepsPerEvent * eventCount) * 2 ** attempt);
+/** The heuristic counts its steps in 32 bits. */
+export function repairSteps(eventCount: number, attempt: number): number {
+  return Math.min(2 ** 30, (REPAIR.steps + REPAIR.stepsPerEvent * eventCount) * 2 ** attempt);
 }
 
-/** Finds the valid schedule nearest to any other: the tabu search gives the value order, and the or-tree decides. */
+/** Finds the valid schedule nearest to any other: a quick heuristic gives the value order, and the or-tree decides. */
 export class Repair {
   /** The valid schedule after `found`, and the near miss otherwise. The next call overwrites it. */
-  readonly schedule: Uint16Array;
-  private readonly table: ConflictTable;
+  readonly schedule: Int32Array;
+  private readonly representation: Representation;
   private readonly random: Random;
-  private readonly tabu: TabuSearch;
   private readonly nothingPlaced: Int32Array;
-  private readonly hasEmptyDomain: boolean;
   private tree: OrTree | undefined;
 
-  /** The table is working space: a repair leaves anything on it. */
-  constructor(table: ConflictTable, random: Random) {
-    const { eventCount, domain } = table.model;
-    this.table = table;
+  /** The evaluator is working space: a repair leaves anything on it. */
+  constructor(representation: Representation, random: Random) {
+    const { eventCount } = representation.evaluator.model;
+    this.representation = representation;
     this.random = random;
-    this.tabu = new TabuSearch(table, random);
-    this.schedule = new Uint16Array(eventCount);
+    this.schedule = new Int32Array(eventCount);
     this.nothingPlaced = new Int32Array(eventCount).fill(UNPLACED);
-    this.hasEmptyDomain = this.nothingPlaced.some((_, event) => lengthAt(domain, event) === 0);
   }
 
   run({ from = this.nothingPlaced, favoured = [], unlike = [], attempt = 0, shouldStop }: RepairQuery): TreeOutcome {
-    if (this.hasEmptyDomain) return 'exhausted';
-    const isValid = this.tabu.search(from, favoured, tabuSteps(from.length, attempt), shouldStop);
+    const { evaluator, approach, newChecker } = this.representation;
+    if (evaluator.model.hasEmptyDomain) return 'exhausted';
+    const isValid = approach(from, favoured, repairSteps(from.length, attempt), shouldStop);
     const hint = this.schedule;
-    hint.set(this.table.placementOf);
+    hint.set(evaluator.placementOf);
     // With a valid hint the tree's first leaf is the hint itself.
     if (isValid && !unlike.some((other) => sameSchedule(hint, other))) return 'found';
 
-    this.tree ??= new OrTree(this.table.model, this.random);
+    this.tree ??= new OrTree(newChecker(), this.random);
     const outcome = this.tree.search({ hint, unlike, deadEnds: REPAIR.deadEnds * 2 ** attempt, shouldStop });
     if (outcome === 'found') this.schedule.set(this.tree.placementOf);
     return outcome;
@@ -81,7 +75,8 @@ export const decide: Oracle = (model, subproblem, shouldStop, onSolved) => {
   const eventKind = Uint16Array.from(subproblem.events, (event) => model.eventKind[event]);
   const compiled = compileModel({ ...model, events, eventKind, constraints, penalties: [] });
 
-  const repair = new Repair(new ConflictTable(compiled), new Random(0));
+  const random = new Random(0);
+  const repair = new Repair(represent(compiled, random), random);
   for (let attempt = 0; ; attempt++) {
     const outcome = repair.run({ attempt, shouldStop });
     if (outcome === 'found')

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { exportResult, solve } from '../../../lib/index.ts';
-import { checkLeague } from '../../../lib/run/audit.ts';
+import { checkProblem } from '../../../lib/run/audit.ts';
 import { readLeagueText } from '../../support/leagues.ts';
 import { BASE, located, withBase } from './support.ts';
 
@@ -29,7 +29,7 @@ describe('# and // between quotes', () => {
     const league = `${BASE}"AB U10 PRC #2"\nGames:\n"A//B U12 DIV #1"\nGame slots:\nMO, 9:00, 1, 0`;
     const schedule = await exportResult(league, await solve(league), format);
     expect(schedule).toContain('AB U10 PRC #2');
-    expect(await checkLeague(league, schedule)).toMatchObject({ status: 'valid', violations: [] });
+    expect(await checkProblem(league, schedule)).toMatchObject({ status: 'valid', violations: [] });
   });
 
   it('still start a comment in a file that 0.1 could read and that makes no other sense', () => {

@@ -88,7 +88,7 @@ describe('dates and zones', () => {
     },
   );
 
-  const solve = async (league, options) => (await solveRequest({ league, options })).result;
+  const solve = async (league, options) => (await solveRequest({ input: league, options })).result;
   const withDaysOff = (dates) => `${BASE}Settings:\nseason = 2027-05-03..2027-06-25\ndates-off = ${dates}`;
 
   it('warn of days off that lie wholly outside the season', async () => {

@@ -208,7 +208,7 @@ describe('the sheets of a workbook', () => {
   it('are cited by name and row, in warnings and in conflicts', async () => {
     const games = sheetOf('AB U9 DIV 1', 'AB U9 DIV 2', 'AB U9 DIV 1');
     const { result } = await solveRequest({
-      league: workbook({ 'Game slots': sheetOf('MO, 8:00, 1, 0'), Games: games }),
+      input: workbook({ 'Game slots': sheetOf('MO, 8:00, 1, 0'), Games: games }),
     });
     expect(describeDiagnostics('warning', result.warnings, 'a.xlsx')).toMatch(
       /^a\.xlsx: row 3 of "Games": warning: .* already on row 1 of "Games"\./,

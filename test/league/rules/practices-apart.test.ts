@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../../lib/index.ts';
-import { checkLeague } from '../../../lib/run/audit.ts';
+import { checkProblem } from '../../../lib/run/audit.ts';
 import { judge, readLeagueText } from '../../support/leagues.ts';
 import { placed } from './placed.ts';
 
@@ -73,9 +73,9 @@ describe('a schedule with such practices at once', () => {
 
   it('gets it from check too, and stays valid', async () => {
     const schedule = 'RIV U9 DIV 01 PRC 01 : WE, 18:00\nRIV U9 DIV 01 OPN 02 : WE, 18:00';
-    const report = await checkLeague(oneDivision(''), schedule, { strict: true });
+    const report = await checkProblem(oneDivision(''), schedule, { strict: true });
     expect(report).toMatchObject({ status: 'valid', warnings: [warning] });
-    expect((await checkLeague(oneDivision(''), schedule.replace(/WE/, 'TH'))).warnings).toEqual([]);
+    expect((await checkProblem(oneDivision(''), schedule.replace(/WE/, 'TH'))).warnings).toEqual([]);
   });
 
   it('gets none when the file accepts it', async () => {

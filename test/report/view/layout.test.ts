@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { overlap } from '../../../lib/model/time.ts';
-import { shortDays } from '../../../lib/report/bookings.ts';
-import { bookingsOf } from '../../../lib/report/report.ts';
+import { shortDays } from '../../../lib/report/events.ts';
+import { scheduledEventsOf } from '../../../lib/report/report.ts';
 import { layOutWeek } from '../../../lib/report/view/layout.ts';
 import { reportOf } from '../sample.ts';
 
 function layoutOf(places, head) {
   const { league, result } = reportOf(places, { head });
-  return layOutWeek(league, bookingsOf(league, result));
+  return layOutWeek(league, scheduledEventsOf(league, result));
 }
 
 const daysOf = (layout) => layout.columns.map(({ weekdays }) => shortDays(weekdays));
@@ -46,6 +46,6 @@ test.each([
 test('what moved comes first in its slot', () => {
   const { league, result } = reportOf({ 'A U9 DIV 01': 'MO, 18:00', 'B U9 DIV 01': 'MO, 18:00' });
   const moves = [{ event: 'B U9 DIV 01', from: 'TU, 9:30', to: 'MO, 18:00' }];
-  const [monday] = layOutWeek(league, bookingsOf(league, result), moves).columns;
+  const [monday] = layOutWeek(league, scheduledEventsOf(league, result), moves).columns;
   expect(monday.blocks.flatMap(({ events }) => events.map(({ id }) => id))).toEqual(['B U9 DIV 01', 'A U9 DIV 01']);
 });

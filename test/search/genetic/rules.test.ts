@@ -5,7 +5,7 @@ import { chooseRule, extend, Population } from '../../../lib/search/genetic/popu
 import { Random } from '../../../lib/search/random.ts';
 import { firstSchedule, seeds, solvableBenches } from '../support.ts';
 
-const member = (cost, name = cost) => ({ cost, schedule: Uint16Array.of(name) });
+const member = (cost, name = cost) => ({ cost, schedule: Int32Array.of(name) });
 const differences = (a, b) => [...a.keys()].filter((event) => a[event] !== b[event]);
 
 describe.each([

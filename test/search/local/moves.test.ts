@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { generateLeague } from '../../../bench/generate.ts';
 import { modelOf } from '../../../lib/league/rules/index.ts';
 import { listAt } from '../../../lib/model/collections.ts';
-import { Annealer } from '../../../lib/search/local/annealer.ts';
-import { GroupCrossover } from '../../../lib/search/local/group-crossover.ts';
 import { LocalSearch } from '../../../lib/search/local/local-search.ts';
+import { GroupCrossover } from '../../../lib/search/tables/group-crossover.ts';
+import { TableMoves } from '../../../lib/search/tables/moves.ts';
 import { leagueOf } from '../../support/leagues.ts';
 import { benchFor, firstSchedule, solvableBenches } from '../support.ts';
 
@@ -27,7 +27,7 @@ describe.each(Object.keys(MOVES))('%s', (name) => {
   it('keeps the schedule valid and the score true, stays within its allowance, or changes nothing', () => {
     let made = 0;
     for (const { model, evaluator, random, verdict } of solvableBenches(120)) {
-      const moves = new Annealer(evaluator, random);
+      const moves = new TableMoves(evaluator, random);
       const pick = (items) => items[random.below(items.length)];
       for (let step = 0; step < 6 * model.movable.length; step++) {
         const before = { cost: evaluator.cost, schedule: evaluator.table.placementOf.slice() };
@@ -68,7 +68,7 @@ MO, 9:00, A U10 DIV 01, 5`;
 it('rotates three events through three full slots in one chain', () => {
   const { evaluator, random } = benchFor(modelOf(leagueOf(THREE_FULL_SLOTS), ONES));
   evaluator.reset([0, 1, 2]);
-  expect(new Annealer(evaluator, random).displace(0, 1, 5, 0)).toBe(true);
+  expect(new TableMoves(evaluator, random).displace(0, 1, 5, 0)).toBe(true);
   expect([...evaluator.table.placementOf]).toEqual([1, 2, 0]);
 });
 
@@ -94,7 +94,7 @@ describe('a group crossover', () => {
     const { evaluator, random } = benchFor(modelOf(leagueOf(TWO_CONFLICTS), ONES));
     evaluator.reset([0, 1, 1, 0]);
     evaluator.multipliers.relax();
-    new GroupCrossover(evaluator, random).takeFrom(Uint16Array.of(1, 0, 0, 1));
+    new GroupCrossover(evaluator, random).takeFrom(Int32Array.of(1, 0, 0, 1));
     expect([...evaluator.table.placementOf]).toEqual([0, 1, 0, 1]);
   });
 

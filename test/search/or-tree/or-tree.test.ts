@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { modelOf } from '../../../lib/league/rules/index.ts';
 import { subproblemOf, UNPLACED } from '../../../lib/model/model.ts';
-import { compileModel } from '../../../lib/search/compile.ts';
 import { OrTree } from '../../../lib/search/or-tree/or-tree.ts';
 import { decide } from '../../../lib/search/or-tree/repair.ts';
 import { Random } from '../../../lib/search/random.ts';
+import { compileTables } from '../../../lib/search/tables/compile.ts';
 import { bruteDecide, validSchedules } from '../../support/brute-force.ts';
 import { leagueOf } from '../../support/leagues.ts';
 import { dice } from '../../support/tiny-league.ts';
@@ -12,7 +12,7 @@ import { tinyModels } from '../../support/tiny-models.ts';
 import { bigTierLeague, firstSchedule, NEVER, seeds, solvableBenches } from '../support.ts';
 
 function descend(model, descent = {}) {
-  const tree = new OrTree(compileModel(model), new Random(1));
+  const tree = new OrTree(compileTables(model), new Random(1));
   const hint = model.events.map(() => UNPLACED);
   const outcome = tree.search({ hint, unlike: [], deadEnds: Number.POSITIVE_INFINITY, shouldStop: NEVER, ...descent });
   return { outcome, schedule: tree.placementOf };

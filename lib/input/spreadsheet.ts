@@ -1,24 +1,13 @@
-// Undoes what a spreadsheet adds to a league's lines. Every line keeps its number.
+// Undoes what a spreadsheet adds to a file's lines. Every line keeps its number.
 
-import { withoutComment } from '../../input/comments.ts';
-import { type DecodedFile, locate, quote, Refusal, type Sheets } from '../../input/diagnostics.ts';
-import { cellsOf, quoteField, separatorsIn, textOf } from '../../input/fields.ts';
-import { LIMITS } from '../../input/limits.ts';
-import { nameKey, nearestKey } from '../../input/names.ts';
-import type { SettingNames } from '../../input/settings.ts';
-import type { SheetRows } from '../../input/workbook/index.ts';
-import { listOf, numeral } from '../../model/words.ts';
-import {
-  contentOf,
-  headingOf,
-  isData,
-  isHeading,
-  mayBeData,
-  SECTION_NAMES,
-  type SectionName,
-  sectionNamed,
-} from './headings.ts';
-import { ignoredColumns, strayData } from './sections.ts';
+import { listOf, numeral } from '../model/words.ts';
+import { type DecodedFile, locate, quote, Refusal, type Sheets } from './diagnostics.ts';
+import { cellsOf, quoteField, separatorsIn, textOf } from './fields.ts';
+import { LIMITS } from './limits.ts';
+import { nameKey, nearestKey } from './names.ts';
+import { ignoredColumns, strayData, TYPICAL_SECTIONS } from './sections.ts';
+import type { Syntax } from './syntax.ts';
+import type { SheetRows } from './workbook/index.ts';
 
 const MOST_LINES_IN_A_CELL = 50;
 /** A quote opens a field before any comment, and the line ends inside it. */
@@ -31,13 +20,13 @@ const NOTES_TITLE = /^(?:notes?|remarks?|comments?|memo)$/i;
  * A spreadsheet saves a cell that holds a line break as several lines between one pair of quotes. This moves them up
  * to the first and leaves blank lines behind, so that line numbers hold.
  */
-export function joinWrappedCells(lines: string[]): void {
+export function joinWrappedCells(lines: string[], syntax: Syntax): void {
   const fits = (pattern: RegExp, line: string): boolean => line.length <= LIMITS.lineLength && pattern.test(line);
   for (let first = 0; first < lines.length; first++) {
     for (let last = first; lines[first].includes('"') && fits(OPEN_CELL, lines[first]); ) {
       const from = last + 1;
       const bound = Math.min(lines.length, first + MOST_LINES_IN_A_CELL);
-      for (last = from; last < bound && fits(INSIDE_CELL, lines[last]) && !isHeading(lines[last]); ) last++;
+      for (last = from; last < bound && fits(INSIDE_CELL, lines[last]) && !syntax.isHeading(lines[last]); ) last++;
       if (last >= bound || !fits(CLOSES_CELL, lines[last])) break;
       lines[first] = [lines[first], ...lines.slice(from, last + 1)].join(' ');
       lines.fill('', from, last + 1);
@@ -49,18 +38,22 @@ export function joinWrappedCells(lines: string[]): void {
  * A column titled "Notes" beside the first heading runs down the whole sheet, across its sections. This turns its
  * cells into comments, and gives the warning for the line of its title.
  */
-export function commentOutNotes(lines: string[]): { line: number; message: string } | undefined {
+export function commentOutNotes(lines: string[], syntax: Syntax): { line: number; message: string } | undefined {
+  const { withoutComment } = syntax.dialect;
   const isRow = (line: string): boolean => line.length <= LIMITS.lineLength;
   const rowsOf = (line: string): { separator: string; cells: string[] }[] =>
     separatorsIn(line).map((separator) => ({ separator, cells: cellsOf(withoutComment(line), separator) }));
-  const isSection = (cell: string): boolean => headingOf(cell)?.section !== undefined;
-  const first = lines.findIndex((line) => headingOf(line) && rowsOf(line).some(({ cells }) => cells.some(isSection)));
+  const isSection = (cell: string): boolean => syntax.headingOf(cell)?.section !== undefined;
+  const first = lines.findIndex(
+    (line) => syntax.headingOf(line) && rowsOf(line).some(({ cells }) => cells.some(isSection)),
+  );
   const row =
     first < 0 ? undefined : rowsOf(lines[first]).find(({ cells }) => cells.some((cell) => NOTES_TITLE.test(cell)));
   if (!row) return undefined;
   // A league may be called "Notes".
   const below = lines[first + 1] ?? '';
-  const isName = headingOf(lines[first])?.section === 'Name' && (!textOf(withoutComment(below)) || isSection(below));
+  const isName =
+    syntax.headingOf(lines[first])?.section === 'Name' && (!textOf(withoutComment(below)) || isSection(below));
   if (isName && row.cells.filter(Boolean).length === 2) return undefined;
 
   const column = row.cells.findIndex((cell) => NOTES_TITLE.test(cell));
@@ -75,12 +68,12 @@ export function commentOutNotes(lines: string[]): { line: number; message: strin
   return { line: first + 1, message: ignoredColumns([row.cells[column]]) };
 }
 
-// Which sheets of a workbook hold the league, and how they become one run of lines.
+// Which sheets of a workbook hold the file, and how they become one run of lines.
 
-interface LeagueSheet extends SheetRows {
+interface SurveyedSheet extends SheetRows {
   /** The section that the sheet's name stands in for, as the heading of its first rows. */
-  readonly implied: SectionName | undefined;
-  readonly sections: ReadonlySet<SectionName>;
+  readonly implied: string | undefined;
+  readonly sections: ReadonlySet<string>;
   /** The rows above its first heading. */
   readonly above: readonly string[];
   readonly notes: ReturnType<typeof commentOutNotes>;
@@ -88,21 +81,21 @@ interface LeagueSheet extends SheetRows {
 
 type RowTest = (row: string) => boolean;
 
-/** A sheet is part of the league when it has a section's heading or name. Throws a `Refusal`. */
-export function joinSheets(visible: readonly SheetRows[], settings: SettingNames): DecodedFile {
-  const holdsData: RowTest = (row) => isData(contentOf(row), settings);
-  const mayHoldData: RowTest = (row) => mayBeData(contentOf(row), settings);
-  let chosen = visible.filter(({ name, rows }) => sectionNamed(name) || rows.some(isHeading));
+/** A sheet is part of the file when it has a section's heading or name. Throws a `Refusal`. */
+export function joinSheets(visible: readonly SheetRows[], syntax: Syntax): DecodedFile {
+  const holdsData: RowTest = (row) => syntax.dialect.isData(syntax.contentOf(row), true);
+  const mayHoldData: RowTest = (row) => syntax.dialect.mayBeData(syntax.contentOf(row));
+  let chosen = visible.filter(
+    ({ name, rows }) => syntax.sectionNamed(name) || rows.some((row) => syntax.isHeading(row)),
+  );
   // A sheet of notes may well have a cell "Games", so headings with no colon count only when nothing else does.
   if (chosen.length === 0)
-    chosen = visible.filter(({ rows }) => rows.some((row) => headingOf(row)?.section) && rows.some(mayHoldData));
+    chosen = visible.filter(({ rows }) => rows.some((row) => syntax.headingOf(row)?.section) && rows.some(mayHoldData));
   if (chosen.length === 0) {
-    throw new Refusal(
-      'No sheet of this workbook has a section such as "Game slots:" or "Games:", or is named after one.',
-    );
+    throw new Refusal(`No sheet of this workbook has a section such as ${TYPICAL_SECTIONS}, or is named after one.`);
   }
-  const parts = chosen.map((sheet) => survey(sheet, holdsData));
-  refuseSharedSections(parts);
+  const parts = chosen.map((sheet) => survey(sheet, syntax, holdsData));
+  refuseSharedSections(parts, syntax);
 
   const isOneSheet = parts.length === 1 && !parts[0].implied;
   const file = isOneSheet ? { lines: parts[0].rows } : concatenate(parts, holdsData);
@@ -112,15 +105,15 @@ export function joinSheets(visible: readonly SheetRows[], settings: SettingNames
   });
   const passedOver = visible
     .filter((sheet) => !chosen.includes(sheet))
-    .flatMap((sheet) => passedOverWarning(sheet, mayHoldData));
+    .flatMap((sheet) => passedOverWarning(sheet, syntax, mayHoldData));
   return { ...file, warnings: [...passedOver.map((message) => ({ message })), ...ofNotes] };
 }
 
-function survey({ name, rows }: SheetRows, holdsData: RowTest): LeagueSheet {
-  const notes = commentOutNotes(rows);
-  const named = sectionNamed(name);
+function survey({ name, rows }: SheetRows, syntax: Syntax, holdsData: RowTest): SurveyedSheet {
+  const notes = commentOutNotes(rows, syntax);
+  const named = syntax.sectionNamed(name);
   const headings = rows.map((row) => {
-    const heading = headingOf(row);
+    const heading = syntax.headingOf(row);
     const isColumnTitle = heading?.section === 'Name' && !heading.hasColon && named !== undefined && named !== 'Name';
     return isColumnTitle ? undefined : heading?.section;
   });
@@ -131,9 +124,9 @@ function survey({ name, rows }: SheetRows, holdsData: RowTest): LeagueSheet {
   return { name, rows, implied, sections, above, notes };
 }
 
-/** Two sheets with one section could be parts of one league or two seasons of it, and either guess could go unnoticed. */
-function refuseSharedSections(parts: readonly LeagueSheet[]): void {
-  for (const section of SECTION_NAMES) {
+/** Two sheets with one section could be parts of one file or two seasons of it, and either guess could go unnoticed. */
+function refuseSharedSections(parts: readonly SurveyedSheet[], syntax: Syntax): void {
+  for (const section of syntax.dialect.sections) {
     const names = parts.filter(({ sections }) => sections.has(section)).map(({ name }) => quote(name));
     if (names.length < 2) continue;
     const both = listOf(names.slice(0, 2));
@@ -144,7 +137,7 @@ function refuseSharedSections(parts: readonly LeagueSheet[]): void {
 }
 
 /** The lines must read alike without the workbook, so each sheet's name becomes a heading or a comment. */
-function concatenate(parts: readonly LeagueSheet[], holdsData: RowTest): { lines: string[]; sheets: Sheets } {
+function concatenate(parts: readonly SurveyedSheet[], holdsData: RowTest): { lines: string[]; sheets: Sheets } {
   if (parts.reduce((sum, { rows }) => sum + rows.length + 1, 0) > LIMITS.lines) {
     throw new Refusal(`The sheets have more than the limit of ${numeral(LIMITS.lines)} rows.`);
   }
@@ -166,9 +159,12 @@ function concatenate(parts: readonly LeagueSheet[], holdsData: RowTest): { lines
 }
 
 /** Nothing for a sheet of plain notes. */
-function passedOverWarning({ name, rows }: SheetRows, mayHoldData: RowTest): string[] {
-  const section = sectionNamed(nearestKey(nameKey(name), SECTION_NAMES.map(nameKey), 1) ?? '');
+function passedOverWarning({ name, rows }: SheetRows, syntax: Syntax, mayHoldData: RowTest): string[] {
+  const { sections, example, noun } = syntax.dialect;
+  const section = syntax.sectionNamed(nearestKey(nameKey(name), sections.map(nameKey), 1) ?? '');
   if (!section && !rows.some(mayHoldData)) return [];
-  const remedy = section ? `name it "${section}"` : 'name it after its section or give it a heading such as "Games:"';
-  return [`The sheet ${quote(name)} is not read. If it is part of the league, ${remedy}; if not, hide it.`];
+  const remedy = section
+    ? `name it "${section}"`
+    : `name it after its section or give it a heading such as "${example}:"`;
+  return [`The sheet ${quote(name)} is not read. If it is part of the ${noun}, ${remedy}; if not, hide it.`];
 }

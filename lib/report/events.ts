@@ -1,9 +1,6 @@
-import type { League, LeagueEvent } from '../league/league.ts';
-import { type Schedule, UNPLACED } from '../model/model.ts';
-import { clockTime, formatTime, WEEKDAY_NAMES, type WeeklyTime, weekdayNumbers } from '../model/time.ts';
+import type { LeagueEvent } from '../league/league.ts';
+import { clockTime, WEEKDAY_NAMES, type WeeklyTime, weekdayNumbers } from '../model/time.ts';
 import { compareText, count, folded, listOf } from '../model/words.ts';
-import type { Booking } from './report.ts';
-import type { Assignment } from './result.ts';
 
 /** Where an event stands among those that follow one game. */
 const GAME = 0;
@@ -30,17 +27,6 @@ export function printingOrder(events: readonly LeagueEvent[]): LeagueEvent[] {
   return entries.map(({ event }) => event);
 }
 
-/** The placed events of a schedule, in printing order. */
-export function assignmentsOf(league: League, schedule: Schedule): Assignment[] {
-  const times = league.slots.map((slot) => formatTime(slot.start));
-  return printingOrder(league.events)
-    .filter((event) => schedule[event.index] !== UNPLACED)
-    .map((event) => {
-      const slot = schedule[event.index];
-      return { event: event.id, day: league.slots[slot].day, time: times[slot] };
-    });
-}
-
 function rankOf(event: LeagueEvent): number {
   if (event.kind === 'game' && !event.showcase) return GAME;
   return event.division === undefined ? TIER_PRACTICE : OWN_PRACTICE;
@@ -50,17 +36,13 @@ function groupOf(event: LeagueEvent): string {
   return event.division === undefined ? event.tier : `${event.tier}\n${event.division}`;
 }
 
-export function titleOf(league: League | undefined): string {
-  return league?.name || 'Weekly schedule';
-}
-
 /** `12 games and 30 practices`. */
-export function describeSize(events: readonly LeagueEvent[]): string {
+export function describeSize(events: readonly { readonly kind: string }[]): string {
   const games = events.filter(({ kind }) => kind === 'game').length;
   return `${count(games, 'game')} and ${count(events.length - games, 'practice')}`;
 }
 
-export function kindLabel(event: LeagueEvent): string {
+export function kindLabel(event: Pick<LeagueEvent, 'kind'> & Partial<Pick<LeagueEvent, 'showcase'>>): string {
   if (event.showcase) return 'Showcase';
   return event.kind === 'game' ? 'Game' : 'Practice';
 }
@@ -80,9 +62,4 @@ export function shortDays(weekdays: number): string {
 /** `18:00–19:30`. */
 export function timeSpan({ start, end }: WeeklyTime): string {
   return `${clockTime(start)}–${clockTime(end)}`;
-}
-
-/** `Game, every Tuesday and Thursday from 9:30 to 11:00.`, for a calendar's notes. */
-export function describeBooking({ event, slot }: Booking): string {
-  return `${kindLabel(event)}, every ${longDays(slot.weekdays)} from ${clockTime(slot.start)} to ${clockTime(slot.end)}.`;
 }

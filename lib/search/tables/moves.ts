@@ -1,27 +1,21 @@
 import { lengthAt } from '../../model/collections.ts';
 import { holdsIn } from '../../model/graph.ts';
 import { UNPLACED } from '../../model/model.ts';
-import type { Evaluator } from '../evaluator.ts';
 import { ANNEALING } from '../parameters.ts';
-import type { Random } from '../random.ts';
+import { exponentialDraw, type Random } from '../random.ts';
 import { EjectionChain, NOBODY } from './ejection-chain.ts';
+import type { TableEvaluator } from './evaluator.ts';
 
 /**
- * Draws of -ln(u). Metropolis accepts a rise below the temperature times such a draw, so a move knows its threshold
- * before it is priced. Single precision hides any last-digit difference between two machines' logarithms.
- */
-const EXPONENTIAL_DRAWS = new Float32Array(1024).map((_, at) => -Math.log((at + 0.5) / 1024));
-
-/**
- * Simulated annealing's inner loop, which allocates nothing. A move is made only if it leaves no conflict and its price
+ * The moves among slots, which allocate nothing. A move is made only if it leaves no conflict and its price
  * is within the threshold. Most are rejected on their price alone, with nothing touched.
  */
-export class Annealer {
-  private readonly evaluator: Evaluator;
+export class TableMoves {
+  private readonly evaluator: TableEvaluator;
   private readonly random: Random;
   private readonly chain: EjectionChain;
 
-  constructor(evaluator: Evaluator, random: Random) {
+  constructor(evaluator: TableEvaluator, random: Random) {
     this.evaluator = evaluator;
     this.random = random;
     this.chain = new EjectionChain(evaluator, random);
@@ -38,7 +32,7 @@ export class Annealer {
       const event = movable[at];
       // One draw of 32 bits serves as three.
       const bits = random.bits();
-      const threshold = temperature * EXPONENTIAL_DRAWS[bits & 1023];
+      const threshold = temperature * exponentialDraw(bits);
       const partnerCount = lengthAt(partners, event);
       const gainful = lengthAt(preferred, event) + partnerCount;
       const isGainful = ((bits >>> 10) & 255) < preferredBelow && gainful > 0;

@@ -1,34 +1,23 @@
-import { cellErrorIn, doubtfulComment, withoutComment } from '../../input/comments.ts';
-import { quote, Refusal, type Source, sanitised } from '../../input/diagnostics.ts';
-import { fieldsOf, textOf, withoutPadding } from '../../input/fields.ts';
-import { LIMITS } from '../../input/limits.ts';
-import { nameKey, nearestName, tidyName } from '../../input/names.ts';
-import type { SettingNames } from '../../input/settings.ts';
-import { type Column, Titles } from '../../input/titles.ts';
-import { listOf, numeral } from '../../model/words.ts';
-import {
-  contentOf,
-  END,
-  type Heading,
-  headingOf,
-  isData,
-  type Layout,
-  mayBeData,
-  SECTION_NAMES,
-  type SectionName,
-  TIME,
-  usualTitles,
-} from './headings.ts';
+import { listOf, numeral } from '../model/words.ts';
+import { cellErrorIn, withoutComment } from './comments.ts';
+import { quote, Refusal, type Source, sanitised } from './diagnostics.ts';
+import { fieldsOf, textOf, withoutPadding } from './fields.ts';
+import { LIMITS } from './limits.ts';
+import { nameKey, nearestName, tidyName } from './names.ts';
+import type { Dialect, Heading, Syntax } from './syntax.ts';
+import { type Column, type TitledRow, Titles } from './titles.ts';
 
 /** The lines under one heading. A section may come in several blocks. */
 interface Block {
   /** Undefined under an unknown heading. */
-  readonly section: SectionName | undefined;
+  readonly section: string | undefined;
   readonly heading: number;
   /** What follows the colon on the heading's own line. */
   readonly rest: string;
   last: number;
 }
+
+export const TYPICAL_SECTIONS = '"Games:" or "Teams:"';
 
 /** How far below its heading a table's titles may stand, under a caption or notes. */
 const MOST_LINES_ABOVE_TITLES = 10;
@@ -37,56 +26,62 @@ const PLAINLY_DATA = /\d:\d|(?:DIV|PRC|OPN) /i;
 const TOTALS = /^[\s,;"]*(?:grand |sub-?)?(?:totals?|sum)[\s\d,;".:]*$/i;
 /** A rule drawn with dashes, or units in brackets under the titles. */
 const DECORATION = /^(?:[\s,;"=_–—-]|\([^\d()]*\))*$/;
-const CLOCK_TIME = /^\d\d?(?::\d\d(?::00)?(?: ?[ap]m)?| ?[ap]m)$/i;
 
 /** A file cut into its sections, which can then be read in the order that they depend on each other. */
 export class Sections {
-  readonly settingNames: SettingNames;
-  private readonly source: Source;
+  readonly source: Source;
+  readonly dialect: Dialect;
+  readonly syntax: Syntax;
   private readonly blocks: Block[] = [];
   /** Each is warned of once, however many tables have it. */
   private readonly unknownColumns = new Set<string>();
 
-  constructor(source: Source, settingNames: SettingNames) {
+  constructor(source: Source, syntax: Syntax) {
     this.source = source;
-    this.settingNames = settingNames;
+    this.syntax = syntax;
+    this.dialect = syntax.dialect;
     const { lines, errors } = source;
     for (let line = 1; line <= lines.length; line++) {
       if (lines[line - 1].length > LIMITS.lineLength) {
         const limit = numeral(LIMITS.lineLength);
         errors.add(line, 'too many characters', `This line is longer than the limit of ${limit} characters.`);
       }
-      const heading = headingOf(lines[line - 1]);
+      const heading = syntax.headingOf(lines[line - 1]);
       if (heading) this.noteHeading(line, heading);
     }
     if (this.blocks.length === 0) {
-      throw new Refusal('This is not a league file: it has no section such as "Game slots:" or "Games:".', 1);
+      throw new Refusal(`This is neither a league nor a club: it has no section such as ${TYPICAL_SECTIONS}.`, 1);
     }
     for (let line = 1; line < this.blocks[0].heading; line++) {
-      if (isData(this.textAt(line), settingNames)) this.refuseStrayData(line, 'above the first section');
+      if (this.dialect.isData(this.textAt(line), true)) this.refuseStrayData(line, 'above the first section');
     }
   }
 
   /** The line of a section's first heading. */
-  headingOf(section: SectionName): number | undefined {
+  headingOf(section: string): number | undefined {
     return this.blocks.find((block) => block.section === section)?.heading;
   }
 
   /** Visits each line of a section without its comment, and with the row of titles that it stands under, if any. */
   eachLine(
-    section: SectionName,
+    section: string,
     columns: readonly Column[],
     visit: (text: string, line: number, titles: Titles | undefined) => void,
   ): void {
+    const { needsTitles } = this.dialect;
     for (const block of this.blocks) {
       if (block.section !== section) continue;
       const firstTitles = this.findTitles(block, columns);
+      const textOn = (line: number): string => (line === block.heading ? block.rest : this.textAt(line));
+      const firstText = firstTitles === undefined ? '' : textOn(firstTitles);
       let titles: Titles | undefined;
       let hasRows = false;
       for (let line = firstTitles ?? block.heading; line <= block.last; line++) {
-        const text = line === block.heading ? block.rest : this.textAt(line);
+        const text = textOn(line);
         if (!text) continue;
-        const mayBeTitles = line === firstTitles || (columns.length > 0 && !PLAINLY_DATA.test(text));
+        // Rows such as "Team 1, 90 min" read like titles, so where every table has its titles only a copy counts.
+        if (needsTitles && titles && sameRow(text, firstText)) continue;
+        const mayBeTitles = line === firstTitles || (!needsTitles && columns.length > 0 && !PLAINLY_DATA.test(text));
         const found = mayBeTitles ? Titles.of(text, columns) : undefined;
         if (found && (!hasRows || found.repeats(titles))) {
           this.checkTitles(found, line);
@@ -100,27 +95,13 @@ export class Sections {
     }
   }
 
-  /** Visits each line as the fields of the layout's columns, and refuses those that do not fit it. */
-  eachRow(section: SectionName, layout: Layout, visit: (fields: string[], line: number) => void): void {
-    const timeAt = layout.columns.indexOf(TIME);
-    const endAt = layout.columns.indexOf(END);
-    this.eachLine(section, layout.columns, (text, line, titles) => {
-      if (TOTALS.test(text) || DECORATION.test(text)) return;
-      const row = titles?.read(text);
-      const fields = (row?.fields ?? fieldsOf(text, layout.width)) as string[];
-      const isOnlyNotes =
-        row && !fields.some(Boolean) && row.untitled.length === 0 && !mayBeData(text, this.settingNames);
-      if (isOnlyNotes || fields.length === 0) return;
-      const fault =
-        cellFault(text, fields) ?? (row ? untitledFault(row.untitled) : layoutFault(section, layout, timeAt, fields));
-      if (fault) return this.source.errors.add(line, 'text that fits nothing', fault);
-      if (fields[endAt]) fields[timeAt] += `-${fields[endAt]}`;
-      visit(fields, line);
-    });
+  /** Whether a row has text only in columns that are not read. */
+  isOnlyNotes({ fields, untitled }: TitledRow, text: string): boolean {
+    return !fields.some(Boolean) && untitled.length === 0 && !this.dialect.mayBeData(text);
   }
 
   /** The lines under `Name:`, joined. */
-  leagueName(): string {
+  name(): string {
     const heading = this.headingOf('Name');
     let name = '';
     this.eachLine('Name', [], (text, line) => {
@@ -128,7 +109,7 @@ export class Sections {
         name = text;
         return;
       }
-      if (isData(text, this.settingNames, name !== '')) this.refuseStrayData(line, 'under "Name:"');
+      if (this.dialect.isData(text, name !== '')) this.refuseStrayData(line, 'under "Name:"');
       if (name.length < LIMITS.nameLength) name = `${name} ${textOf(text.replaceAll('\t', ' '))}`.trim();
     });
     // Taking out an unprintable character can bring a marker to light.
@@ -137,7 +118,7 @@ export class Sections {
   }
 
   private textAt(line: number): string {
-    return contentOf(this.source.lines[line - 1]);
+    return this.syntax.contentOf(this.source.lines[line - 1]);
   }
 
   private noteHeading(line: number, { label, section: known, hasColon, rest }: Heading): void {
@@ -146,10 +127,11 @@ export class Sections {
       if (!hasColon && this.isNoHeading(line, section)) return;
     } else {
       if (!hasColon || rest || /[,=]/.test(label)) return;
-      section = nearestName(label, SECTION_NAMES) as SectionName | undefined;
-      // Above the first section, a line that ends in a colon is a title unless it is nearly a heading.
-      if (this.blocks.length === 0 && !(section && Math.abs(section.length - label.length) <= 2)) return;
-      const advice = section ? `Did you mean "${section}:"?` : `The sections are ${listOf(SECTION_NAMES)}.`;
+      section = nearestName(label, this.dialect.sections);
+      // Above the first section or a table's titles, a line that ends in a colon is a caption unless it is nearly a heading.
+      const isNearly = section && Math.abs(section.length - label.length) <= 2;
+      if (!isNearly && (this.blocks.length === 0 || this.isAboveTitles(line))) return;
+      const advice = section ? `Did you mean "${section}:"?` : `The sections are ${listOf(this.dialect.sections)}.`;
       this.source.errors.add(line, 'an unknown section', `There is no section ${quote(`${label}:`)}. ${advice}`);
     }
     if (this.blocks.length === LIMITS.headings) {
@@ -160,14 +142,23 @@ export class Sections {
     this.blocks.push({ section, heading: line, rest, last: this.source.lines.length });
   }
 
+  private isAboveTitles(line: number): boolean {
+    const { section, heading } = this.blocks[this.blocks.length - 1];
+    if (!this.dialect.needsTitles || section === 'Name' || section === 'Settings') return false;
+    if (line - heading >= MOST_LINES_ABOVE_TITLES) return false;
+    return this.source.lines
+      .slice(heading, line - 1)
+      .every((text) => fieldsOf(this.syntax.contentOf(text), 1).length < 2);
+  }
+
   /** A league may be called "Pair" or "Games", and a column of events may have the title "Name". */
-  private isNoHeading(line: number, section: SectionName): boolean {
+  private isNoHeading(line: number, section: string): boolean {
     const block = this.blocks.at(-1);
     if (!block || block.rest) return false;
     if (block.section === 'Name') return block.heading === line - 1;
-    const listsEvents = block.section === 'Games' || block.section === 'Practices';
-    if (section !== 'Name' || !listsEvents || line - block.heading > MOST_LINES_ABOVE_TITLES) return false;
-    return line < this.source.lines.length && isData(this.textAt(line + 1), this.settingNames);
+    const listsNames = this.dialect.listsOfNames.includes(block.section ?? '');
+    if (section !== 'Name' || !listsNames || line - block.heading > MOST_LINES_ABOVE_TITLES) return false;
+    return line < this.source.lines.length && this.dialect.isData(this.textAt(line + 1), true);
   }
 
   /** The line of the block's first row of titles, if nothing but free text stands above it. */
@@ -176,7 +167,7 @@ export class Sections {
     for (let line = block.heading; line <= last; line++) {
       const text = line === block.heading ? block.rest : this.textAt(line);
       if (!text) continue;
-      if (mayBeData(text, this.settingNames) || cellErrorIn(text)) return undefined;
+      if (this.dialect.mayBeData(text) || cellErrorIn(text)) return undefined;
       if (Titles.of(text, columns)) return line;
     }
     return undefined;
@@ -200,7 +191,7 @@ export class Sections {
   /** Says so where a comment has probably taken the end of a name, beside any fault that came of it. */
   private doubtComment(line: number, text: string, titles: Titles | undefined): void {
     const { lines, errors, warnings } = this.source;
-    const doubt = doubtfulComment(lines[line - 1], text);
+    const doubt = this.dialect.doubtfulComment(lines[line - 1], text);
     if (!doubt || errors.amend(line, doubt.message) || warnings.amend(line, doubt.message)) return;
     if (doubt.isLikelyName && !titles?.endsUnread(text)) warnings.add(line, 'a doubtful name', doubt.message);
   }
@@ -209,6 +200,10 @@ export class Sections {
   private refuseStrayData(line: number, where: string): void {
     this.source.errors.add(line, 'text that fits nothing', strayData(where));
   }
+}
+
+function sameRow(a: string, b: string): boolean {
+  return a.length === b.length && nameKey(a) === nameKey(b);
 }
 
 export function strayData(where: string): string {
@@ -220,29 +215,16 @@ export function ignoredColumns(titles: readonly string[]): string {
   return titles.length === 1 ? `The column ${named} is ignored.` : `The columns ${named} are ignored.`;
 }
 
-function cellFault(text: string, fields: readonly string[]): string | undefined {
+/** Whether a line is a table's total or a decoration. */
+export function isFiller(text: string): boolean {
+  return TOTALS.test(text) || DECORATION.test(text);
+}
+
+export function cellFault(text: string, fields: readonly (string | undefined)[]): string | undefined {
   const error = text.includes('#') ? cellErrorIn(fields.join()) : undefined;
   return error && `A cell holds the spreadsheet error ${error}. Mend its formula and save again.`;
 }
 
-function untitledFault([cell]: readonly string[]): string | undefined {
+export function untitledFault([cell]: readonly string[]): string | undefined {
   return cell && `The cell ${quote(cell)} stands under no title. Move it, or give its column a title such as "Notes".`;
-}
-
-function layoutFault(
-  section: SectionName,
-  layout: Layout,
-  timeAt: number,
-  fields: readonly string[],
-): string | undefined {
-  const { width, example } = layout;
-  const found = fields.length;
-  const isInOrder = timeAt < 0 || CLOCK_TIME.test(fields[timeAt]) || !fields.some((field) => CLOCK_TIME.test(field));
-  if (found === width && isInOrder) return undefined;
-  const titles = usualTitles(layout);
-  const wanted = width === 1 ? 'one name' : `${width} fields (${titles.toLowerCase()})`;
-  const shape = `A line under "${section}:" has ${wanted}, as in "${example}"; this one has`;
-  if (found === width) return `${shape} another order. Put a row of titles above it to say which column is which.`;
-  if (found > width) return `${shape} ${found}. To keep more columns, put titles such as "${titles}, Notes" above.`;
-  return `${shape} ${found}.${found === 1 ? ' If it is a remark, put # before it.' : ''}`;
 }

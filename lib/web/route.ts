@@ -1,21 +1,21 @@
 // Which run the page shows is kept in its address, so that reloading, bookmarks and the Back button all work.
 import { useEffect, useState } from 'preact/hooks';
 
-export interface Place {
+export interface Route {
   readonly run?: string;
   /** The run that this one replans. */
   readonly from?: string;
 }
 
-export function addressOf({ run, from }: Place): string {
+export function addressOf({ run, from }: Route): string {
   return `#${[run && `run=${run}`, from && `from=${from}`].filter(Boolean).join('&')}`;
 }
 
-export function goTo(place: Place): void {
+export function goTo(place: Route): void {
   location.hash = addressOf(place);
 }
 
-export function usePlace(): Place {
+export function useRoute(): Route {
   const [hash, setHash] = useState(location.hash);
   useEffect(() => {
     const follow = (): void => setHash(location.hash);

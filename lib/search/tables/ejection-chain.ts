@@ -1,8 +1,9 @@
 import { UNPLACED } from '../../model/model.ts';
-import type { ConflictTable } from '../conflict-table.ts';
-import { CompoundMove, type Evaluator } from '../evaluator.ts';
+import { CompoundMove } from '../evaluator.ts';
 import { EJECTION } from '../parameters.ts';
 import type { Random } from '../random.ts';
+import type { ConflictTable } from './conflict-table.ts';
+import type { TableEvaluator } from './evaluator.ts';
 export const NOBODY = -1;
 
 /**
@@ -10,7 +11,7 @@ export const NOBODY = -1;
  * chains all arise this way. The chain is kept if it ends with no conflict and its price is within the threshold.
  */
 export class EjectionChain {
-  private readonly evaluator: Evaluator;
+  private readonly evaluator: TableEvaluator;
   private readonly table: ConflictTable;
   private readonly random: Random;
   private readonly move: CompoundMove;
@@ -18,7 +19,7 @@ export class EjectionChain {
   private readonly expected: Float64Array;
   private readonly conflicting = new Int32Array(EJECTION.mostEjected);
 
-  constructor(evaluator: Evaluator, random: Random) {
+  constructor(evaluator: TableEvaluator, random: Random) {
     // The last event to eject may add its neighbours and an occupant, as may each of a pair.
     const longest = EJECTION.longestChain + 2 * (EJECTION.mostEjected + 1);
     this.evaluator = evaluator;

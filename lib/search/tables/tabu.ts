@@ -1,9 +1,9 @@
 import { lengthAt, listAt } from '../../model/collections.ts';
 import { holdsIn, neighbourLists } from '../../model/graph.ts';
 import { type Schedule, UNPLACED } from '../../model/model.ts';
-import type { ConflictTable } from '../conflict-table.ts';
 import { REPAIR, TABU } from '../parameters.ts';
 import type { Random } from '../random.ts';
+import type { ConflictTable } from './conflict-table.ts';
 /**
  * A tabu search for a schedule that breaks no constraint, after Hertz and de Werra's TabuCol. It moves only events in
  * conflict or in an overfull resource, so it ends near where it began. Its result is the or-tree's value order.

@@ -1,9 +1,10 @@
 import { lengthAt } from '../../model/collections.ts';
 import { holdsIn } from '../../model/graph.ts';
-import type { ConflictTable } from '../conflict-table.ts';
-import { CompoundMove, type Evaluator } from '../evaluator.ts';
+import { CompoundMove } from '../evaluator.ts';
 import { ANNEALING } from '../parameters.ts';
 import type { Random } from '../random.ts';
+import type { ConflictTable } from './conflict-table.ts';
+import type { TableEvaluator } from './evaluator.ts';
 
 /** Sums of multipliers carry rounding errors, which must not turn a tie into a loss. */
 const ROUNDING = 1e-6;
@@ -15,14 +16,14 @@ const ROUNDING = 1e-6;
  * relaxed, so that no group depends on another through a full resource.
  */
 export class GroupCrossover {
-  private readonly evaluator: Evaluator;
+  private readonly evaluator: TableEvaluator;
   private readonly table: ConflictTable;
   private readonly random: Random;
   private readonly move: CompoundMove;
   private readonly conflicting: Int32Array;
-  private donor: Uint16Array = new Uint16Array(0);
+  private donor: Int32Array = new Int32Array(0);
 
-  constructor(evaluator: Evaluator, random: Random) {
+  constructor(evaluator: TableEvaluator, random: Random) {
     this.evaluator = evaluator;
     this.table = evaluator.table;
     this.random = random;
@@ -31,7 +32,7 @@ export class GroupCrossover {
   }
 
   /** The donor has no conflict. */
-  takeFrom(donor: Uint16Array): void {
+  takeFrom(donor: Int32Array): void {
     const { movable, partners } = this.evaluator.model;
     this.donor = donor;
     for (const event of movable) {

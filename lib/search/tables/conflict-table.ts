@@ -1,6 +1,6 @@
-import type { Group, RelationGraph } from '../model/graph.ts';
-import { UNPLACED } from '../model/model.ts';
-import type { CompiledModel } from './compile.ts';
+import type { Group, RelationGraph } from '../../model/graph.ts';
+import { UNPLACED } from '../../model/model.ts';
+import type { TableModel } from './compile.ts';
 
 /**
  * A cell of the table counts conflicts in its low half and sums the neighbours' indices in its high half. Where the
@@ -11,7 +11,7 @@ const INDEX_SHIFT = 16;
 
 /** A schedule, complete and valid or not, that says in constant time what stands in an event's way. */
 export class ConflictTable {
-  readonly model: CompiledModel;
+  readonly model: TableModel;
   readonly placementOf: Int32Array;
   /** By resource: how many events use it. */
   readonly load: Int32Array;
@@ -30,7 +30,7 @@ export class ConflictTable {
   /** By graph: its neighbours, each replaced by its row, which saves the hottest loop a look-up. */
   private readonly neighbourRows: readonly Int32Array[];
 
-  constructor(model: CompiledModel) {
+  constructor(model: TableModel) {
     const { eventCount, placementCount, row } = model;
     this.model = model;
     this.placementOf = new Int32Array(eventCount).fill(UNPLACED);

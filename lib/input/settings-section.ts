@@ -1,16 +1,18 @@
-import { citeLines, quote, Refusal, type Source } from '../../input/diagnostics.ts';
-import { textOf } from '../../input/fields.ts';
-import { LIMITS } from '../../input/limits.ts';
-import { nearestName } from '../../input/names.ts';
-import type { EachSetting, Setting, SettingNames } from '../../input/settings.ts';
-import { ValueFault } from '../../input/values.ts';
-import { listOf, numeral } from '../../model/words.ts';
-import { WEIGHT_NAMES } from '../weights.ts';
-import { SETTING_COLUMNS } from './headings.ts';
+import { listOf, numeral } from '../model/words.ts';
+import { citeLines, quote, Refusal } from './diagnostics.ts';
+import { textOf } from './fields.ts';
+import { LIMITS } from './limits.ts';
+import { nearestName } from './names.ts';
 import type { Sections } from './sections.ts';
+import type { EachSetting, Setting, SettingNames } from './settings.ts';
+import { column } from './titles.ts';
+import { ValueFault } from './values.ts';
+
+const SETTING_COLUMNS = [column('Setting, Option, Name, Key'), column('Value')];
 
 /** Lists the lines under `Settings:`, for whoever knows their names to read. */
-export function listSettings(source: Source, sections: Sections): EachSetting {
+export function listSettings(sections: Sections): EachSetting {
+  const { source, dialect } = sections;
   const attempt = (line: number, read: () => void): void => {
     try {
       read();
@@ -28,10 +30,10 @@ export function listSettings(source: Source, sections: Sections): EachSetting {
     const text = row ? [...row.fields, ...row.untitled].filter(Boolean).join(', ') : textOf(raw);
     if (!text) return;
     if (++count > LIMITS.settings) {
-      throw new Refusal(`The league has more than the limit of ${numeral(LIMITS.settings)} settings.`, line);
+      throw new Refusal(`The ${dialect.noun} has more than the limit of ${numeral(LIMITS.settings)} settings.`, line);
     }
     attempt(line, () =>
-      settings.push({ ...parseSetting(text, sections.settingNames), line, place: citeLines([line], source.sheets) }),
+      settings.push({ ...parseSetting(text, dialect.settings), line, place: citeLines([line], source.sheets) }),
     );
   });
   return (name, read) => {
@@ -54,8 +56,11 @@ function parseSetting(text: string, names: SettingNames): Pick<Setting, 'name' |
   throw unknownName('setting', written.toLowerCase(), names.all);
 }
 
+/** One of a league's eight weights, which are given together. */
+const WEIGHT_NAME = /^(?:w(?:minfilled|pref|pair|secdiff)|pen(?:gamemin|practicemin|notpaired|section))$/;
+
 export function unknownName(what: 'option' | 'setting', name: string, names: readonly string[]): ValueFault {
-  const isWeight = WEIGHT_NAMES.some((weight) => weight === name);
+  const isWeight = WEIGHT_NAME.test(name);
   const nearest = isWeight ? 'weights' : nearestName(name, names);
   const advice = nearest ? `Did you mean "${nearest}"?` : `The ${what}s are ${listOf(names)}.`;
   return new ValueFault(`There is no ${what} ${quote(name)}. ${advice}`);

@@ -1,17 +1,18 @@
 import { lengthAt } from '../../model/collections.ts';
 import type { Group } from '../../model/graph.ts';
 import { UNPLACED } from '../../model/model.ts';
-import type { CompiledModel } from '../compile.ts';
-import { GroupCounts } from '../conflict-table.ts';
+import type { Checker } from '../or-tree/or-tree.ts';
 import { REPAIR } from '../parameters.ts';
 import type { Random } from '../random.ts';
+import type { TableModel } from './compile.ts';
+import { GroupCounts } from './conflict-table.ts';
 
 const NONE = -1;
 
 /** The placements still open to each event of a partial schedule, and the unplaced events by how many they have. */
-export class ForwardChecker {
+export class ForwardChecker implements Checker {
   readonly placementOf: Int32Array;
-  private readonly model: CompiledModel;
+  private readonly model: TableModel;
   private readonly load: Int32Array;
   private readonly groups: GroupCounts;
   /** By cell: how many reasons close the placement to the event. */
@@ -24,7 +25,7 @@ export class ForwardChecker {
   private readonly next: Int32Array;
   private readonly previous: Int32Array;
 
-  constructor(model: CompiledModel) {
+  constructor(model: TableModel) {
     const perEvent = (): Int32Array => new Int32Array(model.eventCount);
     this.model = model;
     this.placementOf = perEvent();
@@ -53,12 +54,19 @@ export class ForwardChecker {
     }
   }
 
+  branchCount(event: number): number {
+    return lengthAt(this.model.domain, event);
+  }
+
+  branchAt(event: number, position: number): number {
+    return this.model.domain.items[this.model.domain.start[event] + position];
+  }
+
   isOpen(event: number, placement: number): boolean {
     const cell = this.model.row[event] + placement;
     return this.model.allowed[cell] === 1 && this.closed[cell] === 0;
   }
 
-  /** An unplaced event with the fewest open placements. There must be one. */
   mostConstrained(): number {
     let size = 0;
     while (this.head[size] === NONE) size++;

@@ -1,28 +1,23 @@
-import { type Lists, ListsBuilder, lengthAt } from '../model/collections.ts';
-import { Domains } from '../model/domains.ts';
-import { unitOf, worstPenalty } from '../model/evaluate.ts';
-import { conflictGraphsOf, penaltyGraphsOf, type RelationGraph } from '../model/graph.ts';
-import type { Model } from '../model/model.ts';
-/**
- * A model as numbers and typed arrays, which a thread can be sent. Tables by cell are laid out as `Domains` describes.
- * A schedule's *cost* is the sum of the model's penalties, divided by `unit`.
- */
-export interface CompiledModel {
-  readonly eventCount: number;
+import { type Lists, ListsBuilder, lengthAt } from '../../model/collections.ts';
+import { Domains } from '../../model/domains.ts';
+import { unitOf, worstPenalty } from '../../model/evaluate.ts';
+import { conflictGraphsOf, penaltyGraphsOf, type RelationGraph } from '../../model/graph.ts';
+import type { Model } from '../../model/model.ts';
+import type { SearchModel } from '../evaluator.ts';
+
+/** A model as numbers and typed arrays, which a thread can be sent. Tables by cell are laid out as `Domains` describes. */
+export interface TableModel extends SearchModel {
+  readonly layout: 'tables';
   readonly placementCount: number;
   readonly kindCount: number;
-  readonly eventKind: Uint16Array;
   readonly placementKind: Uint16Array;
   readonly row: Int32Array;
   /** By cell: 1 where no unary constraint excludes the placement. */
   readonly allowed: Uint8Array;
   /** By event: its allowed placements. */
   readonly domain: Lists;
-  /** The events with more than one. */
-  readonly movable: Int32Array;
   readonly conflictGraphs: readonly RelationGraph[];
   readonly resources: Resources;
-  readonly unit: number;
   /** The cost with nothing placed, when every wanted term is broken. */
   readonly emptyCost: number;
   /** By cell: what the unary terms add when the event takes it; infinite where it is not allowed. */
@@ -31,8 +26,6 @@ export interface CompiledModel {
   readonly preferred: Lists;
   readonly penaltyGraphs: readonly RelationGraph[];
   readonly partners: Partners;
-  /** How many decisions each size of cost bears on. The cooling schedule is drawn from it. */
-  readonly costCounts: ReadonlyMap<number, number>;
 }
 
 /** The load terms. A maximum and a minimum over the same placements are one resource. */
@@ -54,7 +47,7 @@ export interface Partners extends Lists {
   readonly gain: Float64Array;
 }
 
-export function compileModel(model: Model): CompiledModel {
+export function compileTables(model: Model): TableModel {
   const { events, placements, candidates, eventKind, placementKind, penalties } = model;
   const unit = unitOf(model);
   const domains = new Domains(model).closeUnusable();
@@ -77,7 +70,9 @@ export function compileModel(model: Model): CompiledModel {
   for (const { type, cost } of penalties) if (type !== 'unary') countCost(cost / unit);
 
   return {
+    layout: 'tables',
     eventCount: events.length,
+    hasEmptyDomain: domains.sizes.includes(0),
     placementCount: placements.length,
     kindCount: candidates.length,
     eventKind,

@@ -1,0 +1,184 @@
+// The tables that speak of teams and fields by name: requests, bookings and pins.
+
+import type { Sections } from '../../input/sections.ts';
+import { NOON } from '../../input/times.ts';
+import { ValueFault } from '../../input/values.ts';
+import { partLetters } from '../../model/names.ts';
+import { EVERY_DAY, MINUTES_A_DAY } from '../../model/time.ts';
+import { count, listOf } from '../../model/words.ts';
+import {
+  allParts,
+  type Booking,
+  type Club,
+  type ClubRequest,
+  type Field,
+  type Pin,
+  type Place,
+  type Session,
+  type SessionKind,
+  sizeOn,
+} from '../club.ts';
+import {
+  ambiguousTime,
+  type Hours,
+  isBlank,
+  numberIn,
+  requireDay,
+  requireDays,
+  requireHours,
+  requireKind,
+  requireName,
+  requireParts,
+  requireWants,
+} from './cells.ts';
+import { Directory } from './directory.ts';
+import { type Cells, eachRecord } from './tables.ts';
+
+const DEFAULT_WEIGHT = 10;
+
+type Roster = Pick<Club, 'fields' | 'teams' | 'events'>;
+
+/** Reads the times of rows, which the fields' openings can show to be ambiguous. */
+export class HoursReader {
+  private readonly isOpenAt = new Uint8Array(MINUTES_A_DAY + 1);
+
+  constructor(fields: readonly Field[]) {
+    for (const { start, end } of fields.flatMap(({ openings }) => openings)) this.isOpenAt.fill(1, start, end + 1);
+  }
+
+  read(from: string, to: string, isOptional = false): Hours {
+    const hours = requireHours(from, to, isOptional);
+    const { start, end, isStartBare, isEndBare } = hours;
+    // In 8:00-17:30 the start cannot be the evening's.
+    const doubtful = [isStartBare && (isEndBare || start + NOON < end) && start, isEndBare && end];
+    for (const minute of doubtful) {
+      if (minute !== false && !this.isOpenAt[minute] && this.isOpenAt[minute + NOON]) {
+        throw ambiguousTime(minute, 'no field is open then in the morning, and one is twelve hours later');
+      }
+    }
+    return hours;
+  }
+}
+
+export function readClubStatements(sections: Sections, roster: Roster): Pick<Club, 'requests' | 'bookings' | 'pins'> {
+  const directory = new Directory(roster);
+  const hours = new HoursReader(roster.fields);
+  const bookings: Booking[] = [];
+  const requests = readRequests(sections, directory, hours);
+  eachRecord(sections, 'Bookings', (cells, line) => {
+    const field = directory.requireField(cells.field);
+    const { start, end } = hours.read(cells.from, cells.to);
+    const [who, parts] = [
+      cells.who && requireName('Who', cells.who),
+      requireParts(cells.parts, field) ?? allParts(field),
+    ];
+    bookings.push({ who, field: field.index, parts, weekdays: requireDays(cells.days), start, end, line });
+  });
+  return { requests, bookings, pins: readPins(sections, roster, directory, hours) };
+}
+
+function readRequests(sections: Sections, directory: Directory, hours: HoursReader): ClubRequest[] {
+  const { errors, warnings } = sections.source;
+  const requests: ClubRequest[] = [];
+  eachRecord(sections, 'Requests', (cells, line) => {
+    const wants = requireWants(cells.wants);
+    const isHard = wants === 'never' || wants === 'only' || wants === 'apart';
+    const isBetween = wants === 'with' || wants === 'apart';
+    const isAny = (text: string): boolean => isBlank(text) || /^(?:any|all|both)$/i.test(text);
+    const report = (what: Parameters<Directory['unknown']>[0], name: string, sequel: string): void => {
+      const message = (): string => `${directory.unknown(what, name)}${isHard ? '' : ` ${sequel}`}`;
+      (isHard ? errors : warnings).add(line, 'an unknown name', message);
+    };
+    const [who, other] = [requireName('Who', cells.who), isBetween && cells.other].map((name) => {
+      const party = name ? directory.party(name) : undefined;
+      if (name && !party) report('team, group or coach', name, 'The wish is ignored.');
+      return party;
+    });
+    let where = directory.where(cells.field);
+    if (!where && !isAny(cells.field) && !isBetween) {
+      report('field, site or tag', cells.field, 'No session can be there.');
+      where = { name: cells.field, fields: [] };
+    }
+    const { start, end } = hours.read(cells.from, cells.to, true);
+    const weekdays = isBlank(cells.days) ? EVERY_DAY : requireDays(cells.days);
+    const kind = isAny(cells.kind) ? undefined : requireKind(cells.kind);
+    const weight = numberIn('Weight', cells.weight, DEFAULT_WEIGHT);
+
+    const idle = {
+      Days: isBetween && weekdays !== EVERY_DAY,
+      From: isBetween && start > 0,
+      To: isBetween && end < MINUTES_A_DAY,
+      Field: isBetween && !isAny(cells.field),
+      Kind: wants === 'apart' && kind,
+      Other: !isBetween && !isBlank(cells.other),
+      Weight: isHard && !isBlank(cells.weight),
+    };
+    const titles = Object.entries(idle).flatMap(([title, isIdle]) => (isIdle ? title : []));
+    if (titles.length > 0) {
+      warnings.add(
+        line,
+        'a cell that has no effect',
+        `${listOf(titles)} ${titles.length > 1 ? 'have' : 'has'} no effect on "${wants}".`,
+      );
+    }
+    if (!who || (isBetween && cells.other && !other)) return;
+    if (isBetween && new Set([...who.teams.slice(0, 2), ...(other ?? who).teams.slice(0, 2)]).size < 2) {
+      warnings.add(
+        line,
+        'a cell that has no effect',
+        `"${wants}" takes two teams, and this row names one. Name another under Other.`,
+      );
+    }
+    requests.push({
+      who,
+      wants,
+      weekdays,
+      start,
+      end,
+      ...(where && { where }),
+      kind,
+      other: other ?? who,
+      weight,
+      line,
+    });
+  });
+  return requests;
+}
+
+/** A row of `Pinned:` or of a plan, less its team. */
+export interface PlacedRow extends Place {
+  readonly minutes: number;
+  readonly kind: SessionKind;
+}
+
+export function readPlacedRow(cells: Cells<'Pinned'>, field: Field, hours: HoursReader): PlacedRow {
+  const { start, end } = hours.read(cells.from, cells.to);
+  const [day, parts] = [requireDay(cells.day), requireParts(cells.parts, field)];
+  return { day, start, field: field.index, parts, minutes: end - start, kind: requireKind(cells.kind) ?? 'practice' };
+}
+
+/** Whether the session has the row's kind, its length and, if it gives parts, its size. */
+export function fitsRow({ fields }: Roster, session: Session, { kind, minutes, parts, field }: PlacedRow): boolean {
+  const hasSize = parts === undefined || partLetters(parts).length === sizeOn(session, fields[field]);
+  return session.kind === kind && session.minutes === minutes && hasSize;
+}
+
+function readPins(sections: Sections, roster: Roster, directory: Directory, hours: HoursReader): Pin[] {
+  const pins = new Map<number, Pin>();
+  eachRecord(sections, 'Pinned', (cells, line) => {
+    const team = directory.team(requireName('Team', cells.team));
+    if (!team) return sections.source.errors.add(line, 'an unknown name', () => directory.unknown('team', cells.team));
+    const row = readPlacedRow(cells, directory.requireField(cells.field), hours);
+    const fitting = team.sessions.filter((event) => fitsRow(roster, roster.events[event], row));
+    const session = fitting.find((event) => !pins.has(event));
+    if (session === undefined) {
+      const size = row.parts === undefined ? '' : ` on ${count(partLetters(row.parts).length, 'part')}`;
+      const sort = `${row.kind} of ${row.minutes} minutes${size}`;
+      throw new ValueFault(
+        fitting.length > 0 ? `Every ${sort} of ${team.name} is pinned already.` : `${team.name} has no ${sort}.`,
+      );
+    }
+    pins.set(session, { session, day: row.day, start: row.start, field: row.field, parts: row.parts, line });
+  });
+  return [...pins.values()];
+}

@@ -1,0 +1,36 @@
+import { indicesOf } from '../../model/collections.ts';
+import { groundOf, SHARE_GROUND } from '../../model/fields/relations.ts';
+import type { Constraint, HardRule, LoadTerm, RelationTerm } from '../../model/model.ts';
+import { groundName } from '../../model/names.ts';
+import { overlap, weekdayNumbers } from '../../model/time.ts';
+import { allParts, type Club, windowName } from '../club.ts';
+import type { Grid } from '../grid.ts';
+
+const NAME = 'double booking';
+
+/**
+ * No part is held by two sessions, or by a session and a booking, in the same minute. Between sessions it is one
+ * relation, since loads would take a term for each part and each step of the week, and would name no pair.
+ */
+export function doubleBooking(club: Club, grid: Grid): Constraint[] {
+  const ofSessions: HardRule<RelationTerm> = {
+    name: NAME,
+    demand: () => 'No part of a field holds two sessions at once',
+  };
+  const bookings = club.bookings.map((booking): Constraint => {
+    const { who, parts, weekdays, line } = booking;
+    const field = club.fields[booking.field];
+    const what = `${groundName({ fieldName: field.name, parts, isWhole: parts === allParts(field) })} ${windowName(booking)}`;
+    const rule: HardRule<LoadTerm> = {
+      name: NAME,
+      demand: () => (who ? `${who} has ${what}` : `${what} is booked`),
+      remedy: () => `Take back the booking of ${what}`,
+    };
+    const placements = weekdayNumbers(weekdays).flatMap((day) =>
+      grid.on(field.index, day, (each) => (groundOf(each).parts & parts) !== 0 && overlap(each, booking)),
+    );
+    return { type: 'load', rule, line, placements: placements.sort((a, b) => a - b), limit: 0 };
+  });
+  const events = indicesOf(club.events);
+  return [{ type: 'relation', rule: ofSessions, line: undefined, relation: SHARE_GROUND, events }, ...bookings];
+}

@@ -1,0 +1,146 @@
+// The unary terms of a model on fields, as each event's allowed placements from the cheapest up.
+
+import { groupBy, includesSorted } from '../collections.ts';
+import { unitOf } from '../evaluate.ts';
+import type { Model, PlacementIndex, UnaryTerm } from '../model.ts';
+import { bitCount, type Words, wordsOf } from './masks.ts';
+
+/**
+ * Events of one kind with the same unary terms share a *profile*. It has a *level* for each cost, in ascending order,
+ * and a level has an *entry* for each word with placements of that cost, in ascending order.
+ */
+export interface Levels {
+  readonly profileOf: Int32Array;
+  /** By profile. Being left out is in no level, and costs infinity where it is not allowed. */
+  readonly firstLevel: Int32Array;
+  readonly leftOutCost: Float64Array;
+  readonly domainSize: Int32Array;
+  /** By level. */
+  readonly cost: Float64Array;
+  readonly firstEntry: Int32Array;
+  /** By entry, two numbers each: the word and the mask. */
+  readonly entries: Int32Array;
+}
+
+/** A unary term with its cost, which is infinite for a constraint. */
+type Priced = Pick<UnaryTerm, 'placements' | 'events' | 'wanted'> & { readonly cost: number };
+
+const known = new WeakMap<Model, Levels>();
+
+/** Costs are in multiples of the model's unit. */
+export function levelsOf(model: Model): Levels {
+  const levels = known.get(model) ?? sortIntoLevels(model, wordsOf(model), unitOf(model));
+  known.set(model, levels);
+  return levels;
+}
+
+function sortIntoLevels(model: Model, words: Words, unit: number): Levels {
+  const terms: Priced[] = [
+    ...model.constraints.flatMap((term) => (term.type === 'unary' ? { ...term, cost: Number.POSITIVE_INFINITY } : [])),
+    ...model.penalties.flatMap((term) => (term.type === 'unary' ? { ...term, cost: term.cost / unit } : [])),
+  ];
+  const termsOf = model.events.map((): number[] => []);
+  terms.forEach(({ events }, term) => {
+    for (const event of events) termsOf[event].push(term);
+  });
+  const closed = model.constraints.flatMap((term) => (term.type === 'load' ? term.placements : []));
+  const unusable: Priced = { placements: closed.sort((a, b) => a - b), events: [], cost: Number.POSITIVE_INFINITY };
+
+  const profiles = [...groupBy(model.events.keys(), (event) => `${model.eventKind[event]} ${termsOf[event]}`).values()];
+  const profileOf = new Int32Array(model.events.length);
+  const kinds = new Map<number, KindWords>();
+  const [firstLevel, leftOutCost, domainSize, cost, firstEntry]: number[][] = [[0], [], [], [], [0]];
+  const chunks: Int32Array[] = [];
+  profiles.forEach((events, profile) => {
+    for (const event of events) profileOf[event] = profile;
+    const kindNumber = model.eventKind[events[0]];
+    const kind = kinds.get(kindNumber) ?? new KindWords(model.candidates[kindNumber], words);
+    kinds.set(kindNumber, kind);
+    const own = [unusable, ...termsOf[events[0]].map((term) => terms[term])];
+    const isBroken = ({ placements, wanted = false }: Priced): boolean =>
+      includesSorted(placements, kind.leftOut) !== wanted;
+    leftOutCost.push(own.reduce((sum, term) => (isBroken(term) ? sum + term.cost : sum), 0));
+    let size = Number(Number.isFinite(leftOutCost[profile]));
+    for (const [each, entries] of [...kind.entriesByCost(own)].sort(([a], [b]) => a - b)) {
+      for (let at = 1; at < entries.length; at += 2) size += bitCount(entries[at]);
+      cost.push(each);
+      chunks.push(Int32Array.from(entries));
+      firstEntry.push(firstEntry[firstEntry.length - 1] + entries.length / 2);
+    }
+    domainSize.push(size);
+    firstLevel.push(cost.length);
+  });
+  const entries = new Int32Array(2 * firstEntry[cost.length]);
+  for (let level = 0; level < chunks.length; level++) entries.set(chunks[level], 2 * firstEntry[level]);
+  return {
+    profileOf,
+    firstLevel: Int32Array.from(firstLevel),
+    leftOutCost: Float64Array.from(leftOutCost),
+    domainSize: Int32Array.from(domainSize),
+    cost: Float64Array.from(cost),
+    firstEntry: Int32Array.from(firstEntry),
+    entries,
+  };
+}
+
+/** The words of one kind, and lists of placements as masks over them. */
+class KindWords {
+  readonly leftOut: PlacementIndex;
+  private readonly words: Words;
+  private readonly own: readonly number[];
+  private readonly positionOf: Map<number, number>;
+  private readonly masks = new Map<readonly PlacementIndex[], Int32Array>();
+  private readonly firstPlacement: PlacementIndex;
+
+  constructor(candidates: readonly PlacementIndex[], words: Words) {
+    this.words = words;
+    this.firstPlacement = candidates[0];
+    this.leftOut = candidates[candidates.length - 1];
+    this.own = [...new Set(words.wordOf.subarray(this.firstPlacement, this.leftOut))].sort((a, b) => a - b);
+    this.positionOf = new Map(this.own.map((word, position) => [word, position]));
+  }
+
+  /** Splits each word by the terms that its placements break. */
+  entriesByCost(terms: readonly Priced[]): Map<number, number[]> {
+    const masks = terms.map(({ placements }) => this.maskOf(placements));
+    const flips = terms.map(({ wanted }) => (wanted ? -1 : 0));
+    const byCost = new Map<number, number[]>();
+    this.own.forEach((word, position) => {
+      for (let rest = this.words.full[word]; rest !== 0; ) {
+        const bit = rest & -rest;
+        let alike = rest;
+        let cost = 0;
+        for (let term = 0; term < terms.length; term++) {
+          const broken = masks[term][position] ^ flips[term];
+          if (broken & bit) cost += terms[term].cost;
+          alike &= broken & bit ? broken : ~broken;
+        }
+        rest &= ~alike;
+        if (cost === Number.POSITIVE_INFINITY) continue;
+        const entries = byCost.get(cost);
+        if (!entries) byCost.set(cost, [word, alike]);
+        else if (entries[entries.length - 2] === word) entries[entries.length - 1] |= alike;
+        else entries.push(word, alike);
+      }
+    });
+    return byCost;
+  }
+
+  private maskOf(placements: readonly PlacementIndex[]): Int32Array {
+    const made = this.masks.get(placements);
+    if (made) return made;
+    const { wordOf, first } = this.words;
+    const masks = new Int32Array(this.own.length);
+    for (let at = 0, word = -1, position = 0; at < placements.length; at++) {
+      const placement = placements[at];
+      if (placement < this.firstPlacement || placement >= this.leftOut) continue;
+      if (wordOf[placement] !== word) {
+        word = wordOf[placement];
+        position = this.positionOf.get(word) ?? 0;
+      }
+      masks[position] |= 1 << (placement - first[word]);
+    }
+    this.masks.set(placements, masks);
+    return masks;
+  }
+}

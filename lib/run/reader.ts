@@ -1,0 +1,189 @@
+// Reads a file as a league or as a club. Whatever the input, it gives one of them or errors, and never throws.
+
+import { readClubSections } from '../club/read/index.ts';
+import { clubSyntax, TABLES } from '../club/read/tables.ts';
+import { migrateFromVersion1 } from '../input/comments.ts';
+import { datesOutside, parseDatesOff } from '../input/dates.ts';
+import { decodeTextLines, isWorkbook } from '../input/decode.ts';
+import {
+  type DecodedFile,
+  type Diagnostic,
+  type FileLines,
+  Findings,
+  locate,
+  Refusal,
+  type Source,
+} from '../input/diagnostics.ts';
+import { Sections } from '../input/sections.ts';
+import { type EachSetting, readOnce } from '../input/settings.ts';
+import { listSettings } from '../input/settings-section.ts';
+import { commentOutNotes, joinSheets, joinWrappedCells } from '../input/spreadsheet.ts';
+import type { Syntax } from '../input/syntax.ts';
+import { Titles } from '../input/titles.ts';
+import { LEAGUE_FORMAT_VERSION } from '../league/league.ts';
+import { readLeagueSections } from '../league/read/index.ts';
+import { leagueSyntax } from '../league/read/layouts.ts';
+import type { Problem } from '../report/problem.ts';
+import { OPTION_NAMES, OPTION_SPECS, parseOption } from './option-specs.ts';
+import type { RunOptions } from './options.ts';
+
+export type Input = Uint8Array | string;
+
+/** What a file's `Settings:` say of the run. */
+interface FileOptions {
+  readonly settings: Partial<RunOptions>;
+  /** Of days off outside the file's own season. They hold unless a caller overrules either. */
+  readonly dateWarnings: Diagnostic[];
+}
+
+export interface Reading {
+  /** Absent when there are errors. */
+  readonly problem?: Problem;
+  /** Set for a club's file, sound or not. */
+  readonly isClub?: boolean;
+  /** Those that could be read are here even when there are errors. */
+  readonly options?: FileOptions;
+  readonly warnings: Diagnostic[];
+  readonly errors: Diagnostic[];
+}
+
+interface Recognised extends DecodedFile {
+  readonly syntax: Syntax;
+}
+
+const LEAGUE = leagueSyntax(OPTION_NAMES);
+const CLUB = clubSyntax(OPTION_NAMES);
+
+/** A file with this many faults is something else, and reading on would only take time. */
+const MOST_ERRORS = 100_000;
+const COMMENT_IN_CELL =
+  'The # or // in this cell is taken to start a comment, since the file cannot be read otherwise. Put a blank on both sides of it.';
+
+/** From text, CSV or a workbook. */
+export function readProblem(input: Input): Promise<Reading> {
+  return decode(input).then(readAnyVersion, refusedWhole);
+}
+
+export function readProblemText(text: string): Reading {
+  try {
+    return readAnyVersion(decodeText(text));
+  } catch (error) {
+    return refusedWhole(error);
+  }
+}
+
+/** The lines that line numbers refer to, which read as the file does. None for a file that cannot be decoded. */
+export async function linesOf(input: Input): Promise<FileLines> {
+  const { lines, sheets } = await decode(input).catch((error: unknown): FileLines => {
+    if (error instanceof Refusal) return { lines: [] };
+    throw error;
+  });
+  return { lines, sheets };
+}
+
+/** A file that reads today as this one did in its own version. */
+export async function migrateInput(input: Uint8Array, version: number): Promise<Uint8Array> {
+  if (version >= LEAGUE_FORMAT_VERSION) return input;
+  const { lines } = await linesOf(input);
+  const migrated = lines.map(migrateFromVersion1);
+  return migrated.some((line, at) => line !== lines[at]) ? new TextEncoder().encode(migrated.join('\n')) : input;
+}
+
+/** The libraries for workbooks load on demand. */
+async function decode(input: Input): Promise<Recognised> {
+  if (!isWorkbook(input)) return decodeText(input);
+  const { readWorkbook } = await import('../input/workbook/index.ts');
+  const sheets = readWorkbook(input);
+  const syntax = syntaxOf(sheets.flatMap(({ name, rows }) => [`${name}:`].concat(rows)));
+  return { ...joinSheets(syntax === CLUB ? readWorkbook(input, true) : sheets, syntax), syntax };
+}
+
+function decodeText(input: Input): Recognised {
+  const lines = decodeTextLines(input);
+  const syntax = syntaxOf(lines);
+  joinWrappedCells(lines, syntax);
+  const notes = commentOutNotes(lines, syntax);
+  return { lines, syntax, warnings: notes ? [locate({ lines }, notes.line, notes.message)] : [] };
+}
+
+const MAY_OPEN_TABLE = /^[^a-z\d]*(?:fields|teams)/i;
+const ROWS_ABOVE_TITLES = 12;
+
+/** A league may have a sheet of notes called Teams, so beside a league's sections only real tables count. */
+function syntaxOf(lines: readonly string[]): Syntax {
+  const headings: { table: 'Fields' | 'Teams'; at: number }[] = [];
+  for (let at = 0; at < lines.length; at++) {
+    const table = MAY_OPEN_TABLE.test(lines[at]) ? CLUB.headingOf(lines[at])?.section : undefined;
+    if (table === 'Fields' || table === 'Teams') headings.push({ table, at });
+  }
+  if (headings.length === 0) return LEAGUE;
+  const sections = new Set(lines.map((line) => LEAGUE.headingOf(line)?.section));
+  const hasTable = (name: keyof typeof TABLES): boolean => {
+    const { at = lines.length } = headings.find(({ table }) => table === name) ?? {};
+    const titlesIn = (line: string): Titles | undefined => Titles.of(CLUB.contentOf(line), Object.values(TABLES[name]));
+    return lines.slice(at + 1, at + ROWS_ABOVE_TITLES).some((line) => titlesIn(line)?.missing.length === 0);
+  };
+  const hasBoth = hasTable('Fields') && hasTable('Teams');
+  if (sections.has('Game slots') || sections.has('Practice slots')) {
+    if (!hasBoth) return LEAGUE;
+    throw new Refusal(
+      "This file has both a league's slots and a club's Fields: and Teams:. Give each a file of its own.",
+    );
+  }
+  return hasBoth || !(sections.has('Games') || sections.has('Practices')) ? CLUB : LEAGUE;
+}
+
+/** A file states no version, so a league that makes sense only as version 1 is read as that. */
+function readAnyVersion(file: Recognised): Reading {
+  const reading = readLines(file);
+  if (file.syntax === CLUB) return { ...reading, isClub: true };
+  if (reading.problem) return reading;
+  const lines = file.lines.map(migrateFromVersion1);
+  const doubts = new Findings(file);
+  lines.forEach((line, at) => {
+    if (line !== file.lines[at]) doubts.add(at + 1, 'a doubtful name', COMMENT_IN_CELL);
+  });
+  if (!doubts.has('a doubtful name')) return reading;
+  const older = readLines({ ...file, lines, warnings: [...file.warnings, ...doubts.list()] });
+  return older.problem ? older : reading;
+}
+
+function readLines({ syntax, ...file }: Recognised): Reading {
+  const source: Source = { ...file, errors: new Findings(file, MOST_ERRORS), warnings: new Findings(file) };
+  let options: FileOptions | undefined;
+  try {
+    const sections = new Sections(source, syntax);
+    const name = sections.name();
+    const settings = listSettings(sections);
+    options = readOptions(settings, source);
+    const problem = (syntax === CLUB ? readClubSections : readLeagueSections)(sections, name, settings);
+    const findings = { options, warnings: [...file.warnings, ...source.warnings.list()], errors: source.errors.list() };
+    if (findings.errors.length > 0) return findings;
+    return { problem: file.sheets ? { ...problem, sheets: file.sheets } : problem, ...findings };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const errors = [...source.errors.list(), locate(file, error.line, error.message)];
+    return { options, warnings: [...file.warnings], errors };
+  }
+}
+
+function readOptions(each: EachSetting, source: Source): FileOptions {
+  const settings: Partial<RunOptions> = {};
+  const dateWarnings = new Findings(source);
+  for (const spec of OPTION_SPECS.filter(({ key }) => key !== 'datesOff')) {
+    const value = readOnce(each, spec.name, (text) => parseOption(spec, text))?.value ?? undefined;
+    if (value !== undefined) Object.assign(settings, { [spec.key]: value });
+  }
+  each('dates-off', ({ value, line }) => {
+    const ranges = parseDatesOff(value);
+    Object.assign(settings, { datesOff: [...(settings.datesOff ?? []), ...ranges] });
+    const doubt = datesOutside(settings.season, ranges);
+    if (doubt) dateWarnings.add(line, 'a doubtful time', doubt);
+  });
+  return { settings, dateWarnings: dateWarnings.list() };
+}
+
+function refusedWhole(error: unknown): Reading {
+  if (!(error instanceof Refusal)) throw error;
+  return { warnings: [], errors: [locate({ lines: [] }, error.line, error.message)] };
+}
