@@ -97,10 +97,72 @@ Partial assignments:
 CLUB O30 DIV 91, MO, 18:00
 `;
 
+/** A small club, likewise. */
+export const CLUB_STARTER = `# A club for pitchplan. Put your own fields and teams in place of these, then run: pitchplan FILE
+# A line that starts with # is a comment. Each table's first row names its columns, in any order.
+
+Name:
+My club
+
+Settings:
+# To use a setting, take the # off its line.
+#
+# Sessions start every so many minutes, and a coach needs so many between two sites.
+# step = 15
+# travel = 15
+# What it costs to leave a session out. With "never", every session must be placed.
+# left-out = 1000
+# What a team pays for two practices on neighbouring days, at different times, or on different fields.
+# consecutive-days = 10
+# different-times = 3
+# different-fields = 1
+# For calendars:
+# season = 2027-04-12..2027-06-26
+# time-zone = America/Toronto
+
+Fields:
+# A row for each time that a field is open. A field of 4 Parts splits into A, B, C and D.
+Field,  Site,      Parts, Days,    From,  To,    Tags
+Turf,   Main park, 4,     Mon-Thu, 17:00, 21:00, lit
+Turf,   Main park, 4,     Sat,     9:00,  12:00
+Meadow, School,    2,     Tue Thu, 17:00, 19:00
+
+Teams:
+# Sessions is how many a week. Space is a number of parts, or whole, half, third or quarter.
+# A team with two sorts of session has two rows. Teams with the same coach never clash.
+Team,      Groups, Coaches,           Kind,     Sessions, Minutes, Space, Needs
+U8 Girls,  Minis,  Coach A,           practice, 1,        60,      1
+U9 Boys,   Minis,  Coach B,           practice, 2,        60,      1
+U14 Girls, Youth,  Coach A + Coach C, practice, 2,        90,      half,  lit
+U14 Girls, ,       ,                  game,     1,        90,      whole
+
+Requests:
+# Who is everyone, or a team, group or coach. An empty cell means any day, time, field or kind.
+# Rules: never, only, and apart (from Other). Wishes, with a Weight: prefer, avoid, and with (Other).
+Who,       Wants,  Days,    From,  To,    Field, Kind,     Other, Weight
+everyone,  only,   Sat,     ,      ,      ,      game
+Minis,     only,   Mon-Fri, ,      19:00
+Coach A,   never,  Tue
+U14 Girls, prefer, Mon Wed, 18:00, 20:00, Turf,  practice, ,      10
+Minis,     with,   ,        ,      ,      ,      ,         ,      5
+
+Bookings:
+# Times at which someone else has a field, or some parts of it.
+Who,        Field, Parts, Days, From,  To
+Other club, Turf,  A B,   Mon,  18:00, 19:00
+
+Pinned:
+# Sessions that are settled already.
+Team,      Kind, Day, From,  To,    Field, Parts
+U14 Girls, game, Sat, 10:00, 11:30, Turf
+`;
+
 /** `pitchplan init`: writes the starter to a new file, or to standard output for `-`. It never overwrites. */
-export function initCommand(path: string): number {
+export function initCommand(file: string | undefined, isClub: boolean): number {
+  const path = file ?? (isClub ? 'club.txt' : 'league.txt');
+  const starter = isClub ? CLUB_STARTER : STARTER;
   if (path === '-') {
-    writeOutput(STARTER);
+    writeOutput(starter);
     return EXIT.ok;
   }
   if (hasForeignEnding(path)) {
@@ -108,7 +170,7 @@ export function initCommand(path: string): number {
   }
   checkWritable(path);
   try {
-    writeFileSync(path, STARTER, { flag: 'wx' });
+    writeFileSync(path, starter, { flag: 'wx' });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new UsageError(

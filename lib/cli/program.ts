@@ -11,6 +11,7 @@ import { DEFAULTS, EXIT, type Flags, UsageError, withRunFlags } from './usage.ts
 const CLOSING_HELP = `
 Examples:
   pitchplan league.txt                             the best schedule, as text
+  pitchplan club.xlsx --output week.html           a club's week, as a page
   pitchplan league.txt 1 1 1 1 10 10 10 10         with the eight weights
   pitchplan solve league.txt --seconds 30 --output week.html
 
@@ -20,16 +21,19 @@ arguments, 3 no schedule exists, 4 none found in time.`;
 /** Each command but `solve` is imported when it is called, so that it costs the others no start-up time. */
 function addCommands(program: Command, finish: (exitCode: number) => void): void {
   withRunFlags(program.command('solve', { isDefault: true }))
-    .description('find the best schedule for a league (the default command)')
-    .argument('<FILE>', 'the league file, or - for standard input')
+    .description('find the best schedule for a league or a club (the default command)')
+    .argument('<FILE>', 'the league or club file, or - for standard input')
     .argument('[WEIGHTS...]', 'the eight weights, as for --weights')
     .option('-o, --output <FILE>', 'write the result to a file, in the format that its ending names')
     .action(async (file: string, weights: string[], flags: Flags) => finish(await solveCommand(file, weights, flags)));
   program
     .command('init')
-    .description('write a commented league file to start from')
-    .argument('[FILE]', 'a new file, or - for standard output', 'league.txt')
-    .action(async (file: string) => finish((await import('./init.ts')).initCommand(file)));
+    .description('write a commented league or club to start from')
+    .argument('[FILE]', 'a new file, or - for standard output (default: league.txt or club.txt)')
+    .option('--club', "a club's fields and teams, in place of a league's slots")
+    .action(async (file: string | undefined, flags: Flags) =>
+      finish((await import('./init.ts')).initCommand(file, flags.club === true)),
+    );
   addAuditCommands(program, finish);
   addServiceCommands(program, finish);
 }
@@ -81,17 +85,17 @@ function withAuditFlags(command: Command): Command {
 
 function addAuditCommands(program: Command, finish: (exitCode: number) => void): void {
   withAuditFlags(program.command('check'))
-    .description('validate and summarise a league, or audit a schedule of it')
-    .argument('<FILE>', 'the league file, or - for standard input')
-    .argument('[SCHEDULE]', "anyone's schedule, as text or JSON")
+    .description('validate and summarise a league or a club, or audit a schedule of it')
+    .argument('<FILE>', 'the league or club file, or - for standard input')
+    .argument('[SCHEDULE]', "anyone's schedule, as text, JSON or a table")
     .argument('[WEIGHTS...]', 'the eight weights, as for --weights')
     .action(async (file: string, second: string | undefined, weights: string[], flags: Flags) => {
       const { checkCommand } = await import('./check.ts');
       finish(await checkCommand(file, second === undefined ? [] : [second, ...weights], flags));
     });
   withAuditFlags(program.command('explain'))
-    .description('show what every other slot would cost an event, or what forbids it')
-    .argument('<FILE>', 'the league file')
+    .description('show what every other place would cost an event, or what forbids it')
+    .argument('<FILE>', 'the league or club file')
     .argument('<SCHEDULE>', 'a schedule of it, as text or JSON')
     .argument('<EVENT...>', "the event's name, and optionally the eight weights")
     .action(async (file: string, schedule: string, words: string[], flags: Flags) => {
@@ -129,8 +133,8 @@ function addServiceCommands(program: Command, finish: (exitCode: number) => void
   );
 
   const submit = withRunFlags(program.command('submit'), RUN_OPTIONS)
-    .description("send a league to a deployed stack, and print the run's id")
-    .argument('<FILE>', 'the league file, or - for standard input')
+    .description("send a league or a club to a deployed stack, and print the run's id")
+    .argument('<FILE>', 'the league or club file, or - for standard input')
     .argument('[WEIGHTS...]', 'the eight weights, as for --weights')
     .option('--baseline-run <RUN>', "take an earlier run's schedule as the baseline")
     .option('--baseline-league <NAME>', "take a league's last schedule as the baseline")

@@ -2,7 +2,7 @@
 
 import { groundOf } from '../model/fields/relations.ts';
 import type { Placement } from '../model/model.ts';
-import { dayNumber, formatRange, formatTime, WEEKDAY_NAMES } from '../model/time.ts';
+import { dayNumber, formatTime, WEEKDAY_NAMES } from '../model/time.ts';
 import type { Club, Opening } from './club.ts';
 import { openingsAt } from './rules/opening-hours.ts';
 
@@ -26,7 +26,7 @@ export function withLongerHours(club: Club, minutes: number): Club {
 }
 
 export interface Extension {
-  /** How long the field must stay open beyond its hours. A day on which it is closed counts twice. */
+  /** How long the field must stay open beyond its hours. A new opening counts twice, and more at an unusual time. */
   readonly minutes: number;
   readonly change: string;
 }
@@ -46,10 +46,12 @@ export function extensionFor(club: Club, placement: Placement): Extension | unde
       ? `until ${formatTime(end)}`
       : opening && end <= opening.end
         ? `from ${formatTime(start)}`
-        : formatRange(placement);
+        : `from ${formatTime(start)} to ${formatTime(end)}`;
   const day = WEEKDAY_NAMES[dayNumber(placement.weekdays)];
+  const { name, openings } = club.fields[groundOf(placement).field];
+  const unusual = Math.max(0, openings[0].start - start) + Math.max(0, end - openings[0].end);
   return {
-    minutes: (end - start - covered) * (touching.length === 0 ? 2 : 1),
-    change: `Open ${groundOf(placement).fieldName} ${hours} on ${day}`,
+    minutes: touching.length > 0 ? end - start - covered : 2 * (end - start) + unusual,
+    change: `Open ${name} ${hours} on ${day}`,
   };
 }

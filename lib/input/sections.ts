@@ -78,6 +78,7 @@ export class Sections {
       let hasRows = false;
       for (let line = firstTitles ?? block.heading; line <= block.last; line++) {
         const text = textOn(line);
+        if (!text && titles && needsTitles) this.doubtComment(line, text, undefined);
         if (!text) continue;
         // Rows such as "Team 1, 90 min" read like titles, so where every table has its titles only a copy counts.
         if (needsTitles && titles && sameRow(text, firstText)) continue;

@@ -87,6 +87,7 @@ export class WorkingSchedule {
     if (to !== UNPLACED) this.occupants.set(to, (this.occupants.get(to) ?? new Set<EventIndex>()).add(event));
     for (const tally of this.talliesOf.get(event) ?? []) {
       tally.set(from, (tally.get(from) ?? 0) - 1).set(to, (tally.get(to) ?? 0) + 1);
+      if (tally.get(from) === 0) tally.delete(from);
     }
     for (const index of this.scopes.values()) {
       for (const [relation, byScope] of index) {
@@ -173,6 +174,14 @@ export class WorkingSchedule {
     for (const { term, against } of this.penalties.ofEvent.get(event) ?? []) {
       if (term.type === 'unary') add(term, Number(includesSorted(term.placements, placement)));
       if (term.type !== 'relation') continue;
+      if (term.relation.scopeOf) {
+        const near = this.inScope(against, term.relation, placement);
+        add(
+          term,
+          near.filter((other) => areRelated(this.model, term.relation, placement, this.placementOf[other])).length,
+        );
+        continue;
+      }
       for (const [other, count] of this.tallyOf(against)) {
         if (areRelated(this.model, term.relation, placement, other)) add(term, count);
       }
@@ -186,7 +195,8 @@ export class WorkingSchedule {
     const byScope =
       index.get(relation) ?? groupBy(group, (event) => scopeIn(this.model, relation, this.placementOf[event]));
     this.scopes.set(group, index.set(relation, byScope));
-    return byScope.get(scopeIn(this.model, relation, placement)) ?? [];
+    const scope = scopeIn(this.model, relation, placement);
+    return (scope !== undefined && byScope.get(scope)) || [];
   }
 
   private loadOf({ placements }: LoadTerm): number {

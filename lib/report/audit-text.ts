@@ -172,7 +172,7 @@ export function renderExplanation(explanation: Explanation): string {
     ...underHeading('As it stands it costs:', itemLines(items, file)),
     ...underHeading(
       'Where it could go, and how the penalty would change:',
-      isOnFields ? priceLines(rows, width) : rows.map(slotLine),
+      isOnFields ? priceLines(rows, width, team) : rows.map(slotLine),
     ),
     ...underHeading(
       'Where it cannot simply move, and why:',
@@ -215,15 +215,20 @@ function daysOf(alternatives: readonly SlotAlternative[]): string {
 }
 
 /** One line for each price, and its cause. */
-function priceLines(rows: readonly ChangeRow[], width: number): string[] {
-  const prices = [...groupBy(rows, ({ how }) => how).values()];
-  const lines = prices.slice(0, MOST_LINES.prices).map((alike) => {
+function priceLines(rows: readonly ChangeRow[], width: number, team: string): string[] {
+  // Trading places with a like session changes nothing.
+  const useful = rows.filter(({ how, change }) => change !== 0 || !how.startsWith(`swap with ${team} `));
+  const prices = [...groupBy(useful, ({ how }) => how).values()];
+  const lines = prices.map((alike) => {
     const [{ change, how }] = alike;
     return `${signed(change).padStart(width)}  ${placesName(alike.map(({ alternative }) => alternative))}: ${how}`;
   });
-  const [next] = prices[MOST_LINES.prices] ?? [];
+  const [next] = prices[MOST_LINES.prices + 1] ? prices[MOST_LINES.prices] : [];
   return next
-    ? [...lines, `Other places cost from ${signed(next.change)} to ${signed(rows[rows.length - 1].change)}.`]
+    ? [
+        ...lines.slice(0, MOST_LINES.prices),
+        `Other places cost from ${signed(next.change)} to ${signed(rows[rows.length - 1].change)}.`,
+      ]
     : lines;
 }
 

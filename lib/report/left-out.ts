@@ -29,8 +29,8 @@ import type { LeftOut, Remedy } from './result.ts';
 import { describeRemedy } from './text.ts';
 
 const ADVICE = {
-  /** How many placements are asked about for each purpose, so that a city with hundreds left out is told soon. */
-  placementsAsked: 150,
+  /** How many placements are asked about for each purpose: for one event at most and at least, and for all of them. */
+  asked: { most: 150, least: 6, inAll: 3000 },
   remedies: 3,
   extensions: 2,
   changesInOne: 3,
@@ -44,16 +44,26 @@ class Vacancies {
   readonly working: WorkingSchedule;
   /** By the unary constraints alone, of the events that are left out. */
   readonly domains: Domains;
+  /** The more events are left out, the fewer placements each is asked about, so that a city is told soon. */
+  readonly sampleSize: number;
   private readonly ofRoom: WorkingSchedule;
   private readonly byKind = new Map<number, PlacementIndex[]>();
 
   constructor(model: Model, schedule: Schedule, events: readonly EventIndex[]) {
     const isOfRoom = (term: Constraint): boolean =>
       term.type === 'load' || (term.type === 'relation' && term.relation.form?.type === 'ground');
+    const { most, least, inAll } = ADVICE.asked;
     this.model = model;
+    this.sampleSize = Math.max(least, Math.min(most, Math.floor(inAll / events.length)));
     this.working = new WorkingSchedule(model, model.constraints, schedule);
     this.domains = new Domains(model, subproblemOf(events, model.constraints));
     this.ofRoom = new WorkingSchedule(model, model.constraints.filter(isOfRoom), schedule);
+  }
+
+  /** A sample, taken evenly from all the items. */
+  spread<Item>(items: readonly Item[]): Item[] {
+    const size = Math.min(items.length, this.sampleSize);
+    return Array.from({ length: size }, (_, at) => items[Math.floor((at * items.length) / size)]);
   }
 
   /** The placements of the event's kind that are not full. */
@@ -89,7 +99,11 @@ export function describeLeftOut(
 ): LeftOut[] {
   if (events.length === 0) return [];
   const now = new Vacancies(model, schedule, events);
-  const extensionsFor = isClub(problem) ? extensionFinder(problem, model, schedule, events) : (): Candidate[] => [];
+  let finder: ((event: EventIndex) => Candidate[]) | undefined;
+  const extensionsFor = (event: EventIndex): Candidate[] => {
+    if (isClub(problem)) finder ??= extensionFinder(problem, model, schedule, events);
+    return finder?.(event) ?? [];
+  };
   const isOut = new Set(events);
   return eventOrder(problem)
     .filter((event) => isOut.has(event))
@@ -105,19 +119,13 @@ export function describeLeftOut(
     });
 }
 
-/** At most so many of the items, taken evenly from all of them. */
-function spread<Item>(items: readonly Item[]): Item[] {
-  const stride = Math.ceil(items.length / ADVICE.placementsAsked);
-  return items.filter((_, at) => at % stride === 0);
-}
-
 function whatStandsInTheWay(vacancies: Vacancies, event: EventIndex): { obstacle: string; fits?: boolean } {
   const { model, domains, working } = vacancies;
   const isReal = (placement: PlacementIndex): boolean => !isLeftOut(model.placements[placement]);
   const all = candidatesOf(model, event).filter(isReal);
   const allowed = domains.placementsOf(event).filter(isReal);
   const demandsIn = (placements: readonly PlacementIndex[], type: Constraint['type']): string => {
-    const firsts = spread(placements).flatMap((placement) => {
+    const firsts = vacancies.spread(placements).flatMap((placement) => {
       const first = working.obstacles(event, placement).find(({ constraint }) => constraint.type === type);
       return first ? demandOf(first, event, placement) : [];
     });
@@ -146,7 +154,10 @@ function whatStandsInTheWay(vacancies: Vacancies, event: EventIndex): { obstacle
       obstacle: `${model.isOnFields ? 'The fields are full at all the times that it may use' : 'Every slot that it may use is full'} (${reach})`,
     };
   }
-  const free = spread(roomy).filter((placement) => working.obstacles(event, placement).length === 0);
+  const isFree = (placement: PlacementIndex): boolean => working.obstacles(event, placement).length === 0;
+  const sampled = vacancies.spread(roomy).filter(isFree);
+  // That there is none is said only once all have been asked about.
+  const free = sampled.length > 0 ? sampled : [roomy.find(isFree) ?? []].flat();
   if (free.length === 0)
     return { obstacle: `Wherever there is room for it, another rule is in the way. ${demandsIn(roomy, 'relation')}` };
   const [{ placement, change }] = free
@@ -184,7 +195,7 @@ function bestRemedies(candidates: readonly Candidate[]): Remedy[] {
 function liftingRules(vacancies: Vacancies, event: EventIndex): Candidate[] {
   const { model, working, domains } = vacancies;
   const allowed = domains.placementsOf(event).filter((placement) => !isLeftOut(model.placements[placement]));
-  const asked = [...spread(allowed), ...spread(vacancies.withRoom(event))];
+  const asked = [...vacancies.spread(allowed), ...vacancies.spread(vacancies.withRoom(event))];
   const rulesAt = (placement: PlacementIndex): string =>
     working
       .obstacles(event, placement)
@@ -236,9 +247,9 @@ function extensionFinder(
     const found = new Map<string, Candidate>();
     const others: Candidate[] = [];
     for (const { at, change } of [
-      ...allowed.slice(0, ADVICE.placementsAsked),
-      ...spread(allowed),
-      ...spread(extensions),
+      ...allowed.slice(0, vacancies.sampleSize),
+      ...vacancies.spread(allowed),
+      ...vacancies.spread(extensions),
     ]) {
       const changes = vacancies.changesFor(event, at);
       const placement = wide.placements[at];

@@ -40,11 +40,11 @@ export function namesLeftOut(result: Result, leftOut: readonly LeftOut[]): strin
   )}.`;
 }
 
-/** `Open Turf until 21:30 on Tuesday, and it fits on Tuesday at 20:00 on Turf A B.` */
+/** `Open Turf until 21:30 on Tuesday, and it fits (Tue 20:00 on Turf A B).` */
 export function describeRemedy({ change, day, time, field, parts = [] }: Remedy): string {
   const where =
-    field === undefined ? `at ${day} ${time}` : `on ${dayName(day)} at ${time} on ${[field, ...parts].join(' ')}`;
-  return `${change}, and it fits ${where}.`;
+    field === undefined ? `${day} ${time}` : `${dayName(day).slice(0, 3)} ${time} on ${[field, ...parts].join(' ')}`;
+  return `${change}, and it fits (${where}).`;
 }
 
 function dayName(code: string): string {

@@ -150,9 +150,9 @@ function stopReasonOf(job: Job, standing: Omit<Progress, 'batch'>, islands: read
   return hasStalled(job.task, lastGain.generation, generation, patienceOf(job)) ? 'stalled' : undefined;
 }
 
-function patienceOf({ options, baseline }: Job): number {
-  if (options.target !== undefined) return STOPPING.patienceFactor.target;
-  return baseline ? STOPPING.patienceFactor.replan : 1;
+function patienceOf({ options, baseline, task }: Job): number {
+  if (options.target !== undefined) return STOPPING.targetPatience;
+  return baseline ? STOPPING.layouts[task.model.layout].replan : 1;
 }
 
 const refutations = new WeakMap<Job, Refutation | undefined>();

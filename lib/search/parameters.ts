@@ -21,7 +21,7 @@ export const HYBRID = {
   /** Two schedules are near when fewer than this share of the events pay differently in them. */
   nearShare: 0.05,
   /** A child starts anywhere from the top of the cooling schedule down to here. */
-  mildestReheat: 0.15,
+  mildestReheat: { tables: 0.15, masks: 0.6 },
   /** Where on the cooling schedule a schedule that was handed in starts. */
   warmStart: 0.8,
   /** The first, short anneal. A roomy league reaches its optimum in it. */
@@ -101,6 +101,8 @@ export const FIELD_MOVES = {
   /** The extra offers in a sweep to events that are left out: to each at most, and as a share of the others. */
   leftOutOffers: 10,
   leftOutShare: 0.5,
+  /** The chance that a schedule with events left out is reheated until that alone matters. */
+  meltChance: 0.5,
   /** The temperature at which events that may not be left out are fitted in, as a share of what stranding one costs. */
   strandingHeat: 0.2,
 } as const;
@@ -130,8 +132,8 @@ export const COOLING = {
 
 /** Work is counted in moves, one event offered one placement, so that a run takes the same course on every machine. */
 export const STOPPING = {
-  /** A chain on fields takes the time of many moves among slots, and a club is worth a longer wait than a league. */
-  layouts: { tables: { perMove: 1, patience: 1 }, masks: { perMove: 40, patience: 6 } },
+  /** A chain on fields takes the time of many moves among slots, and a club is worth a longer wait than a league. A league's replan has only a few events to decide. */
+  layouts: { tables: { perMove: 1, patience: 1, replan: 0.15 }, masks: { perMove: 40, patience: 6, replan: 1 } },
   /** The fixed cost of a sweep, and the cost of a repair for each event. */
   sweepOverhead: 20,
   repairPerEvent: 30,
@@ -141,8 +143,8 @@ export const STOPPING = {
   notableGain: 0.0002,
   /** The least wait for a gain grows with the events while it is too short to notice, and then with their square root. */
   patience: { perEvent: 50_000, perRoot: 300_000 },
-  /** A run for a target waits this many times as long. A replan has only a few events to decide. */
-  patienceFactor: { target: 10, replan: 0.15 },
+  /** A run for a target waits this many times as long. */
+  targetPatience: 10,
   /** The paper's one-event steps go on making tiny gains for minutes, so its generation limit has a default. */
   paperGenerations: 8000,
   /** With no time limit, an island gives up on a first schedule once an attempt would take this many steps. */

@@ -2,12 +2,14 @@
 
 import type { Model, Schedule } from '../model/model.ts';
 import type { Evaluator } from './evaluator.ts';
+import { CoolingSchedule } from './local/cooling.ts';
 import { MaskChecker } from './masks/checker.ts';
 import { compileMasks, type MaskModel } from './masks/compile.ts';
 import { MaskEvaluator } from './masks/evaluator.ts';
 import { Insertion } from './masks/insertion.ts';
 import { MaskMoves } from './masks/moves.ts';
 import type { Checker } from './or-tree/or-tree.ts';
+import { FIELD_MOVES } from './parameters.ts';
 import type { Random } from './random.ts';
 import { compileTables, type TableModel } from './tables/compile.ts';
 import { TableEvaluator } from './tables/evaluator.ts';
@@ -27,6 +29,8 @@ export interface Representation {
   readonly evaluator: Evaluator;
   /** Set when the annealing may overfill resources, at a price. */
   readonly relaxable?: TableEvaluator;
+  /** The temperatures at which to anneal the schedule as it stands. */
+  cooling(): CoolingSchedule;
   /** Offers each movable event a move, and accepts it by Metropolis's rule. */
   sweep(temperature: number): void;
   /** Takes over from a valid schedule wherever that does better. */
@@ -48,9 +52,11 @@ function inTables(model: TableModel, random: Random): Representation {
   const moves = new TableMoves(evaluator, random);
   const crossover = new GroupCrossover(evaluator, random);
   const tabu = new TabuSearch(evaluator.table, random);
+  const cooling = new CoolingSchedule(model.costCounts);
   return {
     evaluator,
     relaxable: evaluator,
+    cooling: () => cooling,
     sweep: (temperature) => moves.sweep(temperature),
     takeFrom: (donor) => crossover.takeFrom(donor),
     approach: (...query) => tabu.search(...query),
@@ -62,8 +68,11 @@ function inMasks(model: MaskModel, random: Random): Representation {
   const evaluator = new MaskEvaluator(model, random);
   const moves = new MaskMoves(evaluator, random);
   const insertion = new Insertion(evaluator, moves, random);
+  const [usual, whenShort] = [model.costCounts, model.costCountsWhenShort].map((counts) => new CoolingSchedule(counts));
+  const isShort = (): boolean => model.movable.some((event) => evaluator.placementOf[event] === model.leftOut[event]);
   return {
     evaluator,
+    cooling: () => (isShort() && random.fraction() < FIELD_MOVES.meltChance ? whenShort : usual),
     sweep: (temperature) => moves.sweep(temperature),
     takeFrom: (donor) => moves.takeFrom(donor),
     approach: (...query) => insertion.search(...query),

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { strToU8, zipSync } from 'fflate';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { generateClub } from '../../bench/generate-club.ts';
 import { LIMITS, TOO_LARGE } from '../../lib/input/limits.ts';
 import { IMPOSSIBLE, knottyLeague, leagueCosting, leagueOfRounds, withSettings } from './leagues.ts';
 import { ROOT } from './rehearsal/synthesis.ts';
@@ -63,6 +64,19 @@ describe('a file dropped in the inbox', () => {
     expect(searched.round).toBe(3);
     expect((await solving).lowerBound).toBeGreaterThan(searched.lowerBound);
     expect(await cloud.published('hybrid', 'result.json')).toBe(await commandPrints(league, 'json'));
+  });
+
+  it("gives a club the command's plan, over several turns of the loop, and as a workbook too", async () => {
+    const club = generateClub({ teams: 14, demand: 0.95, step: 15, seed: 2 }).replace(
+      'step = 15',
+      'generations = 5\nbatch = 2',
+    );
+    const run = await cloud.solve('club', club);
+    await cloud.solve('sheet', workbookOf(club), '.xlsx');
+
+    expect(run).toMatchObject({ state: 'finished', round: 2 });
+    expect(await cloud.published('club', 'result.json')).toBe(await commandPrints(club, 'json'));
+    expect(await cloud.published('sheet')).toBe(await commandPrints(club, 'text'));
   });
 
   it('is answered without waiting for the bound when it has a time limit', async () => {

@@ -60,13 +60,15 @@ describe('the installed package', () => {
   });
 
   it('gives solve, with types', () => {
-    const source = `import { type Result, solve } from 'pitchplan';
+    const source = `import { isClubResult, type Result, solve } from 'pitchplan';
       const league = 'Game slots:\\nMO, 8:00, 1, 0\\nGames:\\nCMSA U10 DIV 01';
       const result: Result = await solve(league, { seed: 2 });
       // @ts-expect-error
       const misspelt = () => solve(league, { second: 5 });
-      console.log(result.status, result.assignments?.[0].time);`;
-    expect(runTyped('library.ts', source)).toBe('optimal 8:00');
+      const plan = await solve('Fields:\\nField, Days, Time\\nTurf, Mon, 17:00-18:00\\nTeams:\\nTeam, Minutes\\nU9, 60');
+      const field: string | undefined = isClubResult(plan) ? plan.assignments?.[0].field : undefined;
+      console.log(result.status, result.assignments?.[0].time, field);`;
+    expect(runTyped('library.ts', source)).toBe('optimal 8:00 Turf');
   });
 
   it('runs the program written against 0.1, types and construct included, once the CDK is there', () => {

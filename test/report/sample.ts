@@ -1,3 +1,5 @@
+import type { League } from '../../lib/league/league.ts';
+import { modelOf } from '../../lib/league/rules/index.ts';
 import { formatSlot } from '../../lib/model/time.ts';
 import { assignmentsOf } from '../../lib/report/assignments.ts';
 import type { Report } from '../../lib/report/report.ts';
@@ -53,7 +55,7 @@ interface Extras {
 }
 
 /** The report of a league that has just these events, in just these slots. */
-export function reportOf(places: Places = PLACES, extras: Extras = {}): Required<Omit<Report, 'issued'>> {
+export function reportOf(places: Places = PLACES, extras: Extras = {}): Report & { league: League } {
   const names = Object.keys(places);
   const practices = names.filter((name) => / (PRC|OPN) /.test(name));
   const games = names.filter((name) => !practices.includes(name));
@@ -64,7 +66,7 @@ export function reportOf(places: Places = PLACES, extras: Extras = {}): Required
   );
   const options = { ...DEFAULT_OPTIONS, ...extras.options };
   const { penalty, breakdown } = judge(league, schedule, options.weights);
-  const assignments = assignmentsOf(league, schedule);
+  const assignments = assignmentsOf(league, modelOf(league), schedule);
   const result: Result = { formatVersion: 1, status: 'feasible', penalty, lowerBound: 0, breakdown, assignments };
-  return { league, options, result: { ...result, ...extras.result } };
+  return { league, problem: league, options, result: { ...result, ...extras.result } };
 }

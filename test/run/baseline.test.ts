@@ -68,8 +68,8 @@ describe('replanning', () => {
       if (all.length === 0) continue;
       const total = ({ moves, penalty }) => moves * (movePenalty ?? 1e6) + penalty;
 
-      const opened = { league, options: { ...DEFAULT_OPTIONS, weights, movePenalty }, warnings: [] };
-      const baseline = JSON.stringify({ assignments: assignmentsOf(league, old) });
+      const opened = { problem: league, options: { ...DEFAULT_OPTIONS, weights, movePenalty }, warnings: [] };
+      const baseline = JSON.stringify({ assignments: assignmentsOf(league, modelOf(league), old) });
       const { result } = await solveOpened(opened, { baseline }, {});
       const found = { moves: result.moved.length, penalty: result.penalty };
       expect(total(found), `league ${seed}`).toBe(Math.min(...all.map(total)));

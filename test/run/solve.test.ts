@@ -42,7 +42,7 @@ describe('on tiny leagues', () => {
     for (const number of seeds(300)) {
       const [league, weights] = [tinyLeague(number), tinyWeights(number)];
       const { result } = await solveOpened(
-        { league, options: { ...DEFAULT_OPTIONS, weights, strategy }, warnings: [] },
+        { problem: league, options: { ...DEFAULT_OPTIONS, weights, strategy }, warnings: [] },
         {},
         {},
       );
@@ -64,7 +64,7 @@ describe('on tiny leagues', () => {
     for (const number of seeds(150)) {
       const [league, weights] = [tinyLeague(number), [1000, 1, 1000, 1, 1000, 1, 7, 3]];
       const { job } = prepareJob(
-        { league, options: { ...DEFAULT_OPTIONS, weights, islands: 1 }, warnings: [] },
+        { problem: league, options: { ...DEFAULT_OPTIONS, weights, islands: 1 }, warnings: [] },
         {},
         NEVER,
       );

@@ -3,7 +3,7 @@ import { modelOf } from '../../lib/league/rules/index.ts';
 import { evaluate } from '../../lib/model/evaluate.ts';
 import { SearchContext } from '../../lib/search/context.ts';
 import { Random } from '../../lib/search/random.ts';
-import { compileTables } from '../../lib/search/tables/compile.ts';
+import { compileModel } from '../../lib/search/representation.ts';
 import { leagueOf } from '../support/leagues.ts';
 import { tinyModels } from '../support/tiny-models.ts';
 
@@ -15,7 +15,7 @@ export function seeds(count) {
 
 /** A search context on a model, with `verdict` to evaluate a schedule from scratch in the search's own unit. */
 export function benchFor(source, seed = 1) {
-  const model = compileTables(source);
+  const model = compileModel(source);
   const context = new SearchContext({ model, strategy: 'hybrid', seed });
   context.random.restore(new Random(seed).save());
   context.goal = -1;

@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { newIsland } from '../../lib/search/island.ts';
 import { decodeCheckpoint, encodeCheckpoint } from '../../lib/service/codec.ts';
+import { ISLAND_FORMAT } from '../../lib/service/formats.ts';
 
 const { tree } = fc.letrec((tie) => ({
   tree: fc.oneof(
@@ -49,4 +51,9 @@ describe('a checkpoint', () => {
     createHash('sha256').update(bytes.subarray(36)).digest().copy(bytes, 4);
     expect(() => decodeCheckpoint(bytes)).toThrow('format version 99');
   });
+});
+
+it("keeps a placement past 65,535, which a large club's schedule has", () => {
+  const island = { ...newIsland({ seed: 1 }, 0), members: [{ schedule: Int32Array.of(3, 70_000), cost: 1 }] };
+  expect(ISLAND_FORMAT.read(decodeCheckpoint(encodeCheckpoint(ISLAND_FORMAT.write(island))))).toEqual(island);
 });

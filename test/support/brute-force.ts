@@ -11,7 +11,10 @@ function timesBroken(model: Model, schedule, term: Term): number {
     return placed(term.events).filter((event) => term.placements.includes(schedule[event]) !== Boolean(term.wanted))
       .length;
   }
-  const related = (a, b) => term.relation.holds(model.placements[schedule[a]], model.placements[schedule[b]]);
+  const related = (...two) => {
+    const [a, b] = two.map((event) => model.placements[schedule[event]]);
+    return a.weekdays > 0 && b.weekdays > 0 && term.relation.holds(a, b);
+  };
   const partners = placed(term.events).map(
     (a) => placed(term.others ?? term.events.filter((b) => b < a)).filter((b) => related(a, b)).length,
   );

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type LocalServer, startServer } from '../../lib/server/server.ts';
 import { buildWeb } from '../../scripts/build-web.mjs';
+import { SHORT_CLUB } from '../support/clubs.ts';
 import { describeInBrowser, PHONE, sidewaysScroll } from './browser.ts';
 import { CLUB, ELAN, FORMULA, largeLeague, SCRIPT } from './leagues.ts';
 
@@ -267,5 +268,13 @@ describeInBrowser('the page', (openPage) => {
     await page.context().setOffline(false);
     await page.locator('.week').waitFor();
     expect(await page.getByRole('alert').count()).toBe(0);
+  });
+
+  test("shows a club's week, with what is left out first", async () => {
+    const page = await openPage();
+    await page.goto(server.url);
+    await drop(page, SHORT_CLUB);
+    await page.locator('.block').first().waitFor();
+    expect(await textOf(page, 'main')).toMatch(/1 session is left out.*Tuesday Turf.*Otters/);
   });
 });

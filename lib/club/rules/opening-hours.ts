@@ -1,7 +1,7 @@
 import { groupBy, indicesOf } from '../../model/collections.ts';
 import { groundOf } from '../../model/fields/relations.ts';
 import type { Constraint, HardRule, Placement, UnaryTerm } from '../../model/model.ts';
-import { dayNumber, formatRange, WEEKDAY_NAMES } from '../../model/time.ts';
+import { dayNumber, formatRange, formatTime, WEEKDAY_NAMES } from '../../model/time.ts';
 import { listOf } from '../../model/words.ts';
 import type { Club, Opening } from '../club.ts';
 import type { Grid } from '../grid.ts';
@@ -28,7 +28,7 @@ export function openingHours(club: Club, grid: Grid): Constraint[] {
     remedy({ placements: [first] }) {
       const placement = grid.placements[first];
       const day = WEEKDAY_NAMES[dayNumber(placement.weekdays)];
-      return `Open ${groundOf(placement).fieldName} ${formatRange(placement)} on ${day}`;
+      return `Open ${groundOf(placement).fieldName} from ${formatTime(placement.start)} to ${formatTime(placement.end)} on ${day}`;
     },
   };
   return grid.shapes.flatMap(({ sessions, extras }) => {

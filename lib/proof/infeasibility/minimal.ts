@@ -37,10 +37,9 @@ export function findConflict(
 ): { conflict: Refutation; others: Refutation[] } {
   const direct = refutation ? directRefutations(model).sort((a, b) => a.events.length - b.events.length) : [];
   const [first = refutation] = direct;
+  const suspects = model.isOnFields ? eventsToPlace(model, wholeOf(model)) : wholeOf(model).events;
   const isTooLarge = first?.isMinimal && first.events.length > SHRINKING.mostEvents;
-  const conflict = isTooLarge
-    ? first
-    : new DeletionFilter(model, first?.events ?? eventsToPlace(model, wholeOf(model)), oracle, shouldStop).run();
+  const conflict = isTooLarge ? first : new DeletionFilter(model, first?.events ?? suspects, oracle, shouldStop).run();
   return { conflict, others: direct.slice(conflict.events.length === first?.events.length ? 1 : 0) };
 }
 

@@ -13,7 +13,7 @@ const LEVEL_RATIO = Math.sqrt(Math.SQRT2);
 export class CoolingSchedule {
   private readonly table = new Float64Array(TABLE_LENGTH + 1);
 
-  constructor({ costCounts }: SearchModel) {
+  constructor(costCounts: SearchModel['costCounts']) {
     const levels = weighLevels(costCounts.size > 0 ? [...costCounts] : [[1, 1]]);
     const total = sumOf(levels.map(({ weight }) => weight));
     let level = 0;

@@ -4,7 +4,7 @@ import type { Individual } from '../genetic/population.ts';
 import { ANNEALING } from '../parameters.ts';
 import type { Representation } from '../representation.ts';
 import type { TableEvaluator } from '../tables/evaluator.ts';
-import { CoolingSchedule } from './cooling.ts';
+import type { CoolingSchedule } from './cooling.ts';
 export interface Improvement {
   readonly sweeps: number;
   /** Where on the cooling schedule to begin: at 0 little of the schedule survives, and near 1 it barely changes. */
@@ -21,7 +21,7 @@ export class LocalSearch {
   private readonly context: SearchContext;
   private readonly evaluator: Evaluator;
   private readonly representation: Representation;
-  private readonly cooling: CoolingSchedule;
+  private cooling: CoolingSchedule;
   private readonly best: Int32Array;
   private bestCost = 0;
   private isOver = false;
@@ -31,7 +31,7 @@ export class LocalSearch {
     this.context = context;
     this.evaluator = evaluator;
     this.representation = representation;
-    this.cooling = new CoolingSchedule(evaluator.model);
+    this.cooling = representation.cooling();
     this.best = new Int32Array(evaluator.model.eventCount);
   }
 
@@ -60,6 +60,7 @@ export class LocalSearch {
   private begin(): void {
     this.bestCost = Number.POSITIVE_INFINITY;
     this.isOver = false;
+    this.cooling = this.representation.cooling();
   }
 
   private anneal(sweeps: number, from: number, to: number): void {

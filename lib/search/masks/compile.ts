@@ -3,12 +3,14 @@ import { unitOf, worstPenalty } from '../../model/evaluate.ts';
 import { type Levels, levelsOf } from '../../model/fields/levels.ts';
 import { type Words, wordsOf } from '../../model/fields/masks.ts';
 import { LEFT_OUT } from '../../model/left-out.ts';
-import { isLeftOut, type KeyForm, type Model, type RelationTerm } from '../../model/model.ts';
+import { isLeftOut, type KeyForm, type Model, type Penalty, type RelationTerm } from '../../model/model.ts';
 import type { SearchModel } from '../evaluator.ts';
 
 /** A model on fields as numbers and typed arrays, which a thread can be sent. */
 export interface MaskModel extends SearchModel {
   readonly layout: 'masks';
+  /** With the price of being left out, whose temperatures are wasted on a schedule that leaves nothing out. */
+  readonly costCountsWhenShort: ReadonlyMap<number, number>;
   readonly words: Words;
   readonly levels: Levels;
   /** By event: its kind's first placement, and its last, in which it is left out. */
@@ -69,6 +71,7 @@ export function compileMasks(model: Model): MaskModel {
   ];
   const isOfGround = ({ relation }: RelationTerm): boolean => relation.form?.type === 'ground';
   const wanted = penalties.filter((term) => term.type === 'relation' && term.wanted);
+  const wishes = penalties.filter(({ rule }) => rule.name !== LEFT_OUT);
   return {
     layout: 'masks',
     eventCount: events.length,
@@ -76,7 +79,8 @@ export function compileMasks(model: Model): MaskModel {
     movable,
     hasEmptyDomain: events.some((_, event) => sizeOf(event) === 0),
     unit,
-    costCounts: costCountsOf(model, unit),
+    costCounts: costCountsOf(wishes.length > 0 ? wishes : penalties, unit),
+    costCountsWhenShort: costCountsOf(penalties, unit),
     words,
     levels,
     firstPlacement: Int32Array.from(eventKind, (kind) => candidates[kind][0]),
@@ -92,11 +96,9 @@ export function compileMasks(model: Model): MaskModel {
   };
 }
 
-/** An event that is left out gets extra tries and no temperature of its own, which would only scatter the rest. */
-function costCountsOf({ penalties }: Model, unit: number): Map<number, number> {
+function costCountsOf(penalties: readonly Penalty[], unit: number): Map<number, number> {
   const counts = new Map<number, number>();
-  const others = penalties.filter(({ rule }) => rule.name !== LEFT_OUT);
-  for (const term of others.length > 0 ? others : penalties) {
+  for (const term of penalties) {
     counts.set(
       term.cost / unit,
       (counts.get(term.cost / unit) ?? 0) + (term.type === 'unary' ? term.events.length : 1),

@@ -126,7 +126,7 @@ describe('a file that is no league', () => {
     ['\xd0\xcf\x11\xe0\xa1\xb1', 'an old or password-protected Office document'],
     ['{\\rtf1 Games:', 'rich text'],
     ['\x7fELF\x02\x01\x01\0\0\0\0\x03', 'This file is not text'],
-    ['Dear all,\nsee you on Monday.', 'This is not a league file'],
+    ['Dear all,\nsee you on Monday.', 'This is neither a league nor a club'],
   ])('such as %j gets one plain sentence', async (bytes, message) => {
     const { errors } = await readLeague(Buffer.from(bytes, 'latin1'));
     expect(errors).toMatchObject([{ message: expect.stringContaining(message) }]);

@@ -64,7 +64,7 @@ describe('a schedule', () => {
     [`${TEXT}AB U11 DIV 01 : MO, 25:00`, 5, 'is not a time of day'],
     ['{"assignments": [', undefined, 'not valid JSON'],
     ['{"status": "infeasible"}', undefined, 'holds no schedule'],
-    ['{"assignments": [null]}', undefined, 'Assignment 1 must have'],
+    ['{"assignments": [null]}', undefined, 'Assignment 1: It must have'],
   ])('such as %j is refused with its cause', (input, line, message) => {
     const { errors } = readSchedule(league, input);
     expect(errors.map((error) => [error.line, error.message])).toEqual([[line, expect.stringContaining(message)]]);

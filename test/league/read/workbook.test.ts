@@ -6,37 +6,10 @@ import { LIMITS } from '../../../lib/input/limits.ts';
 import { describeDiagnostics, renderText } from '../../../lib/report/text.ts';
 import { solveRequest } from '../../../lib/run/solve.ts';
 import { leagueLines, readLeague, readLeagueText } from '../../support/leagues.ts';
+import { number, rows, text, workbook } from '../../support/workbook.ts';
 import { CLEAN, withoutLines } from './support.ts';
 
-const STYLE = { plain: 0, time: 1, twelveHour: 2, date: 3, duration: 4, withUnit: 5 };
-const STYLES = `<styleSheet>
-  <numFmts>
-    <numFmt numFmtId="164" formatCode="[$-409]h:mm\\ AM/PM;@"/><numFmt numFmtId="165" formatCode="0 &quot;teams&quot;"/>
-  </numFmts>
-  <cellStyleXfs><xf numFmtId="20"/></cellStyleXfs>
-  <cellXfs>${[0, 20, 164, 14, 46, 165].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs>
-</styleSheet>`;
-
-const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-const number = (value, style = 'plain') => `<c s="${STYLE[style]}"><v>${value}</v></c>`;
-const rows = (...cells) => cells.map((row) => `<row>${row}</row>`).join('');
 const LEAGUE = rows(text('Games:'), text('AB U9 DIV 1'));
-
-function workbook(sheets, { strings = '', properties = '', hidden = [] } = {}) {
-  const names = Object.keys(sheets);
-  const relation = (id, role) => `<Relationship Id="${id}" Type="x/${role}" Target="${id}.xml"/>`;
-  const listing = (name) =>
-    `<sheet name="${name}" state="${hidden.includes(name) ? 'hidden' : 'visible'}" r:id="${name}"/>`;
-  const parts = {
-    'xl/workbook.xml': `<workbook><workbookPr ${properties}/><sheets>${names.map(listing).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${relation('styles', 'styles')}${relation('strings', 'sharedStrings')}
-      ${names.map((name) => relation(name, 'worksheet')).join('')}</Relationships>`,
-    'xl/styles.xml': STYLES,
-    'xl/strings.xml': `<sst>${strings}</sst>`,
-    ...Object.fromEntries(names.map((name) => [`xl/${name}.xml`, `<x:sheetData>${sheets[name]}</x:sheetData>`])),
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])), { level: 1 });
-}
 
 const lineOf = async (cells, options) => (await leagueLines(workbook({ One: LEAGUE + rows(cells) }, options))).lines[2];
 const faultOf = async (bytes) => (await readLeague(bytes)).errors.map((error) => error.message);
@@ -57,6 +30,7 @@ describe('a workbook', () => {
   });
 
   it.each([
+    ['a count shown as a percentage', number('3', 'percent'), '3'],
     ['a time', number('0.33333333333333331', 'time'), '8:00'],
     ['a time just short of its minute', number('0.7708333333', 'twelveHour'), '6:30 PM'],
     ['a time just after midnight', number('0.0104166667', 'twelveHour'), '12:15 AM'],

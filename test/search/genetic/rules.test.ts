@@ -46,14 +46,14 @@ describe('the paper’s rules', () => {
   });
 
   it('mutate one event into the slot of another', () => {
-    const { schedule: slots } = mutate(bench.model, first, bench.random);
+    const { schedule: slots } = mutate(bench.evaluator, first, bench.random);
     const changed = differences(first, slots);
     expect(changed).toHaveLength(1);
     expect([...first]).toContain(slots[changed[0]]);
   });
 
   it('swap the slots of two events', () => {
-    const { schedule: slots } = swapMutate(bench.model, first, bench.random);
+    const { schedule: slots } = swapMutate(bench.evaluator, first, bench.random);
     const [a, b, ...others] = differences(first, slots);
     expect([slots[a], slots[b], ...others]).toEqual([first[b], first[a]]);
   });

@@ -7,7 +7,7 @@ import { benchFor, seeds } from '../support.ts';
 
 it('cools through each scale of charge, and skips the gap between two that lie far apart', () => {
   const league = leagueOf(generateLeague({ events: 100, tight: false, seed: 1 }));
-  const temperatures = new CoolingSchedule(benchFor(modelOf(league, [0, 1, 1e7, 0, 1, 1, 1, 1])).model);
+  const temperatures = new CoolingSchedule(benchFor(modelOf(league, [0, 1, 1e7, 0, 1, 1, 1, 1])).model.costCounts);
   const course = seeds(101).map((step) => temperatures.at(step / 100));
   expect(course).toEqual(course.toSorted((a, b) => b - a));
   expect(course[0]).toBeGreaterThan(1e6);

@@ -5,6 +5,7 @@ import { OrTree } from '../../../lib/search/or-tree/or-tree.ts';
 import { decide } from '../../../lib/search/or-tree/repair.ts';
 import { Random } from '../../../lib/search/random.ts';
 import { compileTables } from '../../../lib/search/tables/compile.ts';
+import { ForwardChecker } from '../../../lib/search/tables/forward-checking.ts';
 import { bruteDecide, validSchedules } from '../../support/brute-force.ts';
 import { leagueOf } from '../../support/leagues.ts';
 import { dice } from '../../support/tiny-league.ts';
@@ -12,7 +13,7 @@ import { tinyModels } from '../../support/tiny-models.ts';
 import { bigTierLeague, firstSchedule, NEVER, seeds, solvableBenches } from '../support.ts';
 
 function descend(model, descent = {}) {
-  const tree = new OrTree(compileTables(model), new Random(1));
+  const tree = new OrTree(new ForwardChecker(compileTables(model)), new Random(1));
   const hint = model.events.map(() => UNPLACED);
   const outcome = tree.search({ hint, unlike: [], deadEnds: Number.POSITIVE_INFINITY, shouldStop: NEVER, ...descent });
   return { outcome, schedule: tree.placementOf };

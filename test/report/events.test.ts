@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { modelOf } from '../../lib/league/rules/index.ts';
 import { UNPLACED } from '../../lib/model/model.ts';
 import { assignmentsOf } from '../../lib/report/assignments.ts';
 import { printingOrder } from '../../lib/report/events.ts';
@@ -41,5 +42,7 @@ test('games stand in alphabetical order whatever their case or accents, each fol
 
 test('an assignment names its slot as the file does, and an unplaced event has none', () => {
   const schedule = league.events.map(({ id }) => (id === 'CMSA U12T2 DIV 01' ? 1 : UNPLACED));
-  expect(assignmentsOf(league, schedule)).toEqual([{ event: 'CMSA U12T2 DIV 01', day: 'TU', time: '9:30' }]);
+  expect(assignmentsOf(league, modelOf(league), schedule)).toEqual([
+    { event: 'CMSA U12T2 DIV 01', day: 'TU', time: '9:30' },
+  ]);
 });
