@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { leaguesIn, writeGenerated } from './leagues.ts';
+import { leaguesIn, writeGenerated, writeGeneratedClub } from './leagues.ts';
 import { bundleSolvers } from './measure.ts';
 import { drawPlot } from './plot.ts';
 import { measureBatches } from './sections/batches.ts';
@@ -13,7 +13,8 @@ import { raceToOptimum } from './sections/race.ts';
 import { measureScaling } from './sections/scaling.ts';
 
 const SECTIONS = ['race', 'quality', 'scaling', 'batches'];
-const EXAMPLE = join(import.meta.dirname, '..', 'examples', 'city.txt');
+const EXAMPLES = ['city.txt', 'club.txt'].map((name) => join(import.meta.dirname, '..', 'examples', name));
+const CLUB_RECIPES = [0.65, 0.95].map((demand) => ({ teams: 100, demand, step: 15, seed: 1 }));
 const RECIPES = [200, 2000].flatMap((events) => [false, true].map((tight) => ({ events, tight, seed: 1 })));
 
 function positive(text: string): number {
@@ -23,7 +24,7 @@ function positive(text: string): number {
 
 process.chdir(process.env.INIT_CWD ?? '.');
 const command = new Command('npm run bench --')
-  .argument('[LEAGUES...]', 'league files, or folders of them (default: the example city and generated leagues)')
+  .argument('[LEAGUES...]', 'league and club files, or folders of them (default: the examples and generated ones)')
   .option('--seconds <N>', "each solver's time on a league whose Settings: give none", positive, 5)
   .option('--seeds <N>', 'how many seeds', positive, 3)
   .addOption(new Option('--only <SECTIONS...>', 'the tables to make').choices(SECTIONS).default(SECTIONS))
@@ -38,15 +39,22 @@ const folder = mkdtempSync(join(tmpdir(), 'pitchplan-bench-'));
 try {
   bundleSolvers();
   const paths =
-    command.args.length > 0 ? command.args : [EXAMPLE, ...RECIPES.map((recipe) => writeGenerated(folder, recipe))];
-  const leagues = await leaguesIn(paths, options.seconds);
+    command.args.length > 0
+      ? command.args
+      : [
+          ...EXAMPLES,
+          ...RECIPES.map((recipe) => writeGenerated(folder, recipe)),
+          ...CLUB_RECIPES.map((recipe) => writeGeneratedClub(folder, recipe)),
+        ];
+  const problems = await leaguesIn(paths, options.seconds);
+  const leagues = problems.filter(({ isClub }) => !isClub);
   console.log(
     `Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}, medians of ${seeds.length} seeds.`,
   );
 
   if (options.beside) compareBuilds(leagues, seeds, options.beside);
   if (sections.includes('race')) raceToOptimum(leagues, seeds);
-  if (sections.includes('quality')) writeFileSync(options.plot, drawPlot(compareQuality(leagues, seeds)));
+  if (sections.includes('quality')) writeFileSync(options.plot, drawPlot(compareQuality(problems, seeds)));
   if (sections.includes('scaling')) measureScaling(folder, seeds);
   if (sections.includes('batches')) await measureBatches(leagues);
 } finally {

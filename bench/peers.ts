@@ -7,7 +7,7 @@ export interface Solver {
   readonly threads: number;
   readonly strategy?: 'paper';
   readonly searchOnly?: boolean;
-  /** The 0/1 model of a larger league takes longer to build than the time there is. */
+  /** The 0/1 model is for leagues, and that of a larger one takes longer to build than the time there is. */
   readonly mostEvents?: number;
 }
 
@@ -25,8 +25,8 @@ export const PEERS: readonly Solver[] = [
   ...(hasCpSat() ? [{ name: 'CP-SAT', program: 'cp-sat', threads: 2, mostEvents: MODELLED } as const] : []),
 ];
 
-export function canSolve({ mostEvents }: Solver, { events }: BenchLeague): boolean {
-  return mostEvents === undefined || events <= mostEvents;
+export function canSolve({ mostEvents }: Solver, { events, isClub }: BenchLeague): boolean {
+  return mostEvents === undefined || (!isClub && events <= mostEvents);
 }
 
 export function runOnce(

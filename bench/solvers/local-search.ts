@@ -4,6 +4,7 @@
 import { prepareJob } from '../../lib/run/job.ts';
 import { SearchContext } from '../../lib/search/context.ts';
 import { LocalSearch } from '../../lib/search/local/local-search.ts';
+import { STOPPING } from '../../lib/search/parameters.ts';
 import { Random } from '../../lib/search/random.ts';
 import { checkedPenalty, openRequestedLeague, report, request } from './solver.ts';
 
@@ -27,7 +28,7 @@ const first = best;
 if (request.target === undefined) {
   const trialStart = process.uptime();
   report({ penalty: first.cost * model.unit });
-  const trialSweeps = Math.ceil(TRIAL_MOVES / model.movable.length);
+  const trialSweeps = Math.ceil(TRIAL_MOVES / STOPPING.layouts[model.layout].perMove / model.movable.length);
   search.improve({ sweeps: trialSweeps / 5, from: 0, donors: [] });
   const warm = process.uptime();
   search.improve({ sweeps: trialSweeps, from: 0, donors: [] });
