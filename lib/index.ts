@@ -1,15 +1,17 @@
 // The package's entry point: `import { solve } from 'pitchplan'`.
 
+import { citeDiagnostic, type Diagnostic } from './input/diagnostics.ts';
 import { render } from './report/index.ts';
-import type { Format } from './report/report.ts';
+import type { Exported, ExportFormat, Format } from './report/report.ts';
 import { type Result, resultOf, withWarnings } from './report/result.ts';
+import { resultOfSchedule } from './run/export.ts';
 import { NO_BASELINE } from './run/job.ts';
-import { openProblem } from './run/open.ts';
+import { type Answered, type Opened, openProblem } from './run/open.ts';
 import { formatOptions, OPTION_SPECS, parseOptions } from './run/option-specs.ts';
 import type { GivenOptions, RunOptions, Unsettable } from './run/options.ts';
 import type { Input } from './run/reader.ts';
 import { solveRequest } from './run/solve.ts';
-import { threadPool } from './run/threads/pool.ts';
+import { threadPool } from './run/threads/node.ts';
 import { shapesExport, strayDatesOff, unusedOptions } from './run/unused-options.ts';
 
 export type { DateRange } from './input/dates.ts';
@@ -22,17 +24,20 @@ export type {
   ClubBreakdown,
   ClubResult,
   Conflict,
+  EarlierWeek,
   LeftOut,
   Move,
+  Notice,
   Remedy,
   Replan,
   Result,
   SessionAssignment,
   Status,
+  WeeklyEvent,
 } from './report/result.ts';
 export { isClubResult } from './report/result.ts';
 export type { Strategy } from './search/context.ts';
-export type { Format, Input };
+export type { Exported, ExportFormat, Format, Input };
 
 /** Where a search stands. `penalty` is absent until there is a valid schedule. */
 export interface Standing {
@@ -83,28 +88,56 @@ function passedOver(given: GivenOptions, settled: RunOptions, baseline: Input | 
   return warnings;
 }
 
-/** A result as text, JSON, CSV, iCalendar or HTML. Rejects when the options cannot give that format. */
-export async function exportResult(
+/** A result in any format: `xlsx` and `zip` as bytes, the others as text. Rejects when the options cannot give it. */
+export async function exportResult<Chosen extends ExportFormat>(
   input: Input,
   result: Result,
-  format: Format,
+  format: Chosen,
   options: GivenOptions = {},
-): Promise<string> {
+): Promise<Exported<Chosen>> {
+  const opened = await openForExport('exportResult', input, format, options);
+  return render(format, { ...opened, result, issued: new Date() });
+}
+
+/** Anyone's schedule in any format, with no search. Rejects one that breaks a rule, with every fault. */
+export async function exportSchedule<Chosen extends ExportFormat>(
+  input: Input,
+  schedule: Input,
+  format: Chosen,
+  { baseline, ...options }: Omit<GivenOptions, 'baseline'> & Pick<SolveOptions, 'baseline'> = {},
+): Promise<Exported<Chosen>> {
+  const opened = await openForExport('exportSchedule', input, format, options);
+  if ('result' in opened) throw errorOf(opened.result.errors);
+  const result = await resultOfSchedule(opened, schedule, baseline);
+  if ('refusal' in result) throw errorOf(result.errors);
+  return render(format, { ...opened, result, issued: new Date() });
+}
+
+async function openForExport(
+  caller: 'exportResult' | 'exportSchedule',
+  input: Input,
+  format: ExportFormat,
+  options: GivenOptions,
+): Promise<Opened | Answered> {
   const checked = checkOptions(options);
-  if (checked.errors.length > 0) throw new Error(checked.errors.map(({ message }) => message).join(' '));
-  // The result exists already, so no warning is a reason to refuse its file.
-  const opened = await openProblem({ input, options: { ...checked.options, strict: false } });
-  const ofSearch = keysOf(checked.options).filter(
-    (key) => !shapesExport(key) && key !== 'weights' && key !== 'leftOut',
-  );
+  const errors = [...checked.errors, ...parseOptions({ format }).errors];
+  if (errors.length > 0) throw errorOf(errors);
+  // The schedule exists already, so no warning is a reason to refuse its file.
+  const opened = await openProblem({ input, options: { ...checked.options, format, strict: false } });
+  const heeded = ['weights', 'leftOut', ...(caller === 'exportSchedule' ? ['changesFrom'] : [])];
+  const ofSearch = keysOf(checked.options).filter((key) => !shapesExport(key) && !heeded.includes(key));
   const warnings = [
-    ...ofSearch.map((key) => `${key} has no effect on exportResult.`),
+    ...ofSearch.map((key) => `${key} has no effect on ${caller}.`),
     ...unusedOptions(format, checked.options, opened.options),
     ...strayDatesOff(checked.options, opened.options),
   ];
-  // An export is plain text, with no place for a warning.
+  // An export has no place for a warning.
   for (const warning of warnings) process.emitWarning(warning, 'PitchplanWarning');
-  return render(format, { ...opened, result, issued: new Date() });
+  return opened;
+}
+
+function errorOf(errors: readonly Diagnostic[] = []): Error {
+  return new Error(errors.map((error) => [citeDiagnostic(error), error.message].filter(Boolean).join(': ')).join(' '));
 }
 
 function keysOf(options: GivenOptions): (keyof RunOptions)[] {

@@ -8,6 +8,7 @@ import { build } from 'esbuild';
  */
 const LIBRARIES = {
   'calendar-libraries': /^(ical\.js|moment-timezone)/,
+  'workbook-libraries': /^hucre/,
   'server-libraries': /^(hono|@hono\/|zod|proper-lockfile)/,
   'aws-libraries': /^(@aws-sdk|@smithy)\//,
 };

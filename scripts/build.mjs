@@ -1,10 +1,10 @@
 // Builds all of dist/. Plain JavaScript, since it runs on whichever Node installs the package.
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { buildCommand } from './build-command.mjs';
-import { buildWeb } from './build-web.mjs';
-import { writeNotices } from './notices.mjs';
+import { buildStandalone, buildWeb } from './build-web.mjs';
+import { noticesOf } from './notices.mjs';
 
 const { metafile } = await build({
   entryPoints: {
@@ -37,9 +37,11 @@ for (const name of readdirSync('dist')) {
 }
 
 const functions = await import('./build-functions.mjs');
-writeNotices('dist/THIRD-PARTY-NOTICES.txt', [
+const metafiles = [
   metafile,
   ...(await buildCommand()),
   functions.metafile,
   await buildWeb(),
-]);
+  ...(await buildStandalone()),
+];
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf(metafiles));

@@ -1,9 +1,9 @@
 // The bundles hold other people's libraries, whose licences ask to travel with them.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** Writes the licence of every package that esbuild read for these bundles. */
-export function writeNotices(file, metafiles) {
+/** The licence of every package that esbuild read for these bundles. */
+export function noticesOf(metafiles) {
   const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const holdersByText = new Map();
@@ -17,5 +17,5 @@ export function writeNotices(file, metafiles) {
   }
   const notices = [...holdersByText].map(([text, holders]) => `${holders.join('\n')}\n\n${text}`);
   const preface = 'These packages are bundled unchanged. The source of each is on npm, under its name and version.';
-  writeFileSync(file, `${[preface, ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+  return `${[preface, ...notices].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }

@@ -20,6 +20,7 @@ const MAY_IMPORT = {
   'lib/service/': BELOW_SERVICE,
   'lib/api/': [...BELOW_SERVICE, 'lib/service/'],
   'lib/web/': [...BELOW_SERVICE, 'lib/api/'],
+  'lib/standalone/': [...UP_TO_API, 'lib/web/'],
   'lib/server/': UP_TO_API,
   'lib/cli/': [...UP_TO_API, 'lib/server/'],
   'functions/': UP_TO_API,

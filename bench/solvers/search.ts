@@ -1,7 +1,7 @@
 // pitchplan's own run, with either strategy, as the command drives it.
 import type { MakeRunner } from '../../lib/run/runner.ts';
 import { solveOpened } from '../../lib/run/solve.ts';
-import { threadPool } from '../../lib/run/threads/pool.ts';
+import { threadPool } from '../../lib/run/threads/node.ts';
 import { openRequestedLeague, report, request } from './solver.ts';
 
 const makeRunner: MakeRunner = (...settings) => {

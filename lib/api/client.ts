@@ -23,7 +23,7 @@ const ATTEMPTS = 5;
 const FIRST_BACKOFF_MS = 100;
 const WORTH_RETRYING = new Set([429, 500, 502, 503, 504]);
 /** The routes whose body is a file, and so may go by presigned URL. */
-const FILE_ROUTES = new Set(['/runs', '/check', '/uploads']);
+const FILE_ROUTES = new Set(['/runs', '/check', '/export', '/uploads']);
 
 /** Calls the API. Files and answers too large for it go by presigned URL, unseen by the caller. */
 export class ApiClient {

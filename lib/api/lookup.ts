@@ -1,12 +1,12 @@
 // Finds what a request names, or says why it is not there.
 
-import { FORMAT_FILES, render } from '../report/index.ts';
-import { ExportRefused, type Format } from '../report/report.ts';
+import { FORMAT_FILES, needsSchedule, render } from '../report/index.ts';
+import { type ExportFormat, ExportRefused, type Report } from '../report/report.ts';
 import { openProblem } from '../run/open.ts';
-import { type GivenOptions, settleOptions } from '../run/options.ts';
+import { type GivenOptions, type RunOptions, settleOptions } from '../run/options.ts';
 import { strayDatesOff, unusedOptions } from '../run/unused-options.ts';
-import { leagueKey } from '../service/keys.ts';
-import { lastScheduleOf, readLatest } from '../service/publish.ts';
+import { leagueKey, teamKey } from '../service/keys.ts';
+import { lastScheduleOf, readLatest, teamFileType } from '../service/publish.ts';
 import {
   hasEnded,
   optionsOf,
@@ -92,10 +92,14 @@ export function requireAtMostOne(parameters: Record<string, unknown>): void {
 }
 
 /** The file that the run wrote, or one made now if the request brings a season, a filter or the like of its own. */
-export async function exportOf(store: Store, run: RunRecord, format: Format, given: GivenOptions): Promise<Download> {
-  // An empty calendar would erase the season for everyone who subscribes to it.
-  if (format === 'ics' && hasEnded(run) && run.penalty === undefined) throw noSchedule(run);
-  const written = Object.keys(given).length === 0 && (await readResultFile(store, run, format));
+export async function exportOf(
+  store: Store,
+  run: RunRecord,
+  format: ExportFormat,
+  given: GivenOptions,
+): Promise<Download> {
+  if (needsSchedule(format) && hasEnded(run) && run.penalty === undefined) throw noSchedule(run);
+  const written = isAsStored(format, given) && (await readResultFile(store, run, format));
   return written ? { ...FORMAT_FILES[format], body: written } : renderAnew(store, run, format, given);
 }
 
@@ -103,29 +107,49 @@ export async function exportOf(store: Store, run: RunRecord, format: Format, giv
 export async function publishedExportOf(
   store: Store,
   name: string,
-  format: Format,
+  format: ExportFormat,
   given: GivenOptions,
 ): Promise<Download> {
   const file = FORMAT_FILES[format];
-  const written = Object.keys(given).length === 0 && (await store.get(leagueKey('published', name, file.name)));
+  const written = isAsStored(format, given) && (await store.get(leagueKey('published', name, file.name)));
   if (written) return { ...file, body: written.body };
   // A run is published a moment before its record says that it has ended, and subscribers must not meet that gap.
   const run: RunRecord = { ...(await findPublishedRun(store, name)), state: 'finished' };
   return renderAnew(store, run, format, given);
 }
 
-async function renderAnew(store: Store, run: RunRecord, format: Format, given: GivenOptions): Promise<Download> {
+async function renderAnew(store: Store, run: RunRecord, format: ExportFormat, given: GivenOptions): Promise<Download> {
   const result = JSON.parse(new TextDecoder().decode(await requireResult(store, run)));
   const input = await readLeagueInput(store, run);
   const asked = { ...optionsOf(run), ...given };
   const { problem, options } = input
     ? await openProblem({ input, options: asked })
     : { problem: undefined, options: settleOptions({}, asked) };
+  return downloadOf(format, { result, problem, options, issued: new Date(run.createdAt) }, given);
+}
+
+/** A stored site may lack the calendars that a request for one must have. */
+function isAsStored(format: ExportFormat, given: GivenOptions): boolean {
+  return format !== 'zip' && Object.keys(given).length === 0;
+}
+
+export async function downloadOf(
+  format: ExportFormat,
+  report: Report & { options: RunOptions },
+  given: GivenOptions,
+): Promise<Download> {
   try {
-    const body = await render(format, { result, problem, options, issued: new Date(run.createdAt) });
-    const warnings = [...unusedOptions(format, given, options), ...strayDatesOff(given, options)];
-    return { ...FORMAT_FILES[format], body, warnings };
+    const warnings = [...unusedOptions(format, given, report.options), ...strayDatesOff(given, report.options)];
+    return { ...FORMAT_FILES[format], body: await render(format, report), warnings };
   } catch (error) {
     throw error instanceof ExportRefused ? new HttpProblem(422, error.message) : error;
   }
+}
+
+/** One file of a club's site for families. */
+export async function teamFileOf(store: Store, name: string, file: string): Promise<Download> {
+  const key = teamKey(name, file);
+  const object = key && (await store.get(key));
+  if (!object) throw new HttpProblem(404, `The club ${JSON.stringify(name)} has published no ${JSON.stringify(file)}.`);
+  return { name: file, contentType: teamFileType(file), body: object.body };
 }

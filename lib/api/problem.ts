@@ -1,7 +1,24 @@
-import { STATUS_CODES } from 'node:http';
 import type { Diagnostic } from '../input/diagnostics.ts';
 
 export const PROBLEM_TYPE = 'application/problem+json';
+
+/** Listed here and not taken from Node, since the API also runs in a browser. */
+const TITLES: Readonly<Partial<Record<number, string>>> = {
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  409: 'Conflict',
+  413: 'Payload Too Large',
+  415: 'Unsupported Media Type',
+  422: 'Unprocessable Entity',
+  429: 'Too Many Requests',
+  500: 'Internal Server Error',
+  502: 'Bad Gateway',
+  503: 'Service Unavailable',
+  504: 'Gateway Timeout',
+};
 
 /** The body of a refusal. */
 export interface ProblemDetails {
@@ -30,7 +47,7 @@ export class HttpProblem extends Error {
 
   toJSON(): ProblemDetails {
     const { status, message: detail, errors } = this;
-    return { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail, errors };
+    return { type: 'about:blank', title: TITLES[status] ?? 'Error', status, detail, errors };
   }
 
   toResponse(): Response {

@@ -2,7 +2,7 @@
 import { z } from '@hono/zod-openapi';
 import { LIMITS } from '../input/limits.ts';
 import { unknownName } from '../input/settings-section.ts';
-import { FORMATS } from '../report/report.ts';
+import { EXPORT_FORMATS } from '../report/report.ts';
 import { OPTION_SPECS, parseOptions } from '../run/option-specs.ts';
 import type { GivenOptions } from '../run/options.ts';
 import { isCursor } from '../service/runs.ts';
@@ -65,6 +65,9 @@ const upload = id('read the league file from this upload, not from the body').op
 
 export const RunParams = z.object({ id: text().describe("the run's id") });
 export const LeagueParams = z.object({ name: leagueName.describe('as in `inbox/NAME.txt`') });
+export const TeamFileParams = LeagueParams.extend({
+  file: text().describe('`index.html`, or a file that it links to'),
+});
 export const UploadParams = z.object({ id: id("the upload's id") });
 
 export const StartHeaders = z.object({
@@ -115,9 +118,20 @@ export const ListQuery = queryOf({
   cursor: text().refine(isCursor, 'must be the `next` of an earlier page').optional(),
 });
 
-export const ResultQuery = queryOf(
-  { format: z.enum(FORMATS, `must be one of ${FORMATS.join(', ')}`).default('json') },
-  EXPORT_OPTIONS,
+const format = z.enum(EXPORT_FORMATS, `must be one of ${EXPORT_FORMATS.join(', ')}`).default('json');
+
+export const ResultQuery = queryOf({ format }, EXPORT_OPTIONS);
+
+export const ExportQuery = queryOf(
+  {
+    format,
+    upload,
+    'schedule-run': id("export this run's schedule").optional(),
+    'schedule-upload': id('export this uploaded schedule').optional(),
+    'baseline-run': id('the run whose schedule it replaces').optional(),
+    'baseline-upload': id('the uploaded schedule that it replaces').optional(),
+  },
+  [...EXPORT_OPTIONS, 'changes-from', 'weights', 'left-out'],
 );
 
 export const PublishedQuery = queryOf({}, EXPORT_OPTIONS);

@@ -11,6 +11,7 @@ const DiagnosticSchema = z
     line: z.int().optional(),
     sheet: z.string().optional(),
     row: z.int().optional(),
+    column: z.string().optional(),
     message: z.string(),
     text: z.string().optional(),
   })
@@ -104,6 +105,11 @@ export const ResultSchema = z
     conflict: z.looseObject({ summary: z.string(), events: z.array(z.string()), lines: z.array(z.int()) }).optional(),
     sheets: SheetsSchema,
     moved: z.array(z.object({ event: z.string(), from: z.string(), to: z.string() })).optional(),
+    notices: z.array(z.object({ team: z.string(), text: z.string() })).optional(),
+    earlier: z
+      .array(z.object({ before: z.iso.date(), events: z.array(z.looseObject({ event: z.string() })) }))
+      .optional(),
+    seasonOpened: z.iso.date().optional(),
     warnings: z.array(DiagnosticSchema).optional(),
     errors: z.array(DiagnosticSchema).optional(),
   })

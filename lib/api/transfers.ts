@@ -1,6 +1,6 @@
 // Files in and out: in the request or the answer itself, or through the bucket when they are too large for that.
-import { randomUUID } from 'node:crypto';
-import { digestOf } from '../input/bytes.ts';
+
+import { bytesOf, digestOf } from '../input/bytes.ts';
 import { LIMITS, TOO_LARGE } from '../input/limits.ts';
 import { PREFIXES, runIdOf, uploadKey } from '../service/keys.ts';
 import type { Launcher } from '../service/runs.ts';
@@ -34,7 +34,7 @@ export interface Services {
 }
 
 export interface Download {
-  /** One of our own file names, never a user's: it goes into a header. */
+  /** Only letters, digits, hyphens and dots, since it goes into a header. */
   readonly name: string;
   readonly contentType: string;
   readonly body: Uint8Array | string;
@@ -47,7 +47,7 @@ function tooLarge(): HttpProblem {
 }
 
 export function newUploadId(): string {
-  return runIdOf(randomUUID());
+  return runIdOf(crypto.randomUUID());
 }
 
 /** Gives up as soon as the body is known to be too large, whether or not it declares its length. */
@@ -55,12 +55,17 @@ export async function readBody(request: Request): Promise<Uint8Array> {
   if (Number(request.headers.get('content-length')) > LIMITS.bytes) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of (request.body ?? []) as AsyncIterable<Uint8Array>) {
-    size += chunk.length;
-    if (size > LIMITS.bytes) throw tooLarge();
-    chunks.push(chunk);
+  // Safari cannot iterate over a stream, and Firefox gives a request none.
+  const reader = (request.body ?? (await request.blob()).stream()).getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    size += next.value.length;
+    if (size > LIMITS.bytes) {
+      await reader.cancel();
+      throw tooLarge();
+    }
+    chunks.push(next.value);
   }
-  return Buffer.concat(chunks);
+  return new Uint8Array(await new Blob(chunks as BlobPart[]).arrayBuffer());
 }
 
 export async function readUpload(store: Store, id: string): Promise<Uint8Array> {
@@ -88,7 +93,7 @@ export async function deliver({ store, presigner }: Services, download: Download
   const warning: Record<string, string> = warnings.length > 0 ? { [WARNING_HEADER]: warnings.join(' ') } : {};
   // An attachment, so that a browser never runs an exported page in the origin of the API.
   const contentDisposition = `attachment; filename="${name}"`;
-  if (!presigner || Buffer.byteLength(body) <= INLINE_BYTES) {
+  if (!presigner || bytesOf(body).length <= INLINE_BYTES) {
     const headers = { 'content-type': contentType, 'content-disposition': contentDisposition, ...warning };
     return new Response(body as BodyInit, { headers });
   }

@@ -3,9 +3,9 @@
 import * as fs from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { LIMITS, TOO_LARGE } from '../input/limits.ts';
-import { fewOf } from '../model/words.ts';
+import { listOf } from '../model/words.ts';
 import { FORMAT_FILES } from '../report/index.ts';
-import { FORMATS, type Format } from '../report/report.ts';
+import { type ExportFormat, FORMATS } from '../report/report.ts';
 import { describeDiagnostics } from '../report/text.ts';
 import { UsageError } from './usage.ts';
 
@@ -56,13 +56,12 @@ function readWithinLimit(descriptor: number): Uint8Array | undefined {
   return undefined;
 }
 
-const FORMAT_BY_ENDING = new Map<string, Format>([
-  ...FORMATS.map((format) => [extname(FORMAT_FILES[format].name), format] as const),
-  ['.htm', 'html'],
-  ['.ical', 'ics'],
-]);
+const ENDINGS = [...FORMATS, 'xlsx' as const, 'zip' as const].map(
+  (format) => [extname(FORMAT_FILES[format].name), format] as const,
+);
+const FORMAT_BY_ENDING = new Map<string, ExportFormat>([...ENDINGS, ['.htm', 'html'], ['.ical', 'ics']]);
 
-/** Endings that promise a format which we do not write. Any other, such as `.out` or none, may hold text. */
+/** Endings that promise something else than text. Any other, such as `.out` or none, may hold text. */
 const FOREIGN_ENDING =
   /^\.(pdf|docx?|xls[xmb]?|pptx?|od[stp]|rtf|pages|numbers|png|jpe?g|gif|svg|webp|zip|gz|xml|ya?ml|tsv)$/i;
 
@@ -74,14 +73,21 @@ export function hasForeignEnding(path: string): boolean {
 }
 
 /** `--output week.csv` needs no `--format`. Refuses an ending whose format we do not write. */
-export function formatNamedBy(output: string | undefined): Format | undefined {
-  if (output !== undefined && hasForeignEnding(output)) {
-    const endings = FORMATS.map((format) => extname(FORMAT_FILES[format].name));
-    throw new UsageError(
-      `pitchplan writes no ${extname(output)} files. End the name in ${fewOf(endings, 'or')}, or give --format.`,
-    );
+export function formatNamedBy(output: string | undefined): ExportFormat | undefined {
+  const format = FORMAT_BY_ENDING.get(extname(output ?? '').toLowerCase());
+  if (format || output === undefined || !hasForeignEnding(output)) return format;
+  const endings = listOf(
+    ENDINGS.map(([ending]) => ending),
+    'or',
+  );
+  throw new UsageError(`pitchplan writes no ${extname(output)} files. End the name in ${endings}, or give --format.`);
+}
+
+/** Refuses to fill a terminal with bytes. */
+export function checkPrintable(format: ExportFormat, output: string | undefined): void {
+  if ((format === 'xlsx' || format === 'zip') && output === undefined && isTerminal('stdout')) {
+    throw new UsageError(`The format ${format} is no text. Name a file for it: --output ${FORMAT_FILES[format].name}`);
   }
-  return FORMAT_BY_ENDING.get(extname(output ?? '').toLowerCase());
 }
 
 /** Refuses an output path that is bound to fail, before a long search is spent on it. */

@@ -1,6 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
+import { withUsualSettings } from '../club/guide.ts';
 import { sanitised } from '../input/diagnostics.ts';
+import { readClubDocument } from '../run/reader.ts';
 import { checkWritable, hasForeignEnding, printTo, writeOutput } from './files.ts';
 import { EXIT, UsageError } from './usage.ts';
 
@@ -158,19 +160,24 @@ U14 Girls, game, Sat, 10:00, 11:30, Turf
 `;
 
 /** `pitchplan init`: writes the starter to a new file, or to standard output for `-`. It never overwrites. */
-export function initCommand(file: string | undefined, isClub: boolean): number {
+export async function initCommand(file: string | undefined, isClub: boolean): Promise<number> {
   const path = file ?? (isClub ? 'club.txt' : 'league.txt');
   const starter = isClub ? CLUB_STARTER : STARTER;
   if (path === '-') {
     writeOutput(starter);
     return EXIT.ok;
   }
-  if (hasForeignEnding(path)) {
-    throw new UsageError(`The starter is plain text, not a ${extname(path)} file. Name one that ends in .txt.`);
+  const isWorkbook = isClub && extname(path).toLowerCase() === '.xlsx';
+  if (!isWorkbook && hasForeignEnding(path)) {
+    const [forms, endings] = isClub ? [' or a workbook', ' or .xlsx'] : ['', ''];
+    throw new UsageError(
+      `The starter is plain text${forms}, not a ${extname(path)} file. Name one that ends in .txt${endings}.`,
+    );
   }
   checkWritable(path);
+  const content = isWorkbook ? await starterWorkbook() : starter;
   try {
-    writeFileSync(path, starter, { flag: 'wx' });
+    writeFileSync(path, content, { flag: 'wx' });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new UsageError(
@@ -183,4 +190,11 @@ export function initCommand(file: string | undefined, isClub: boolean): number {
   const argument = /^[\w./\\:-]+$/.test(shown) ? shown : `"${shown}"`;
   printTo('stderr', `Wrote ${shown}. Edit it, then run: pitchplan ${argument}\n`);
   return EXIT.ok;
+}
+
+async function starterWorkbook(): Promise<Uint8Array> {
+  const { renderClubWorkbook } = await import('../report/workbook/club.ts');
+  const document = await readClubDocument(CLUB_STARTER);
+  if (!document) throw new Error('The starter is no club');
+  return renderClubWorkbook(withUsualSettings(document));
 }

@@ -12,6 +12,7 @@ const CLOSING_HELP = `
 Examples:
   pitchplan league.txt                             the best schedule, as text
   pitchplan club.xlsx --output week.html           a club's week, as a page
+  pitchplan export club.xlsx plan.json -o site.zip each team's handout and calendar
   pitchplan league.txt 1 1 1 1 10 10 10 10         with the eight weights
   pitchplan solve league.txt --seconds 30 --output week.html
 
@@ -30,9 +31,24 @@ function addCommands(program: Command, finish: (exitCode: number) => void): void
     .command('init')
     .description('write a commented league or club to start from')
     .argument('[FILE]', 'a new file, or - for standard output (default: league.txt or club.txt)')
-    .option('--club', "a club's fields and teams, in place of a league's slots")
+    .option('--club', "a club's fields and teams, in place of a league's slots; a workbook if FILE ends in .xlsx")
     .action(async (file: string | undefined, flags: Flags) =>
-      finish((await import('./init.ts')).initCommand(file, flags.club === true)),
+      finish(await (await import('./init.ts')).initCommand(file, flags.club === true)),
+    );
+  withRunFlags(program.command('export'), [
+    ...EXPORT_OPTIONS,
+    'format',
+    'baseline',
+    'changes-from',
+    'weights',
+    'left-out',
+  ])
+    .description('write a schedule that exists in another format, with no search')
+    .argument('<FILE>', 'the league or club file')
+    .argument('<SCHEDULE>', "anyone's schedule of it, which must break no rule")
+    .option('-o, --output <FILE>', 'write to a file, in the format that its ending names')
+    .action(async (file: string, schedule: string, flags: Flags) =>
+      finish(await (await import('./export.ts')).exportCommand(file, schedule, flags)),
     );
   addAuditCommands(program, finish);
   addServiceCommands(program, finish);

@@ -6,14 +6,14 @@ import { WARNING_HEADER } from '../api/option-names.ts';
 import { HttpProblem } from '../api/problem.ts';
 import type { Run } from '../api/schemas.ts';
 import { printable } from '../model/words.ts';
-import type { Format } from '../report/report.ts';
+import type { ExportFormat } from '../report/report.ts';
 import type { Result } from '../report/result.ts';
 import { describeDiagnostics, describeGap, describeOutcome, renderText } from '../report/text.ts';
 import { formatOptions } from '../run/option-specs.ts';
 import type { GivenOptions } from '../run/options.ts';
 import { isRunId } from '../service/keys.ts';
 import { hasEnded } from '../service/record.ts';
-import { checkWritable, formatNamedBy, printTo, showStatus, warn, writeOutput } from './files.ts';
+import { checkPrintable, checkWritable, formatNamedBy, printTo, showStatus, warn, writeOutput } from './files.ts';
 import { DEFAULTS, EXIT, exitCodeOf, type Flags, textFlag, UsageError } from './usage.ts';
 
 /** Runs a command against the service that its flags name. A refusal of the request is the user's to mend. */
@@ -89,16 +89,18 @@ export function describeRun(run: Run): string {
 }
 
 export interface Destination {
-  readonly format: Format;
+  readonly format: ExportFormat;
   /** Standard output when absent. */
   readonly output?: string;
 }
 
 /** Refuses an output that is bound to fail, before a run is spent on it. */
-export function destinationOf(flags: Flags, format: Format | undefined): Destination {
+export function destinationOf(flags: Flags, format: ExportFormat | undefined): Destination {
   const output = textFlag(flags, 'output');
   if (output !== undefined) checkWritable(output);
-  return { output, format: format ?? formatNamedBy(output) ?? 'text' };
+  const chosen = format ?? formatNamedBy(output) ?? 'text';
+  checkPrintable(chosen, output);
+  return { output, format: chosen };
 }
 
 /** Prints an ended run's result as `solve` would have, and returns the exit code. */

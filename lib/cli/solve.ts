@@ -2,16 +2,18 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { printable } from '../model/words.ts';
 import { exportFault, render } from '../report/index.ts';
-import { ExportRefused, type Format } from '../report/report.ts';
+import { type ExportFormat, ExportRefused } from '../report/report.ts';
+import { renderJson } from '../report/result.ts';
 import { describeDiagnostics, describeGap, describeOutcome, renderText } from '../report/text.ts';
 import { NO_BASELINE } from '../run/job.ts';
 import { type Answered, type Opened, openProblem } from '../run/open.ts';
 import type { GivenOptions, RunOptions } from '../run/options.ts';
 import type { Progress } from '../run/review.ts';
 import { solveOpened } from '../run/solve.ts';
-import { threadPool } from '../run/threads/pool.ts';
+import { threadPool } from '../run/threads/node.ts';
 import { unusedOptions } from '../run/unused-options.ts';
 import {
+  checkPrintable,
   checkWritable,
   formatNamedBy,
   isSameFile,
@@ -39,6 +41,7 @@ export async function solveCommand(file: string, weights: readonly string[], fla
   const opened = await openProblem({ input: readInput(file), options: given });
   const format = named ?? opened.options.format ?? 'text';
   const baseline = baselinePath(file, given, opened.options);
+  checkPrintable(format, output);
   if (!('result' in opened)) warn(unusedOptions(format, given, opened.options));
   const answer = 'result' in opened ? opened : await search(opened, format, baseline);
 
@@ -49,11 +52,11 @@ export async function solveCommand(file: string, weights: readonly string[], fla
 }
 
 /** A baseline that the file itself names lies beside that file. */
-function baselinePath(file: string, given: GivenOptions, options: RunOptions): string | undefined {
+export function baselinePath(file: string, given: GivenOptions, options: RunOptions): string | undefined {
   return given.baseline ?? (options.baseline && resolve(dirname(file), options.baseline));
 }
 
-async function search(opened: Opened, format: Format, baseline: string | undefined): Promise<Answered> {
+async function search(opened: Opened, format: ExportFormat, baseline: string | undefined): Promise<Answered> {
   const fault = exportFault(format, opened.options, opened.problem);
   if (fault) throw new UsageError(fault);
   if (baseline === undefined && opened.options.movePenalty !== undefined) {
@@ -91,7 +94,7 @@ function describeProgress(progress: Progress | undefined): string {
   return `${process.uptime().toFixed(1)} s: ${state} (Ctrl-C to stop here)`;
 }
 
-async function print(answer: Answered, file: string, format: Format, output: string | undefined): Promise<void> {
+async function print(answer: Answered, file: string, format: ExportFormat, output: string | undefined): Promise<void> {
   const { result } = answer;
   const toFile = output !== undefined && !isStream(output);
   // A spreadsheet or a calendar has no place for an explanation, and a file may hold the published schedule.
@@ -100,7 +103,7 @@ async function print(answer: Answered, file: string, format: Format, output: str
   const isUnseen = !result.assignments && !result.errors && (!isPrinted || output !== undefined);
   let fate = '';
   if (toFile && !result.assignments) {
-    const kept = isPrinted && writeFailure(await rendered(answer, format), output);
+    const kept = isPrinted && writeFailure(renderJson(result), output);
     if (kept) fate = `The schedule that was in ${output} is kept as ${kept}.`;
     else if (!isPrinted && existsSync(output)) fate = `${output} is left as it was.`;
   } else if (isPrinted) {
@@ -112,7 +115,7 @@ async function print(answer: Answered, file: string, format: Format, output: str
 }
 
 /** Some refusals come only once there is a schedule, which must not be lost to them. */
-async function rendered(answer: Answered, format: Format): Promise<string> {
+async function rendered(answer: Answered, format: ExportFormat): Promise<string | Uint8Array> {
   try {
     return await render(format, { ...answer, issued: issueDate() });
   } catch (error) {
@@ -123,7 +126,7 @@ async function rendered(answer: Answered, format: Format): Promise<string> {
 }
 
 /** The clock, unless the reproducible-builds convention fixes the date. */
-function issueDate(): Date {
+export function issueDate(): Date {
   const seconds = Number(process.env.SOURCE_DATE_EPOCH || Number.NaN);
   return Number.isFinite(seconds) ? new Date(seconds * 1000) : new Date();
 }

@@ -37,6 +37,8 @@ export interface Team {
   readonly groups: readonly string[];
   readonly coaches: readonly string[];
   readonly sessions: readonly EventIndex[];
+  /** What a league's web site knows the team by. */
+  readonly code?: string;
   readonly line: number;
 }
 

@@ -102,6 +102,10 @@ export function parseSeason(text: string): DateRange {
   return season;
 }
 
+export function parseOneDate(name: string, text: string): string {
+  return parseDate(name, dateWords(text).join(' '));
+}
+
 export function parseDatesOff(text: string): DateRange[] {
   return isNone(text.trim()) ? [] : dateWords(text).map((word) => parseDateRange('dates-off', word));
 }

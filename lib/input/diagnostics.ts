@@ -8,6 +8,8 @@ export interface Diagnostic {
   /** Where that line is, in a file on several sheets. */
   readonly sheet?: string;
   readonly row?: number;
+  /** In a club's table, the usual title of the column at fault. */
+  readonly column?: string;
   /** The cause, and what to write instead where that is known. */
   readonly message: string;
   /** The line's own text, shortened when long. */
@@ -124,7 +126,7 @@ const SHOWN_OF_EACH_CAUSE = 3;
 export class Findings {
   private count = 0;
   private readonly file: FileLines;
-  private readonly shown: { line: number; message: Message }[] = [];
+  private readonly shown: { line: number; message: Message; column?: string }[] = [];
   private readonly tallies = new Map<Cause, Tally>();
   private readonly mostCounted: number;
 
@@ -134,7 +136,7 @@ export class Findings {
     this.mostCounted = mostCounted;
   }
 
-  add(line: number, cause: Cause, message: Message): void {
+  add(line: number, cause: Cause, message: Message, column?: string): void {
     if (this.count === this.mostCounted) {
       throw new Refusal(`Reading stopped here, after ${numeral(this.count)} faults.`, line);
     }
@@ -146,7 +148,7 @@ export class Findings {
     }
     if (this.shown.length < SHOWN_IN_ALL || tally.shown < SHOWN_OF_EACH_CAUSE) {
       tally.shown++;
-      this.shown.push({ line, message });
+      this.shown.push({ line, message, column });
     } else {
       tally.hidden++;
       tally.firstHidden = Math.min(tally.firstHidden, line);
@@ -171,7 +173,7 @@ export class Findings {
   list(): Diagnostic[] {
     const shown = this.shown
       .toSorted((a, b) => a.line - b.line)
-      .map(({ line, message }) => locate(this.file, line, worded(message)));
+      .map(({ line, message, column }) => ({ ...locate(this.file, line, worded(message)), ...(column && { column }) }));
     const { sheets } = this.file;
     const summaries = [...this.tallies]
       .filter(([, tally]) => tally.hidden > 0)

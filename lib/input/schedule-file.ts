@@ -12,6 +12,8 @@ export interface Listing<Row> {
   readonly errors: Diagnostic[];
   /** Set when it says that events are left out, and all of them may be. */
   readonly mayBeEmpty?: boolean;
+  /** The whole result, where it is JSON. */
+  readonly json?: unknown;
 }
 
 interface ListingReader<Row> {
@@ -66,6 +68,7 @@ export function assignmentsIn<Row>(json: unknown, rowOf: (assignment: Record<str
   return {
     rows,
     errors: [],
+    json,
     mayBeEmpty: leftOut?.length > 0,
     ...(typeof penalty === 'number' && { claimedPenalty: penalty }),
   };

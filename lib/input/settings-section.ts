@@ -5,10 +5,10 @@ import { LIMITS } from './limits.ts';
 import { nearestName } from './names.ts';
 import type { Sections } from './sections.ts';
 import type { EachSetting, Setting, SettingNames } from './settings.ts';
-import { column } from './titles.ts';
+import { column, type Titles } from './titles.ts';
 import { ValueFault } from './values.ts';
 
-const SETTING_COLUMNS = [column('Setting, Option, Name, Key'), column('Value')];
+export const SETTING_COLUMNS = [column('Setting, Option, Name, Key'), column('Value')];
 
 /** Lists the lines under `Settings:`, for whoever knows their names to read. */
 export function listSettings(sections: Sections): EachSetting {
@@ -25,9 +25,7 @@ export function listSettings(sections: Sections): EachSetting {
   const settings: Setting[] = [];
   let count = 0;
   sections.eachLine('Settings', SETTING_COLUMNS, (raw, line, titles) => {
-    const row = titles?.read(raw);
-    // A value may go on into the cells beside it.
-    const text = row ? [...row.fields, ...row.untitled].filter(Boolean).join(', ') : textOf(raw);
+    const text = settingText(raw, titles);
     if (!text) return;
     if (++count > LIMITS.settings) {
       throw new Refusal(`The ${dialect.noun} has more than the limit of ${numeral(LIMITS.settings)} settings.`, line);
@@ -41,12 +39,22 @@ export function listSettings(sections: Sections): EachSetting {
   };
 }
 
+export function settingText(line: string, titles: Titles | undefined): string {
+  const row = titles?.read(line);
+  // A value may go on into the cells beside it.
+  return row ? [...row.fields, ...row.untitled].filter(Boolean).join(', ') : textOf(line);
+}
+
 /** The name ends at an equals sign or a colon, or, in a spreadsheet, with its cell. */
-function parseSetting(text: string, names: SettingNames): Pick<Setting, 'name' | 'value'> {
+export function splitSetting(text: string): [name: string, value: string] {
   const end = text.search(/[=:,]|$/);
-  const written = text.slice(0, end).trim();
+  return [text.slice(0, end).trim(), text.slice(end).replace(/^[ ,]*[=:]?[ ,]*/, '')];
+}
+
+function parseSetting(text: string, names: SettingNames): Pick<Setting, 'name' | 'value'> {
+  const [written, value] = splitSetting(text);
   const name = names.find(written);
-  if (name) return { name, value: text.slice(end).replace(/^[ ,]*[=:]?[ ,]*/, '') };
+  if (name) return { name, value };
   const firstWord = names.find(written.split(' ')[0]);
   if (firstWord && !text.includes('=')) {
     throw new ValueFault(`A setting needs an equals sign after its name: "${firstWord} = …".`);

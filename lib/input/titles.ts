@@ -31,6 +31,8 @@ export interface TitledRow {
   readonly fields: (string | undefined)[];
   /** Cells that are filled and stand under no title. */
   readonly untitled: string[];
+  /** All of them, in the row's own order. */
+  readonly cells: readonly string[];
 }
 
 /** `Max. (teams)`, `max` and `Max 1` are one title. */
@@ -63,8 +65,9 @@ export class Titles {
   readonly repeated: string[];
   /** Titles of columns that are not read. */
   readonly unknown: string[];
-  private readonly cells: readonly string[];
-  private readonly positions: readonly number[];
+  readonly cells: readonly string[];
+  /** The cell of each column, or -1. */
+  readonly positions: readonly number[];
   private readonly separator: string;
   private readonly isInOneCell: boolean;
   private readonly needsSeveral: boolean;
@@ -120,6 +123,7 @@ export class Titles {
     return {
       fields: this.positions.map((at) => (at < 0 ? undefined : (cells[at] ?? ''))),
       untitled: cells.filter((cell, at) => cell && !this.cells[at]),
+      cells,
     };
   }
 }

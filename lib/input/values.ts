@@ -3,7 +3,24 @@ import { quote } from './diagnostics.ts';
 import { nameKey } from './names.ts';
 
 /** Thrown for the value of an option or setting that cannot be used. The message is a sentence for the user. */
-export class ValueFault extends Error {}
+export class ValueFault extends Error {
+  /** In a club's table, the usual title of the column at fault. */
+  readonly column: string | undefined;
+
+  constructor(message: string, column?: string) {
+    super(message);
+    this.column = column;
+  }
+}
+
+/** Lays any fault of `read` to this column. */
+export function inColumn<Value>(column: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof ValueFault ? new ValueFault(error.message, column) : error;
+  }
+}
 
 /** Spreadsheets may write 3 as `3.0` or `3,00`. Three zeros are left out: `3.000` is three thousand in many places. */
 const WHOLE_NUMBER = /^\+?(\d+)(?:[.,]00?)?$/;

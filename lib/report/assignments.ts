@@ -77,7 +77,7 @@ export function plannedSessionsOf(club: Club, result: Result): PlannedSession[] 
   });
 }
 
-export function namedPlaceOf({ session, day, start, field, parts }: PlannedSession): NamedPlace {
+function namedPlaceOf({ session, day, start, field, parts }: PlannedSession): NamedPlace {
   return { sessions: [session.index], place: { day, start, field: field.index, parts } };
 }
 

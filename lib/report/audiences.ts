@@ -1,7 +1,8 @@
 import { nameKey, nearestName } from '../input/names.ts';
+import type { EventName } from '../league/event-name.ts';
 import type { League, LeagueEvent } from '../league/league.ts';
 import { compareNames, compareText, folded } from '../model/words.ts';
-import { isClub, type Problem } from './problem.ts';
+import { isClub, type Problem, titleOf } from './problem.ts';
 import { ExportRefused, type ScheduledEvent } from './report.ts';
 
 /** The people, or in a club also the place, that an export or a filter can be limited to. */
@@ -14,11 +15,11 @@ export interface Audience {
 }
 
 /** The tags of an event's association, tier and division. A whole tier's event has one that every division shares. */
-export function tagsOf({ association, tier, division }: LeagueEvent): [string, string, string] {
+export function tagsOf({ association, tier, division }: EventName): [string, string, string] {
   return [`association ${association}`, `tier ${tier}`, divisionTag(tier, division)];
 }
 
-export function concerns(audience: Audience, event: LeagueEvent): boolean {
+export function concerns(audience: Audience, event: EventName): boolean {
   return tagsOf(event).some((tag) => audience.tags.includes(tag));
 }
 
@@ -27,7 +28,7 @@ export function audiencesOf(events: readonly LeagueEvent[]): Audience[] {
   const byTag = new Map<string, Audience>();
   for (const event of events) {
     const add = (level: Audience['level'], key: string, ...tags: string[]): void => {
-      if (!byTag.has(tags[0])) byTag.set(tags[0], { level, name: spelling(key, event), tags });
+      if (!byTag.has(tags[0])) byTag.set(tags[0], { level, name: spelling(key, event.id), tags });
     };
     const [association, tier, division] = tagsOf(event);
     if (event.association !== '') add('association', event.association, association);
@@ -79,6 +80,11 @@ export function findAudience(problem: Problem, name: string): Audience {
   throw new ExportRefused(`${lacks} named "${name}". ${hint}`);
 }
 
+/** `Riverside: U10 Girls`. */
+export function titleFor(problem: Problem | undefined, only: string | undefined): string {
+  return titleOf(problem) + (problem && only !== undefined ? `: ${findAudience(problem, only).name}` : '');
+}
+
 /** The bookings that the `only` option keeps. */
 export function limitTo(
   only: string | undefined,
@@ -90,12 +96,22 @@ export function limitTo(
   return bookings.filter(({ event }) => concerns(audience, event));
 }
 
+/** The division that an event is of, or else its tier. */
+export function divisionOf(id: string, { tier, division }: EventName): string {
+  return spelling(division === undefined ? tier : `${tier} DIV ${division}`, id);
+}
+
+/** Whether `only` names one team, or in a league one division. */
+export function isOneTeam(problem: Problem, only: string | undefined): only is string {
+  return only !== undefined && ['team', 'division'].includes(findAudience(problem, only).level);
+}
+
 function divisionTag(tier: string, division: string | undefined): string {
   return division === undefined ? `whole ${tier}` : `division ${tier} DIV ${division}`;
 }
 
 /** Keys are folded, but an event's name begins with the same words as they were written. */
-function spelling(key: string, event: LeagueEvent): string {
-  const written = event.id.split(' ', key.split(' ').length).join(' ');
+function spelling(key: string, id: string): string {
+  const written = id.split(' ', key.split(' ').length).join(' ');
   return nameKey(written) === nameKey(key) ? written : key;
 }

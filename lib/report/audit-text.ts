@@ -14,7 +14,7 @@ import type {
   PenaltyItem,
   SlotAlternative,
 } from './audit.ts';
-import { PARTS } from './problem.ts';
+import { isClub, PARTS, type Problem } from './problem.ts';
 import { RESULT_FORMAT_VERSION } from './result.ts';
 import { describeVerdict, leftOutLines, printedLines, renderText, underHeading } from './text.ts';
 
@@ -29,6 +29,10 @@ function cited({ message, lines, scheduleLines = [] }: Omit<Finding, 'rule'>, fi
     ...(lines.length > 0 ? [`${file.noun} ${citeLines(lines, file.sheets)}`] : []),
   ];
   return places.length > 0 ? `${message} (${places.join('; ')})` : message;
+}
+
+export function describeFinding(problem: Problem, finding: Finding): string {
+  return cited(finding, { noun: isClub(problem) ? 'club' : 'league', sheets: problem.sheets });
 }
 
 function findingLine(finding: Finding, file: FileCited): string {

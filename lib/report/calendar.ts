@@ -3,12 +3,13 @@ import { digestOf } from '../input/bytes.ts';
 import type { DateRange } from '../input/dates.ts';
 import { nameKey } from '../input/names.ts';
 import { DAY_CODES, MINUTES_A_DAY, type WeeklyTime, weekdayNumbers } from '../model/time.ts';
-import { printable } from '../model/words.ts';
-import { findAudience } from './audiences.ts';
-import { type Problem, titleOf } from './problem.ts';
-import type { Report } from './report.ts';
-import { type Day, dateTime, dayOf, type Meetings, meetingsIn, wallClock } from './season.ts';
-import { describeSeries, type Series, selectedLeftOut, seriesOf } from './series.ts';
+import { capitalised, printable } from '../model/words.ts';
+import { titleFor } from './audiences.ts';
+import { isClub } from './problem.ts';
+import type { PlanReport, Report } from './report.ts';
+import type { LeftOut } from './result.ts';
+import { type Day, dateTime, dayOf, type Meetings, meetingsIn, openingOf, termOf, wallClock } from './season.ts';
+import { describeSeries, locationOf, type Series, selectedLeftOut, seriesOf } from './series.ts';
 import { namesLeftOut } from './text.ts';
 import { type Component, type Property, type TimeZone, timeZone } from './time-zone.ts';
 
@@ -21,50 +22,59 @@ ICAL.foldLength = 74;
 for (const name of ['x-wr-caldesc', 'x-wr-calname', 'x-wr-timezone'])
   ICAL.design.icalendar.property[name] = { defaultType: 'text' };
 
-/** One weekly series an event, at wall-clock times in the given zone. */
-export function renderCalendar(report: Report, problem: Problem, season: DateRange, zoneName: string): string {
-  const { result, options } = report;
-  const { only, datesOff } = options;
+/** Writes the calendar of some of a schedule's series, at wall-clock times in the season's zone. */
+export type CalendarWriter = (title: string, series: readonly Series[], leftOut: readonly LeftOut[]) => string;
+
+export function renderCalendar(report: PlanReport, season: DateRange, zoneName: string): string {
+  const { problem, result, options } = report;
+  const write = calendarWriter(report, season, zoneName);
+  return write(titleFor(problem, options.only), seriesOf(report), selectedLeftOut(problem, result, options.only));
+}
+
+export function calendarWriter(report: PlanReport, season: DateRange, zoneName: string): CalendarWriter {
+  const { problem, result, options } = report;
   const zone = timeZone(zoneName);
-  const meetings = meetingsIn(season, datesOff);
+  const zoneRules = zone.describe(dayOf(season.first), dayOf(season.last));
+  const meetings = meetingsIn(season, options.datesOff);
   const revision = revisionOf(report, season);
-
+  // A league's stay as release 0.1 made them, since calendars out there hold those.
+  const term = isClub(problem) ? [termOf(openingOf(season, result.seasonOpened))] : [];
   // Many of a league's events share a slot.
-  const recurrences = new Map<WeeklyTime, Property[]>();
+  const recurrences = new Map<string, Property[]>();
 
-  const events = seriesOf(problem, result, only).flatMap((series): Component[] => {
-    const { time, location } = series;
-    const recurrence = recurrences.get(time) ?? recurrenceOf(time, meetings(time.weekdays), zone);
-    recurrences.set(time, recurrence);
+  const eventOf = (series: Series): Component => {
+    const { time, from, before, isSequel } = series;
+    const key = [time.weekdays, time.start, time.end, from, before].join();
+    const recurrence = recurrences.get(key) ?? recurrenceOf(time, meetings(series), zone);
+    recurrences.set(key, recurrence);
+    // Made of names, so that it outlives a new slot, a corrected date and a new order of lines.
+    const identity = [nameKey(problem.name), nameKey(series.event), ...term, ...(isSequel ? [from] : [])];
     const properties = [
-      text('uid', uidOf(problem, series)),
+      text('uid', `${digestOf(identity.join('\n')).slice(0, 32)}@pitchplan`),
       ...revision,
       ...recurrence,
       text('summary', series.title),
       text('description', describeSeries(series)),
-      ...(location === undefined ? [] : [text('location', location)]),
-      text('categories', series.label),
+      ...(series.field === undefined ? [] : [text('location', locationOf(series))]),
+      text('categories', capitalised(series.kind)),
     ];
-    return recurrence.length > 0 ? [['vevent', properties, []]] : [];
-  });
+    return ['vevent', properties, []];
+  };
 
-  const title = titleOf(problem) + (only === undefined ? '' : `: ${findAudience(problem, only).name}`);
-  const leftOut = selectedLeftOut(problem, result, only);
-  const heading = [
-    text('version', '2.0'),
-    text('prodid', '-//pitchplan//schedule//EN'),
-    text('calscale', 'GREGORIAN'),
-    ...(leftOut.length > 0 ? [text('x-wr-caldesc', namesLeftOut(result, leftOut))] : []),
-    text('x-wr-calname', title),
-    text('x-wr-timezone', zone.name),
-  ];
-  const zoneRules = zone.describe(wallClock(dayOf(season.first), 0), wallClock(dayOf(season.last), 0));
-  return ICAL.stringify(['vcalendar', heading, [zoneRules, ...events]]);
+  return (title, series, leftOut) => {
+    const heading = [
+      text('version', '2.0'),
+      text('prodid', '-//pitchplan//schedule//EN'),
+      text('calscale', 'GREGORIAN'),
+      ...(leftOut.length > 0 ? [text('x-wr-caldesc', namesLeftOut(result, leftOut))] : []),
+      text('x-wr-calname', title),
+      text('x-wr-timezone', zone.name),
+    ];
+    return ICAL.stringify(['vcalendar', heading, [zoneRules, ...series.map(eventOf)]]);
+  };
 }
 
-/** When a slot meets; nothing when it never does in this season. */
 function recurrenceOf(slot: WeeklyTime, { days, skipped }: Meetings, zone: TimeZone): Property[] {
-  if (days.length === 0) return [];
   const local = (name: string, day: Day, minutes: number): Property => [
     name,
     { tzid: zone.name },
@@ -85,16 +95,15 @@ function recurrenceOf(slot: WeeklyTime, { days, skipped }: Meetings, zone: TimeZ
 /** A calendar program takes an event it already has only when these have grown. */
 function revisionOf({ issued, result }: Report, season: DateRange): Property[] {
   const stamp = issued?.getTime() ?? wallClock(dayOf(season.first), 0);
-  const sequence = issued ? Math.max(0, Math.floor((stamp - FIRST_SEQUENCE) / 1000)) : result.moved ? 1 : 0;
+  const sequence = issued
+    ? Math.max(0, Math.floor((stamp - FIRST_SEQUENCE) / 1000))
+    : result.notices || result.moved
+      ? 1
+      : 0;
   return [
     ['dtstamp', {}, 'date-time', `${dateTime(stamp)}Z`],
     ['sequence', {}, 'integer', sequence],
   ];
-}
-
-/** Made of names alone, so that it outlives a new slot, a new season's end and a new order of lines. */
-function uidOf({ name }: Problem, { id }: Series): string {
-  return `${digestOf(`${nameKey(name)}\n${nameKey(id)}`).slice(0, 32)}@pitchplan`;
 }
 
 function text(name: string, value: string): Property {

@@ -2,17 +2,17 @@ import { stringify } from 'csv-stringify/sync';
 import type { Club } from '../club/club.ts';
 import type { DateRange } from '../input/dates.ts';
 import type { League } from '../league/league.ts';
-import { append } from '../model/collections.ts';
+import { append, memoised } from '../model/collections.ts';
 import { partLetters } from '../model/names.ts';
-import { clockTime, formatTime, type WeeklyTime } from '../model/time.ts';
+import { clockTime, formatTime } from '../model/time.ts';
 import { printable } from '../model/words.ts';
 import { limitTo } from './audiences.ts';
 import { kindLabel, shortDays } from './events.ts';
 import { isClub } from './problem.ts';
-import { ExportRefused, type Report, scheduledEventsOf } from './report.ts';
+import { ExportRefused, type PlanReport, type Report, scheduledEventsOf } from './report.ts';
 import type { LeftOut, Result } from './result.ts';
 import { type Day, dateTime, dayOf, meetingsIn, wallClock } from './season.ts';
-import { describeSeries, type Series, selectedLeftOut, selectedSessions, seriesOf } from './series.ts';
+import { describeSeries, locationOf, type Series, selectedLeftOut, selectedSessions, seriesOf } from './series.ts';
 import { headlineOfLeftOut, namesLeftOut, renderText } from './text.ts';
 
 /** Without it Excel takes the file for Windows-1252, and garbles every accent. */
@@ -40,16 +40,13 @@ const SEASON_COLUMNS = [
  * One row an event, or with a season one row a date, in the columns that Google Calendar imports. What is left out
  * comes first.
  */
-export function renderCsv({ result, problem, options }: Report): string {
+export function renderCsv(report: Report): string {
+  const { result, problem, options } = report;
   if (!problem || !result.assignments) return BYTE_ORDER_MARK + rowsOf(explanationRows(result));
-  const { only, season, datesOff } = options;
+  const { only, season } = options;
   const leftOut = selectedLeftOut(problem, result, only);
-  if (!season)
-    return (
-      BYTE_ORDER_MARK +
-      rowsOf(isClub(problem) ? planRows(problem, result, leftOut, only) : weekRows(problem, result, leftOut, only))
-    );
-  const [firstDay] = dateAndTime(dayOf(season.first), 0).split(',');
+  if (!season) return BYTE_ORDER_MARK + rowsOf(weeklyRows({ ...report, problem }));
+  const [firstDay] = dateAndTime(dayOf(season.first), 0);
   const notice = [
     headlineOfLeftOut(result, leftOut),
     firstDay,
@@ -62,7 +59,13 @@ export function renderCsv({ result, problem, options }: Report): string {
     'False',
   ];
   const top = rowsOf(leftOut.length > 0 ? [SEASON_COLUMNS, notice] : [SEASON_COLUMNS]);
-  return BYTE_ORDER_MARK + top + seasonRows(seriesOf(problem, result, only), season, datesOff);
+  return BYTE_ORDER_MARK + top + seasonRows(datesOf({ ...report, problem }, season));
+}
+
+/** The titles, and a row for each event. */
+export function weeklyRows({ problem, result, options: { only } }: PlanReport): string[][] {
+  const leftOut = selectedLeftOut(problem, result, only);
+  return isClub(problem) ? planRows(problem, result, leftOut, only) : weekRows(problem, result, leftOut, only);
 }
 
 function weekRows(league: League, result: Result, leftOut: readonly LeftOut[], only: string | undefined): string[][] {
@@ -83,12 +86,7 @@ function weekRows(league: League, result: Result, leftOut: readonly LeftOut[], o
 }
 
 /** The columns of `Pinned:` come first, so that a row can be pasted there. */
-export function planRows(
-  club: Club,
-  result: Result,
-  leftOut: readonly LeftOut[],
-  only: string | undefined,
-): string[][] {
+function planRows(club: Club, result: Result, leftOut: readonly LeftOut[], only: string | undefined): string[][] {
   const inOrder = selectedSessions(club, result, only).sort(
     (a, b) => a.day - b.day || a.field.index - b.field.index || a.start - b.start || a.parts - b.parts,
   );
@@ -108,52 +106,44 @@ function explanationRows(result: Result): string[][] {
   return lines.filter((line) => line !== '').map((line) => [line.replace(/^ +(- )?/, '')]);
 }
 
-function seasonRows(all: readonly Series[], season: DateRange, datesOff?: readonly DateRange[]): string {
-  const meetings = meetingsIn(season, datesOff);
-  const rowCount = all.reduce((sum, { time }) => sum + meetings(time.weekdays).days.length, 0);
+/** Each date of the season with what meets on it, in order of time. */
+export function datesOf(report: PlanReport, season: DateRange): [Day, Series[]][] {
+  const all = seriesOf(report);
+  const meetings = meetingsIn(season, report.options.datesOff);
+  const rowCount = all.reduce((sum, series) => sum + meetings(series).days.length, 0);
   if (rowCount > MOST_ROWS) {
     throw new ExportRefused(
       `This season has ${rowCount} dated rows, and a spreadsheet holds ${MOST_ROWS}. ` +
         'Shorten the season, or limit it with the option "only".',
     );
   }
-  const byDay = new Map<Day, DatedRow[]>();
-  for (const series of all.toSorted((a, b) => a.time.start - b.time.start)) {
-    const row = datedRowOf(series);
-    for (const day of meetings(series.time.weekdays).days) append(byDay, day, row);
+  const byDay = new Map<Day, Series[]>();
+  for (const series of all.sort((a, b) => a.time.start - b.time.start)) {
+    for (const day of meetings(series).days) append(byDay, day, series);
   }
-  const days = [...byDay].sort(([a], [b]) => a - b);
-  return days.map(([day, rows]) => rowsOn(day, rows)).join('');
+  return [...byDay].sort(([a], [b]) => a - b);
 }
 
-/** An event's row on either side of its dates. Only these cells need escaping, which is then done once a season. */
-interface DatedRow {
-  readonly slot: WeeklyTime;
-  readonly before: string;
-  readonly after: string;
-}
-
-function datedRowOf(series: Series): DatedRow {
-  return {
-    slot: series.time,
-    before: rowsOf([[series.title]]).trimEnd(),
-    after: rowsOf([['False', describeSeries(series), series.location ?? '', 'False']]),
+/** A series' cells are escaped once a season, and a time is worded once a day. */
+function seasonRows(dates: readonly [Day, Series[]][]): string {
+  const around = memoised((series: Series) => [
+    rowsOf([[series.title]]).trimEnd(),
+    rowsOf([['False', describeSeries(series), locationOf(series), 'False']]),
+  ]);
+  const rowsOn = ([day, all]: [Day, Series[]]): string => {
+    const at = memoised((minutes: number) => dateAndTime(day, minutes).join());
+    return all.map((series) => around(series).join(`,${at(series.time.start)},${at(series.time.end)},`)).join('');
   };
+  return dates.map(rowsOn).join('');
 }
 
-function rowsOn(day: Day, rows: readonly DatedRow[]): string {
-  const slots = [...new Set(rows.map(({ slot }) => slot))];
-  const times = new Map(slots.map((slot) => [slot, `${dateAndTime(day, slot.start)},${dateAndTime(day, slot.end)}`]));
-  return rows.map(({ slot, before, after }) => `${before},${times.get(slot)},${after}`).join('');
-}
-
-/** Two cells, `05/03/2027,6:00 PM`, in the forms that Google Calendar asks for. */
-function dateAndTime(day: Day, minutes: number): string {
+/** `05/03/2027` and `6:00 PM`, in the forms that Google Calendar asks for. */
+export function dateAndTime(day: Day, minutes: number): [date: string, time: string] {
   const [year, month, date, hour, minute] = dateTime(wallClock(day, minutes)).split(/\D/);
-  return `${month}/${date}/${year},${Number(hour) % 12 || 12}:${minute} ${Number(hour) < 12 ? 'AM' : 'PM'}`;
+  return [`${month}/${date}/${year}`, `${Number(hour) % 12 || 12}:${minute} ${Number(hour) < 12 ? 'AM' : 'PM'}`];
 }
 
-function rowsOf(rows: string[][]): string {
+export function rowsOf(rows: string[][]): string {
   return stringify(rows, {
     record_delimiter: 'windows',
     escape_formulas: true,

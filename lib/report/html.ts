@@ -1,64 +1,48 @@
 import { type ComponentChild, h } from 'preact';
-import { renderToString } from 'preact-render-to-string';
 import type { Club } from '../club/club.ts';
-import { sha256Of } from '../input/bytes.ts';
 import type { DateRange } from '../input/dates.ts';
 import type { League, LeagueEvent } from '../league/league.ts';
 import { listOf } from '../model/words.ts';
 import { restored } from './assignments.ts';
-import { audiencesOf, findAudience, limitTo, tagsOf } from './audiences.ts';
+import { audiencesOf, isOneTeam, limitTo, tagsOf, titleFor } from './audiences.ts';
+import type { PenaltyItem } from './audit.ts';
 import { describeSize } from './events.ts';
+import { renderHandout } from './families.ts';
 import { itemise } from './findings.ts';
-import { isClub, type Problem, titleOf } from './problem.ts';
+import { isClub, type Problem } from './problem.ts';
 import { type ExportOptions, type Report, scheduledEventsOf } from './report.ts';
 import type { Result } from './result.ts';
 import { selectedLeftOut, selectedSessions } from './series.ts';
 import { AudienceOptions, EventList, nameClasses } from './view/events.ts';
-import { ClubCards } from './view/fields.ts';
+import { FieldLegend, FieldWeek, layOutFields } from './view/fields.ts';
 import { FILTER_SCRIPT } from './view/filter-script.ts';
 import { layOutWeek } from './view/layout.ts';
 import { LeftOutNotice, MoveNotice, NoSchedule, Warnings } from './view/notices.ts';
+import { pageOfHtml } from './view/page.ts';
 import { PenaltyCard, ScoreCard } from './view/penalty.ts';
 import { STYLES } from './view/styles.ts';
+import { PeopleWeek, SharesCard, sessionMarks, sharesOf } from './view/teams.ts';
 import { Legend, Week } from './view/week.ts';
 
-/** One page that needs no network, and whose own policy forbids it any. */
 export function renderHtml(report: Report): string {
   const { result, problem, options } = report;
-  const title =
-    titleOf(problem) + (problem && options.only !== undefined ? `: ${findAudience(problem, options.only).name}` : '');
-  const scriptHash = btoa(String.fromCharCode(...sha256Of(FILTER_SCRIPT)));
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
+  const { only } = options;
+  if (problem && result.assignments && isClub(problem) && isOneTeam(problem, only)) {
+    return renderHandout({ ...report, problem }, only);
+  }
+  const title = titleFor(problem, only);
   const content =
     problem && result.assignments
       ? scheduleView(title, problem, report)
       : [h('h1', null, title), h(NoSchedule, { result })];
-  const page = h(
-    'html',
-    { lang: 'en' },
-    h(
-      'head',
-      null,
-      h('meta', { charset: 'utf-8' }),
-      h('meta', { 'http-equiv': 'Content-Security-Policy', content: policy }),
-      h('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
-      h('title', null, title),
-      h('style', { dangerouslySetInnerHTML: { __html: STYLES } }),
-    ),
-    h(
-      'body',
-      null,
-      h('main', null, content, h(Warnings, { warnings: result.warnings })),
-      h('script', { type: 'module', dangerouslySetInnerHTML: { __html: FILTER_SCRIPT } }),
-    ),
-  );
-  return `<!doctype html>\n${renderToString(page)}\n`;
+  return pageOfHtml(title, STYLES, [content, h(Warnings, { warnings: result.warnings })], FILTER_SCRIPT);
 }
 
 function scheduleView(title: string, problem: Problem, report: Report): ComponentChild {
   const { result, options } = report;
-  const { events, cards } = isClub(problem) ? clubCards(problem, report) : leagueCards(problem, report);
   const { model, schedule } = restored(problem, options, result);
+  const items = itemise(model, schedule);
+  const { events, cards } = isClub(problem) ? clubCards(problem, report, items) : leagueCards(problem, report);
   return [
     h(
       'header',
@@ -71,7 +55,7 @@ function scheduleView(title: string, problem: Problem, report: Report): Componen
       result: options.only === undefined ? result : movesOf(new Set(events.map(({ id }) => id)), result),
     }),
     cards,
-    h(PenaltyCard, { result, items: itemise(model, schedule), sheets: problem.sheets }),
+    h(PenaltyCard, { result, items, sheets: problem.sheets }),
   ];
 }
 
@@ -81,9 +65,19 @@ interface Cards {
   readonly cards: ComponentChild;
 }
 
-function clubCards(club: Club, { result, options }: Report): Cards {
-  const planned = selectedSessions(club, result, options.only);
-  const cards = h(ClubCards, { club, result, planned, isPart: options.only !== undefined });
+function clubCards(club: Club, { result, options: { only } }: Report, items: readonly PenaltyItem[]): Cards {
+  const planned = selectedSessions(club, result, only);
+  const marksOf = sessionMarks(club, result);
+  const legend = h(FieldLegend, { marks: [...new Set(planned.flatMap(marksOf))] });
+  const week = h(FieldWeek, { days: layOutFields(club, planned, only !== undefined), marksOf });
+  const peopleCard = (by: 'Team' | 'Coach'): ComponentChild =>
+    h('section', { class: 'card' }, h('h2', null, `By ${by.toLowerCase()}`), h(PeopleWeek, { by, planned, marksOf }));
+  const cards = [
+    h('section', { class: 'card' }, h('div', { class: 'toolbar' }, h('h2', null, 'By field'), legend), week),
+    peopleCard('Team'),
+    planned.some(({ team }) => team.coaches.length > 0) && peopleCard('Coach'),
+    only === undefined && h(SharesCard, { shares: sharesOf(club, planned, items) }),
+  ];
   return { events: planned.map(({ session }) => session), cards };
 }
 

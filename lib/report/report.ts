@@ -4,8 +4,14 @@ import { formatTime } from '../model/time.ts';
 import type { Pricing, Problem } from './problem.ts';
 import type { Result } from './result.ts';
 
+/** The formats that every stored run writes. */
 export const FORMATS = ['text', 'json', 'csv', 'ics', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
+
+export const EXPORT_FORMATS = [...FORMATS, 'xlsx', 'zip', 'teamsnap', 'sportsengine', 'notices'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+export type BinaryFormat = Extract<ExportFormat, 'xlsx' | 'zip'>;
+export type Exported<Chosen extends ExportFormat> = Chosen extends BinaryFormat ? Uint8Array : string;
 
 /** The options of a run that shape its reports. */
 export interface ExportOptions extends Pricing {
@@ -25,6 +31,9 @@ export interface Report {
   /** When the schedule was made. Calendar programs let a later issue replace an earlier one. */
   readonly issued?: Date;
 }
+
+/** The report of a schedule. */
+export type PlanReport = Report & { readonly problem: Problem };
 
 /** The options ask for an export that cannot be made. The message is for the user. */
 export class ExportRefused extends Error {

@@ -84,6 +84,35 @@ export interface Replan {
   readonly fewestMoves: boolean;
 }
 
+/** An event with all that a calendar needs, so that it outlasts its team, slot or field. */
+export interface WeeklyEvent {
+  readonly event: string;
+  /** In a league, its division or tier. */
+  readonly team: string;
+  readonly kind: 'practice' | 'game' | 'showcase';
+  readonly days: readonly string[];
+  readonly time: string;
+  readonly end: string;
+  readonly field?: string;
+  /** None for the whole field. */
+  readonly parts?: readonly string[];
+  /** Absent where it has the field's own name. */
+  readonly site?: string;
+}
+
+/** The week as it was up to a day, since the stretch before it or the start of the season. */
+export interface EarlierWeek {
+  /** The first day on which it no longer holds. */
+  readonly before: string;
+  readonly events: readonly WeeklyEvent[];
+}
+
+/** What a replan changes for one team, ready to send. */
+export interface Notice {
+  readonly team: string;
+  readonly text: string;
+}
+
 /** The outcome of a run, exactly as `--format json` prints it. What does not apply is left out. */
 export interface Result {
   readonly formatVersion: number;
@@ -105,6 +134,11 @@ export interface Result {
   readonly sheets?: Sheets;
   readonly moved?: readonly Move[];
   readonly replan?: Replan;
+  readonly notices?: readonly Notice[];
+  /** The weeks that `changes-from` has kept, the oldest first. */
+  readonly earlier?: readonly EarlierWeek[];
+  /** The first day that a club's season was planned with. Calendars know the season by it when its dates are corrected. */
+  readonly seasonOpened?: string;
   readonly warnings?: readonly Diagnostic[];
   readonly errors?: readonly Diagnostic[];
 }

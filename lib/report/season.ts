@@ -1,5 +1,5 @@
 import type { DateRange } from '../input/dates.ts';
-import { MINUTES_A_DAY } from '../model/time.ts';
+import { MINUTES_A_DAY, WEEKDAY_NAMES, type WeeklyTime } from '../model/time.ts';
 
 const MILLISECONDS_A_MINUTE = 60_000;
 
@@ -30,27 +30,61 @@ export function dateTime(milliseconds: number): string {
   return new Date(milliseconds).toISOString().slice(0, 19);
 }
 
-/** When each set of weekdays meets in a season. A league has few such sets, so each is worked out once. */
-export function meetingsIn(season: DateRange, datesOff: readonly DateRange[] = []): (weekdays: number) => Meetings {
+/** A weekly time, for the whole season or from one date until the day before another. */
+export interface Recurrence {
+  readonly time: Pick<WeeklyTime, 'weekdays'>;
+  readonly from?: string;
+  readonly before?: string;
+}
+
+/** When each recurrence meets in a season. A schedule has few that differ, so each is worked out once. */
+export function meetingsIn(season: DateRange, datesOff: readonly DateRange[] = []): (each: Recurrence) => Meetings {
   const [first, last] = [dayOf(season.first), dayOf(season.last)];
   const breaks = datesOff.map((range) => [dayOf(range.first), dayOf(range.last)]);
   const isOff = (day: Day): boolean => breaks.some(([from, to]) => from <= day && day <= to);
   const dates = Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
-  const known = new Map<number, Meetings>();
+  const known = new Map<string, Meetings>();
 
-  return (weekdays) => {
-    let meetings = known.get(weekdays);
+  return ({ time: { weekdays }, from, before }) => {
+    const key = `${weekdays} ${from} ${before}`;
+    let meetings = known.get(key);
     if (!meetings) {
-      const regular = dates.filter((day) => weekdays & weekdayBit(day));
+      const [start, end] = [from ? dayOf(from) : first, before ? dayOf(before) : last + 1];
+      const regular = dates.filter((day) => day >= start && day < end && weekdays & (1 << weekdayOf(day)));
       const days = regular.filter((day) => !isOff(day));
       meetings = { days, skipped: regular.filter((day) => isOff(day) && day > days[0] && day < days[days.length - 1]) };
-      known.set(weekdays, meetings);
+      known.set(key, meetings);
     }
     return meetings;
   };
 }
 
-function weekdayBit(day: Day): number {
-  const daysSinceSunday = new Date(wallClock(day, 0)).getUTCDay();
-  return 1 << ((daysSinceSunday + 6) % 7);
+/** From 0 for Monday. */
+export function weekdayOf(day: Day): number {
+  return (new Date(wallClock(day, 0)).getUTCDay() + 6) % 7;
+}
+
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+
+/** `Monday 3 May 2027`. */
+export function longDate(day: Day): string {
+  const [year, month, date] = dateTime(wallClock(day, 0)).split(/\D/).map(Number);
+  return `${WEEKDAY_NAMES[weekdayOf(day)]} ${date} ${MONTHS[month - 1]} ${year}`;
+}
+
+/** A season whose first day moves by no more than this is still the same one. */
+const MOST_CORRECTION_DAYS = 21;
+/** The year is cut on days around which few seasons open. The last term runs on into the next year. */
+const TERMS = ['02-20', '06-20', '07-24', '10-17', '12-24'];
+
+/** The first day that this season was planned with: the one on record, unless that was another season's. */
+export function openingOf({ first }: DateRange, onRecord: string = first): string {
+  return Math.abs(dayOf(onRecord) - dayOf(first)) <= MOST_CORRECTION_DAYS ? onRecord : first;
+}
+
+/** Equal for opening days that lie close together, so that it tells seasons apart even where nothing is on record. */
+export function termOf(opening: string): string {
+  const year = Number(opening.slice(0, 4));
+  const start = TERMS.findLast((day) => day <= opening.slice(5));
+  return start ? `${year}-${start}` : `${year - 1}-${TERMS.at(-1)}`;
 }

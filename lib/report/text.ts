@@ -15,6 +15,7 @@ import {
 
 /** One very long name must not push every other line's time off the screen. */
 const WIDEST_COLUMN = 60;
+const MOST_NOTICES = 12;
 
 /** The first line of a result that has no schedule. */
 export function headlineOf({ status, problem = 'league' }: Pick<Result, 'status'> & { problem?: string }): string {
@@ -23,7 +24,7 @@ export function headlineOf({ status, problem = 'league' }: Pick<Result, 'status'
 }
 
 /** What the result's events are called. */
-export function nounOf(result: Pick<Result, 'problem'>): string {
+function nounOf(result: Pick<Result, 'problem'>): string {
   return isClubResult(result) ? 'session' : 'event';
 }
 
@@ -128,7 +129,14 @@ export function describeOutcome(result: Result, file?: string): string {
     ...(leftOut.length > 0 ? [namesLeftOut(result, leftOut)] : []),
     ...(penalty === undefined ? [] : [describeQuality(result)]),
   ];
-  return describeDiagnostics('warning', result.warnings, file) + describeMoves(result) + printedLines(quality);
+  // A league's moves are by division already.
+  const notices = isClubResult(result) ? (result.notices ?? []).map(({ text }) => text) : [];
+  const toSend =
+    notices.length > MOST_NOTICES
+      ? [`${count(notices.length, 'team')} should be told: export the format notices.`]
+      : notices;
+  const changes = describeMoves(result) + printedLines(underHeading('To tell the teams:', toSend).slice(1));
+  return describeDiagnostics('warning', result.warnings, file) + changes + printedLines(quality);
 }
 
 /** What stood in the way of a search that found nothing, as lists with headings. */

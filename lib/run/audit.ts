@@ -3,9 +3,9 @@
 
 import type { Diagnostic } from '../input/diagnostics.ts';
 import { nameKey } from '../input/names.ts';
-import { evaluate, worstPenalty } from '../model/evaluate.ts';
+import { worstPenalty } from '../model/evaluate.ts';
 import { LEFT_OUT } from '../model/left-out.ts';
-import { isLeftOut, UNPLACED } from '../model/model.ts';
+import { isLeftOut, type Model, UNPLACED } from '../model/model.ts';
 import { fewOf } from '../model/words.ts';
 import { firmBound, tightenBound } from '../proof/bound/lower-bound.ts';
 import { refute } from '../proof/infeasibility/counting.ts';
@@ -18,12 +18,11 @@ import {
   summariseLeague,
 } from '../report/audit.ts';
 import { explainImpossible } from '../report/conflict.ts';
-import { describeViolation, itemise, rankAlternatives } from '../report/findings.ts';
+import { rankAlternatives } from '../report/findings.ts';
 import { describeLeftOut } from '../report/left-out.ts';
 import { isClub, modelFor, scheduleWarnings } from '../report/problem.ts';
-import type { Breakdown } from '../report/result.ts';
 import { decide } from '../search/or-tree/repair.ts';
-import { citing, type GivenSchedule, planOutOfWorkbook, readGiven, suggestion } from './given.ts';
+import { auditSchedule, type GivenSchedule, planOutOfWorkbook, readGiven, suggestion } from './given.ts';
 import { TOO_HEAVY } from './job.ts';
 import { type Opened, openProblem } from './open.ts';
 import type { GivenOptions } from './options.ts';
@@ -76,9 +75,12 @@ export async function checkProblem(
     warnings: [...warnings, ...scheduleWarnings(problem, model, schedule)],
   };
   if (audit.violations.length > 0) return report('broken', audit);
-  // The bound that `solve` proves when it has no time limit, so that the two give one verdict on a schedule.
-  const lowerBound = await tightenBound(model, { shouldStop: () => false, incumbent: () => audit.penalty });
-  return report('valid', { lowerBound, ...audit });
+  return report('valid', { lowerBound: await provenBound(model, audit.penalty), ...audit });
+}
+
+/** The bound that `solve` proves when it has no time limit, so that the two give one verdict on a schedule. */
+export function provenBound(model: Model, penalty: number): Promise<number> {
+  return tightenBound(model, { shouldStop: () => false, incumbent: () => penalty });
 }
 
 /** Why an event sits where it does: what every other placement would cost, or what forbids it. */
@@ -127,30 +129,16 @@ export async function explainEvent(
   };
 }
 
-async function openSchedule({ problem, options, warnings }: Opened, input: Input): Promise<GivenSchedule | Refused> {
-  const given = readGiven(problem, options, await planOutOfWorkbook(input), 'schedule');
+export async function openSchedule(
+  { problem, options, warnings }: Opened,
+  input: Input,
+  role: 'schedule' | 'baseline' = 'schedule',
+): Promise<GivenSchedule | Refused> {
+  const given = readGiven(problem, options, await planOutOfWorkbook(input), role);
   if ('errors' in given) return refused(given.errors, warnings);
   return worstPenalty(given.model) > Number.MAX_SAFE_INTEGER ? refused([TOO_HEAVY], warnings) : given;
 }
 
 function refused(errors: readonly Diagnostic[] = [], warnings: readonly Diagnostic[] = []): Refused {
   return { formatVersion: AUDIT_FORMAT_VERSION, status: 'invalid', warnings, errors };
-}
-
-/** All that is wrong with a schedule, and all that it pays for. */
-export function auditSchedule(
-  given: GivenSchedule,
-): Required<Pick<CheckReport, 'violations' | 'penalty' | 'breakdown' | 'items'>> {
-  const { model, schedule, entries } = given;
-  const { violations, penalty, breakdown } = evaluate(model, schedule);
-  const broken = violations.map((violation) => ({
-    ...describeViolation(model, schedule, violation),
-    ...citing(violation.events.map((event) => entries.get(event))),
-  }));
-  return {
-    violations: [...given.listingFaults(), ...broken],
-    penalty,
-    breakdown: breakdown as Breakdown,
-    items: itemise(model, schedule),
-  };
 }

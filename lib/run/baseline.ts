@@ -17,9 +17,13 @@ import { timeName } from '../model/names.ts';
 import { formatSlot } from '../model/time.ts';
 import { leastMoves } from '../proof/bound/least-moves.ts';
 import { eventOrder } from '../report/assignments.ts';
-import type { Problem } from '../report/problem.ts';
+import { earlierWeeks, noticesOf, withLikelyParts } from '../report/changes.ts';
+import { isClub, type Problem } from '../report/problem.ts';
 import type { Move, Result } from '../report/result.ts';
+import { openingOf } from '../report/season.ts';
+import { weekOf } from '../report/series.ts';
 import type { Entry, GivenSchedule } from './given.ts';
+import type { Opened } from './open.ts';
 
 /** Interchangeable events, and those of their places in the baseline that still exist. */
 interface Stay {
@@ -48,7 +52,8 @@ const MOVE: PenaltyRule = { name: 'move', describe: () => 'An event has moved fr
 export function baselineOf(given: GivenSchedule, movePenalty: number | undefined): Baseline {
   const { model, alike, entries } = given;
   const stays = alike.flatMap((events) => {
-    const places = events.map((event) => entries.get(event)?.placements ?? []).filter(({ length }) => length > 0);
+    const own = events.flatMap((event) => entries.get(event) ?? []).filter(({ isVacated }) => !isVacated);
+    const places = own.map(({ placements }) => placements).filter(({ length }) => length > 0);
     return places.length > 0 ? { events, places, placements: [...new Set(places.flat())].sort((a, b) => a - b) } : [];
   });
   const isOfLeftOut = ({ rule }: Penalty): boolean => rule.name === LEFT_OUT;
@@ -114,7 +119,7 @@ export function surchargeOf({ model, surcharges }: Baseline, schedule: Schedule)
 }
 
 /** The moves that the search pays for. An event whose place is gone moves in every schedule, so it is not among them. */
-export function pricedMoves({ stays }: Baseline, schedule: Schedule): number {
+function pricedMoves({ stays }: Baseline, schedule: Schedule): number {
   return sumOf(
     stays.map(
       ({ events, places }) => places.filter((place) => !events.some((event) => place.includes(schedule[event]))).length,
@@ -180,4 +185,19 @@ export function describeReplan(
     moved,
     replan: { added, dropped: unknown, fewestMoves: pricedMoves(baseline, schedule) <= baseline.leastMoves },
   };
+}
+
+/** The result with what its families must know: when its season opened, and what differs from the baseline. */
+export function withHistory({ problem, options }: Opened, result: Result, baseline?: GivenSchedule): Result {
+  const { season, changesFrom } = options;
+  const onRecord = result.seasonOpened ?? baseline?.history.seasonOpened;
+  const seasonOpened = isClub(problem) && season ? openingOf(season, onRecord) : onRecord;
+  const dated = { ...result, ...(seasonOpened && { seasonOpened }) };
+  if (!baseline) return dated;
+  const after = weekOf(problem, result);
+  const before = withLikelyParts(baseline.week(), after);
+  const earlier = earlierWeeks(baseline.history, before, changesFrom).filter(
+    (week) => week.before > (season?.first ?? ''),
+  );
+  return { ...dated, notices: noticesOf(before, after, changesFrom), ...(earlier.length > 0 && { earlier }) };
 }

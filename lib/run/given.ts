@@ -2,22 +2,29 @@
 
 import { type Club, likeSessions } from '../club/club.ts';
 import type { NamedPlace } from '../club/grid.ts';
-import { matchPlan } from '../club/match.ts';
+import { type MatchedRow, matchPlan } from '../club/match.ts';
+import { Directory } from '../club/read/directory.ts';
 import { planTitles, readPlan } from '../club/read/plan.ts';
 import { clubModelOf } from '../club/rules/index.ts';
 import { isWorkbook } from '../input/decode.ts';
 import { type Diagnostic, Refusal } from '../input/diagnostics.ts';
-import { nearestName } from '../input/names.ts';
+import { nameKey, nearestName } from '../input/names.ts';
 import type { League } from '../league/league.ts';
-import { readSchedule, type ScheduleEntry } from '../league/read/schedule.ts';
+import { findPattern } from '../league/patterns.ts';
+import { readSchedule, SCHEDULE_SHEET, type ScheduleEntry } from '../league/read/schedule.ts';
 import { groupBy, sortedLines } from '../model/collections.ts';
+import { evaluate } from '../model/evaluate.ts';
 import { groundOf } from '../model/fields/relations.ts';
 import { LEFT_OUT, leftOutPlacementOf } from '../model/left-out.ts';
 import { type EventIndex, type Model, type ModelEvent, type PlacementIndex, UNPLACED } from '../model/model.ts';
 import { slotName, timeName } from '../model/names.ts';
 import { formatSlot } from '../model/time.ts';
-import type { Finding } from '../report/audit.ts';
+import type { CheckReport, Finding } from '../report/audit.ts';
+import { historyIn, type SeasonHistory } from '../report/changes.ts';
+import { describeViolation, itemise } from '../report/findings.ts';
 import { isClub, modelFor, type Pricing, type Problem } from '../report/problem.ts';
+import type { Breakdown, WeeklyEvent } from '../report/result.ts';
+import { eventNameOf, weeklyLeagueEvent, weeklyPlaceOf, weeklyTimeOf } from '../report/series.ts';
 import type { Input } from './reader.ts';
 
 /** Where a schedule lists an event. */
@@ -28,6 +35,8 @@ export interface Entry {
   readonly at: string;
   /** None where that place does not exist, and several where a plan leaves the parts open. */
   readonly placements: readonly PlacementIndex[];
+  /** Set where its event is being moved by hand. */
+  readonly isVacated?: boolean;
 }
 
 export interface GivenSchedule {
@@ -46,7 +55,12 @@ export interface GivenSchedule {
   readonly claimedPenalty?: number;
   /** Where it fails to give each event exactly one placement that exists. */
   listingFaults(): Finding[];
+  /** All that it lists, whether or not the problem still has it. */
+  week(): WeeklyEvent[];
+  readonly history: SeasonHistory;
 }
+
+type Listed = Omit<GivenSchedule, 'history'> & { readonly json: unknown };
 
 /** The errors' line numbers are in their messages, since a report's own are those of the problem's file. */
 export function readGiven(
@@ -56,22 +70,32 @@ export function readGiven(
   role: 'schedule' | 'baseline',
 ): GivenSchedule | { errors: Diagnostic[] } {
   const given = isClub(problem) ? givenPlan(problem, pricing, input) : givenSchedule(problem, pricing, input);
-  if (!Array.isArray(given)) return given;
-  const errors = given.map(({ line, message, text }) => ({
-    message: `In the ${role}${line === undefined ? '' : `, line ${line}`}: ${message}`,
-    ...(text && { text }),
-  }));
-  return { errors };
+  const refused = (errors: readonly Diagnostic[]): { errors: Diagnostic[] } => ({
+    errors: errors.map(({ line, message, text }) => ({
+      message: `In the ${role}${line === undefined ? '' : `, line ${line}`}: ${message}`,
+      ...(text && { text }),
+    })),
+  });
+  if (Array.isArray(given)) return refused(given);
+  try {
+    const { json, ...listed } = given;
+    return { ...listed, history: historyIn(json) };
+  } catch (error) {
+    if (error instanceof Refusal) return refused([error]);
+    throw error;
+  }
 }
 
 const ROWS_ABOVE_TITLES = 12;
 
-/** A workbook's sheet with the titles of a plan, as text. Any other input is left as it is. */
+/** A workbook's sheet with a plan or a league's schedule, as text. Any other input is left as it is. */
 export async function planOutOfWorkbook<Given extends Input | undefined>(input: Given): Promise<Given | string> {
   if (input === undefined || !isWorkbook(input)) return input;
   const { readWorkbook } = await import('../input/workbook/index.ts');
   try {
-    const sheets = readWorkbook(input).filter(({ rows }) => rows.slice(0, ROWS_ABOVE_TITLES).some(planTitles));
+    const sheets = readWorkbook(input).filter(
+      ({ name, rows }) => name === SCHEDULE_SHEET || rows.slice(0, ROWS_ABOVE_TITLES).some(planTitles),
+    );
     // A club's own workbook has the same titles over its pins.
     return (sheets.find(({ name }) => !/^pinned$/i.test(name)) ?? sheets[0])?.rows.join('\n') ?? input;
   } catch (error) {
@@ -89,8 +113,8 @@ export function citing(entries: readonly ({ readonly line?: number } | undefined
   return scheduleLines.length > 0 ? { scheduleLines } : {};
 }
 
-function givenPlan(club: Club, { leftOut }: Pricing, input: Input): GivenSchedule | Diagnostic[] {
-  const { rows, errors, claimedPenalty } = readPlan(club, input);
+function givenPlan(club: Club, { leftOut }: Pricing, input: Input): Listed | Diagnostic[] {
+  const { rows, errors, claimedPenalty, json } = readPlan(club, input);
   if (errors.length > 0) return errors;
   const matched = matchPlan(club, rows);
   const alike = likeSessions(club);
@@ -105,7 +129,7 @@ function givenPlan(club: Club, { leftOut }: Pricing, input: Input): GivenSchedul
   for (const { row, at, session, place, likelyParts } of matched) {
     if (session === undefined) continue;
     const placements = place ? model.grid.at(session, place) : [];
-    entries.set(session, { line: row.line, at, placements });
+    entries.set(session, { line: row.line, at, placements, isVacated: row.isVacated });
     schedule[session] =
       placements.find((each) => groundOf(model.placements[each]).parts === likelyParts) ?? placements[0] ?? UNPLACED;
   }
@@ -123,10 +147,28 @@ function givenPlan(club: Club, { leftOut }: Pricing, input: Input): GivenSchedul
         : [];
     });
   const unknown = matched.filter(({ session }) => session === undefined).map(nameOf);
-  return { model, named, schedule, entries, unknown, alike, claimedPenalty, listingFaults };
+  const week = (): WeeklyEvent[] => plannedWeek(club, matched);
+  return { model, named, schedule, entries, unknown, alike, claimedPenalty, listingFaults, week, json };
 }
 
-function givenSchedule(league: League, pricing: Pricing, input: Input): GivenSchedule | Diagnostic[] {
+function plannedWeek(club: Club, matched: readonly MatchedRow[]): WeeklyEvent[] {
+  const directory = new Directory(club);
+  const taken = new Set<string>();
+  return matched.map(({ row, session, place }) => {
+    const team = directory.team(row.team)?.name ?? row.team;
+    // A row's own name comes first, since calendars know the session by it.
+    let event = row.event || club.events[session ?? UNPLACED]?.id;
+    for (let number = club.events.length + 1; !event || taken.has(event); number++)
+      event = `${team} ${row.kind} ${number}`;
+    taken.add(event);
+    const where = place
+      ? weeklyPlaceOf(club.fields[place.field], place.parts)
+      : { field: row.field, parts: row.parts.match(/\b[A-Z]\b/g) ?? [] };
+    return { event, team, kind: row.kind, ...weeklyTimeOf({ ...row, weekdays: 1 << row.day }), ...where };
+  });
+}
+
+function givenSchedule(league: League, pricing: Pricing, input: Input): Listed | Diagnostic[] {
   const reading = readSchedule(league, input);
   if (reading.errors.length > 0) return reading.errors;
   const model = modelFor(league, pricing);
@@ -146,7 +188,20 @@ function givenSchedule(league: League, pricing: Pricing, input: Input): GivenSch
     alike: model.events.map((_, event) => [event]),
     claimedPenalty: reading.claimedPenalty,
     listingFaults: () => leagueListingFaults(model, reading.entries),
+    week: () => scheduledWeek(league, reading.entries),
+    json: reading.json,
   };
+}
+
+/** A slot that is gone still has the days and the length of its pattern. */
+function scheduledWeek(league: League, entries: readonly ScheduleEntry[]): WeeklyEvent[] {
+  return [...groupBy(entries, ({ name }) => nameKey(name)).values()].flatMap(([{ name, event, slot, day, start }]) => {
+    const parsed = eventNameOf(league, name);
+    const pattern = parsed && findPattern(league.policy.patterns, parsed.kind, day);
+    if (!parsed || !pattern) return [];
+    const time = league.slots[slot ?? UNPLACED] ?? { weekdays: pattern.weekdays, start, end: start + pattern.minutes };
+    return weeklyLeagueEvent(league.events[event ?? UNPLACED]?.id ?? name, parsed, time);
+  });
 }
 
 /** Finding a near name takes a pass over all the names, which another league's schedule would ask for on every line. */
@@ -185,4 +240,22 @@ export function suggestion(name: string, candidates: readonly ModelEvent[]): str
     candidates.map(({ id }) => id),
   );
   return nearest === undefined ? '' : `. Did you mean ${nearest}?`;
+}
+
+/** All that is wrong with a schedule, and all that it pays for. */
+export function auditSchedule(
+  given: GivenSchedule,
+): Required<Pick<CheckReport, 'violations' | 'penalty' | 'breakdown' | 'items'>> {
+  const { model, schedule, entries } = given;
+  const { violations, penalty, breakdown } = evaluate(model, schedule);
+  const broken = violations.map((violation) => ({
+    ...describeViolation(model, schedule, violation),
+    ...citing(violation.events.map((event) => entries.get(event))),
+  }));
+  return {
+    violations: [...given.listingFaults(), ...broken],
+    penalty,
+    breakdown: breakdown as Breakdown,
+    items: itemise(model, schedule),
+  };
 }

@@ -51,5 +51,8 @@ export function resultFor(
   status: Status,
   fields: Omit<Result, 'formatVersion' | 'status'>,
 ): Result {
-  return resultOf(status, { problem: isClub(problem) ? 'club' : undefined, warnings, ...fields });
+  if (!isClub(problem)) return resultOf(status, { warnings, ...fields });
+  // A plan is handed on, and a line of the file may hold a phone number in a column that is not read.
+  const shown = (fields.warnings ?? warnings).map(({ text: _, ...warning }) => warning);
+  return resultOf(status, { problem: 'club', warnings, ...fields, ...(fields.assignments && { warnings: shown }) });
 }

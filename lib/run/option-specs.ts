@@ -1,4 +1,4 @@
-import { type DateRange, parseDatesOff, parseSeason, parseTimeZone } from '../input/dates.ts';
+import { type DateRange, parseDatesOff, parseOneDate, parseSeason, parseTimeZone } from '../input/dates.ts';
 import { type Diagnostic, quote } from '../input/diagnostics.ts';
 import { LIMITS } from '../input/limits.ts';
 import { tidyName } from '../input/names.ts';
@@ -8,7 +8,7 @@ import { requireWhole, ValueFault } from '../input/values.ts';
 import { WEIGHT_NAMES, type Weights } from '../league/weights.ts';
 import type { LeftOutPrice } from '../model/left-out.ts';
 import { listOf, numeral } from '../model/words.ts';
-import { FORMATS } from '../report/report.ts';
+import { EXPORT_FORMATS } from '../report/report.ts';
 import { STRATEGIES } from '../search/context.ts';
 import { type GivenOptions, type RunOptions, UNSETTABLE } from './options.ts';
 
@@ -109,8 +109,8 @@ export const OPTION_SPECS: readonly OptionSpec[] = [
     name: 'format',
     key: 'format',
     placeholder: 'FORMAT',
-    description: `${listOf(FORMATS, 'or')} (default: text)`,
-    parse: (text) => parseChoice('format', text, FORMATS),
+    description: `${listOf(EXPORT_FORMATS, 'or')} (default: text)`,
+    parse: (text) => parseChoice('format', text, EXPORT_FORMATS),
   },
   {
     name: 'baseline',
@@ -125,6 +125,13 @@ export const OPTION_SPECS: readonly OptionSpec[] = [
     placeholder: 'N',
     description: 'the price of moving one event from the baseline (default: move the fewest)',
     parse: (text) => requireWhole('move-penalty', text, 0, LIMITS.weight, 'Round it, or scale the weights up with it.'),
+  },
+  {
+    name: 'changes-from',
+    key: 'changesFrom',
+    placeholder: 'DATE',
+    description: "the first day of a replan, before which calendars keep the baseline's times",
+    parse: (text) => parseOneDate('changes-from', text),
   },
   {
     name: 'season',

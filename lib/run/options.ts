@@ -1,5 +1,5 @@
 import { DEFAULT_WEIGHTS } from '../league/weights.ts';
-import type { ExportOptions, Format } from '../report/report.ts';
+import type { ExportFormat, ExportOptions } from '../report/report.ts';
 import type { Strategy } from '../search/context.ts';
 
 /** A run's options. Flags, `Settings:` and the API's query name them alike, in kebab case. */
@@ -18,11 +18,13 @@ export interface RunOptions extends ExportOptions {
   readonly threads?: number;
   readonly strategy: Strategy;
   readonly strict: boolean;
-  readonly format?: Format;
+  readonly format?: ExportFormat;
   /** Names a published schedule to stay close to: a file for the command, a league's last result in a bucket. */
   readonly baseline?: string;
   /** The price of moving one event from the baseline. Without it, the fewest events move. */
   readonly movePenalty?: number;
+  /** The first day of a replan. Before it, calendars keep the baseline's times. */
+  readonly changesFrom?: string;
 }
 
 export const DEFAULT_OPTIONS: RunOptions = {
@@ -34,7 +36,16 @@ export const DEFAULT_OPTIONS: RunOptions = {
 };
 
 /** The options that the value `none` unsets. `only` and `baseline` are not among them, since it could be a name. */
-export const UNSETTABLE = ['seconds', 'generations', 'target', 'batch', 'movePenalty', 'season', 'timeZone'] as const;
+export const UNSETTABLE = [
+  'seconds',
+  'generations',
+  'target',
+  'batch',
+  'movePenalty',
+  'changesFrom',
+  'season',
+  'timeZone',
+] as const;
 
 export type Unsettable<Options> = {
   readonly [Key in keyof Options]?: Options[Key] | (Key extends (typeof UNSETTABLE)[number] ? null : never);

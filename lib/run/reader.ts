@@ -1,6 +1,8 @@
 // Reads a file as a league or as a club. Whatever the input, it gives one of them or errors, and never throws.
 
+import { type ClubDocument, documentOf } from '../club/document.ts';
 import { readClubSections } from '../club/read/index.ts';
+import { PLAN_SHEET } from '../club/read/plan.ts';
 import { clubSyntax, TABLES } from '../club/read/tables.ts';
 import { migrateFromVersion1 } from '../input/comments.ts';
 import { datesOutside, parseDatesOff } from '../input/dates.ts';
@@ -81,6 +83,23 @@ export async function linesOf(input: Input): Promise<FileLines> {
   return { lines, sheets };
 }
 
+/** A club's tables as text. Undefined for any other file, and for a fault that lies outside their rows. */
+export async function readClubDocument(input: Input): Promise<ClubDocument | undefined> {
+  try {
+    const file = await decode(input);
+    if (file.syntax !== CLUB) return undefined;
+    const source: Source = { ...file, errors: new Findings(file), warnings: new Findings(file) };
+    const { document, held } = documentOf(new Sections(source, CLUB));
+    // A table that is still empty is no obstacle to editing it.
+    const isLost = ({ line = 0 }: Diagnostic): boolean =>
+      !held.has(line) && !CLUB.isHeading(file.lines[line - 1] ?? '');
+    return readLines(file).errors.some(isLost) ? undefined : document;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
 /** A file that reads today as this one did in its own version. */
 export async function migrateInput(input: Uint8Array, version: number): Promise<Uint8Array> {
   if (version >= LEAGUE_FORMAT_VERSION) return input;
@@ -95,7 +114,8 @@ async function decode(input: Input): Promise<Recognised> {
   const { readWorkbook } = await import('../input/workbook/index.ts');
   const sheets = readWorkbook(input);
   const syntax = syntaxOf(sheets.flatMap(({ name, rows }) => [`${name}:`].concat(rows)));
-  return { ...joinSheets(syntax === CLUB ? readWorkbook(input, true) : sheets, syntax), syntax };
+  const own = syntax === CLUB ? readWorkbook(input, true).filter(({ name }) => name !== PLAN_SHEET) : sheets;
+  return { ...joinSheets(own, syntax), syntax };
 }
 
 function decodeText(input: Input): Recognised {

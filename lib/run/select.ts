@@ -10,10 +10,11 @@ import { describeLeftOut } from '../report/left-out.ts';
 import { isClub, scheduleWarnings } from '../report/problem.ts';
 import type { Blockers, Breakdown, Result } from '../report/result.ts';
 import { decide } from '../search/or-tree/repair.ts';
-import { describeReplan, renumbered } from './baseline.ts';
+import { describeReplan, renumbered, withHistory } from './baseline.ts';
 import type { Job } from './job.ts';
 import { resultFor } from './open.ts';
 import { type Progress, refuteThoroughly } from './review.ts';
+import { idleChangesFrom } from './unused-options.ts';
 
 const BLOCKERS_LISTED = 10;
 
@@ -44,15 +45,16 @@ function scheduled(job: Job, progress: Progress, found: Schedule, bound: number)
   const lowerBound = sawEverySchedule ? penalty : bound;
   const changes = baseline && describeReplan(problem, baseline, schedule);
   const movesAreBest = !changes || changes.replan.fewestMoves || options.movePenalty === 0;
-  return resultFor(job, penalty === lowerBound && movesAreBest ? 'optimal' : 'feasible', {
+  const result = resultFor(job, penalty === lowerBound && movesAreBest ? 'optimal' : 'feasible', {
     ...(model.parts.includes(LEFT_OUT) && { leftOut: describeLeftOut(problem, model, schedule) }),
     penalty,
     lowerBound,
     breakdown: breakdown as Breakdown,
     assignments: assignmentsOf(problem, model, schedule),
     ...changes,
-    warnings: [...warnings, ...scheduleWarnings(problem, model, schedule)],
+    warnings: [...warnings, ...scheduleWarnings(problem, model, schedule), ...idleChangesFrom(options, baseline)],
   });
+  return withHistory(job, result, baseline);
 }
 
 /** Tallies what the near misses broke. */

@@ -1,7 +1,6 @@
 // A run that lives in memory, as the command and the library make it.
 
 import { isClub } from '../report/problem.ts';
-import type { Format } from '../report/report.ts';
 import { planOutOfWorkbook } from './given.ts';
 import { prepareJob, type Schedules } from './job.ts';
 import { type Checkpoint, type LoopLimits, type LoopStore, RunLoop, shrinkingLimit } from './loop.ts';
@@ -23,13 +22,7 @@ export interface SolveControls {
 }
 
 /** Set aside from the time limit for checking and printing the answer. */
-const CLOSING_MS_PER_EVENT: Readonly<Record<Format, number>> = {
-  text: 0.012,
-  json: 0.012,
-  csv: 0.07,
-  ics: 0.045,
-  html: 0.045,
-};
+const CLOSING_MS_PER_EVENT = { plain: 0.012, other: 0.07 } as const;
 
 /** And for finding what would make room in a club. */
 const CLOSING_MS_PER_SESSION = 1.5;
@@ -57,7 +50,9 @@ export async function solveOpened(
     timeLimit:
       startedAt +
       seconds * 1000 -
-      (CLOSING_MS_PER_EVENT[format] + (isClub(problem) ? CLOSING_MS_PER_SESSION : 0)) * problem.events.length,
+      (CLOSING_MS_PER_EVENT[format === 'text' || format === 'json' ? 'plain' : 'other'] +
+        (isClub(problem) ? CLOSING_MS_PER_SESSION : 0)) *
+        problem.events.length,
     shouldStop: () => signal?.aborted === true,
   };
   const prepared = prepareJob(

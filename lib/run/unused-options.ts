@@ -1,15 +1,18 @@
 import { datesOutside } from '../input/dates.ts';
+import type { Diagnostic } from '../input/diagnostics.ts';
 import { listOf } from '../model/words.ts';
-import type { Format } from '../report/report.ts';
+import type { ExportFormat } from '../report/report.ts';
 import { OPTION_SPECS } from './option-specs.ts';
 import type { GivenOptions, RunOptions } from './options.ts';
 
+const DATED: readonly ExportFormat[] = ['csv', 'ics', 'html', 'zip', 'teamsnap', 'sportsengine'];
+
 /** The formats that each option shapes. */
-const SHAPED: Readonly<Partial<Record<keyof RunOptions, readonly Format[]>>> = {
-  season: ['csv', 'ics', 'html'],
-  timeZone: ['ics'],
-  datesOff: ['csv', 'ics', 'html'],
-  only: ['csv', 'ics', 'html'],
+const SHAPED: Readonly<Partial<Record<keyof RunOptions, readonly ExportFormat[]>>> = {
+  season: DATED,
+  timeZone: ['ics', 'zip'],
+  datesOff: DATED,
+  only: [...DATED, 'xlsx', 'notices'],
 };
 
 export function shapesExport(key: keyof RunOptions): boolean {
@@ -20,7 +23,7 @@ export function shapesExport(key: keyof RunOptions): boolean {
  * A warning for each option that this format would pass over. A file's dates are meant for whichever format needs
  * them, so those count only when `given`; its `only` always does, since the reader would get the whole league.
  */
-export function unusedOptions(format: Format, given: GivenOptions, options: RunOptions): string[] {
+export function unusedOptions(format: ExportFormat, given: GivenOptions, options: RunOptions): string[] {
   return OPTION_SPECS.flatMap(({ name, key }) => {
     const formats = SHAPED[key];
     const isSet = key === 'datesOff' ? options.datesOff?.length : options[key];
@@ -38,4 +41,9 @@ export function unusedOptions(format: Format, given: GivenOptions, options: RunO
 export function strayDatesOff(given: GivenOptions, { season, datesOff }: RunOptions): string[] {
   const warning = (given.season ?? given.datesOff) && datesOutside(season, datesOff);
   return warning ? [warning] : [];
+}
+
+/** No refusal, since a standing file that names its own last schedule has none the first time. */
+export function idleChangesFrom({ changesFrom }: RunOptions, baseline: unknown): Diagnostic[] {
+  return changesFrom && !baseline ? [{ message: 'changes-from has no effect without a baseline.' }] : [];
 }

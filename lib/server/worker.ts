@@ -1,7 +1,7 @@
 // The thread of one stored run. It has no caps: they guard a stack's bill, and here there is none.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { MakeRunner } from '../run/runner.ts';
-import { threadPool } from '../run/threads/pool.ts';
+import { threadPool } from '../run/threads/node.ts';
 import { endRun } from '../service/finish.ts';
 import { driveRun } from '../service/steps.ts';
 import { FolderStore } from '../service/storage/folder.ts';

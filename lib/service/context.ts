@@ -26,6 +26,8 @@ export interface StepContext {
   readonly saveBy?: number;
   /** Polled during long work, which it cuts short. */
   readonly shouldStop?: () => boolean;
+  /** Set where only the API reads the store. A run then publishes nothing, and its exports are made when asked for. */
+  readonly isPrivate?: boolean;
   readonly onIncident?: (incident: Incident) => void;
 }
 

@@ -1,6 +1,6 @@
 import { listOf } from '../model/words.ts';
 import { exportFault, FORMAT_FILES, type RenderedFile, render, renderAll } from '../report/index.ts';
-import { type Result, resultOf, withWarnings } from '../report/result.ts';
+import { isClubResult, type Result, resultOf, withWarnings } from '../report/result.ts';
 import { DEFAULT_OPTIONS } from '../run/options.ts';
 import { RETRIES } from './caps.ts';
 import { checkpointsFor, loopOf, openRun, prepareRun, type StepContext } from './context.ts';
@@ -34,13 +34,14 @@ export async function endRun(context: StepContext, id: string, ending: Ending): 
     const result = isHopeless ? resultOf('unknown', {}) : await bestResult(context, run, ending.state);
     return { ...ending, result: withCause(result, ending) };
   });
-  const files = isHopeless ? await plainFiles(outcome.result) : await allFiles(context, run, outcome.result);
+  const files =
+    isHopeless || context.isPrivate ? await plainFiles(outcome.result) : await allFiles(context, run, outcome.result);
   await Promise.all(files.map(({ name, body, contentType }) => store.put(runKey(id, name), body, { contentType })));
 
   const { status, penalty, lowerBound } = outcome.result;
   const { state, error } = outcome;
   const summary = { state, error, status, penalty, lowerBound, files: files.map(({ name }) => name) };
-  if (run.name !== undefined) await publish(store, run.name, { ...run, ...summary });
+  if (run.name !== undefined && !context.isPrivate) await publish(store, run.name, { ...run, ...summary });
   return updateRun(store, id, () => ({ ...summary, endedAt: new Date().toISOString(), salvages: undefined }));
 }
 
@@ -63,14 +64,15 @@ function withCause(result: Result, { state, error }: Ending): Result {
 async function allFiles({ store }: StepContext, run: RunRecord, result: Result): Promise<RenderedFile[]> {
   const { problem, options } = await openRun(store, run);
   const report = { result, problem, options, issued: new Date(run.createdAt) };
-  const files = await renderAll(report);
+  const withSite = run.name !== undefined && isClubResult(result);
+  const files = await renderAll(report, withSite);
   const outdated = run.name !== undefined && result.assignments ? await outdatedFiles(store, run.name, files) : [];
   if (outdated.length === 0) return files;
 
   // Subscribers keep a file that this run cannot replace, and whoever sent the league must hear of that.
   const cause = exportFault('ics', options, problem) ?? '';
   const message = `In published/, ${listOf(outdated)} could not be replaced, and may show an earlier schedule. ${cause}`;
-  return renderAll({ ...report, result: withWarnings(result, [message.trimEnd()]) });
+  return renderAll({ ...report, result: withWarnings(result, [message.trimEnd()]) }, withSite);
 }
 
 function plainFiles(result: Result): Promise<RenderedFile[]> {

@@ -67,7 +67,8 @@ export const METRICS = {
 
 const RUN_ID = /^[0-9a-f]{24}$/;
 const LEAGUE_FILE_EXTENSION = /(?<=[^/])\.(txt|csv|tsv|xlsx)$/i;
-/** S3 allows 1,024 bytes a key; the rest is for `published/` and a file name. */
+const MAX_KEY_BYTES = 1024;
+/** The rest of a key is for `published/` and a file name. */
 const MAX_FOLDER_BYTES = 990;
 /** Later than any clock reading, so that the time left until then sorts the newest first. */
 const END_OF_TIME = 10 ** 14 - 1;
@@ -114,6 +115,20 @@ export function leagueNameOf(key: string): string | undefined {
 /** Stays inside the folder and within S3's key length, whatever the name holds. */
 export function leagueKey(folder: LeagueFolder, name: string, file: string): string {
   return `${PREFIXES[folder]}${shortened(name.split('/').map(harmlessSegment).join('/'))}/${file}`;
+}
+
+/** Within `published/NAME/`: a club's site for families. */
+export const TEAMS_FOLDER = 'teams/';
+
+/** A league may be called `NAME/teams`, and its own files are no team's. */
+export function isTeamFile(file: string): boolean {
+  return /^(?!schedule\.)[a-z\d-]+\.(html|ics)$/.test(file);
+}
+
+/** Undefined where a club's name leaves no room for the file's. */
+export function teamKey(name: string, file: string): string | undefined {
+  const key = leagueKey('published', name, TEAMS_FOLDER + file);
+  return isTeamFile(file) && bytesOf(key).length <= MAX_KEY_BYTES ? key : undefined;
 }
 
 /** URLs and file systems give a meaning to empty segments, dots, backslashes and control characters. */

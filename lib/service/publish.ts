@@ -1,12 +1,18 @@
 // A league's two folders, `results/NAME/` and `published/NAME/`, and how a run comes to be shown in them.
 
 import { FORMAT_FILES, type FormatFile } from '../report/index.ts';
+import { FORMATS } from '../report/report.ts';
 import { sleep } from '../run/bound.ts';
-import { LATEST_FILE, type LeagueFolder, leagueKey, runKey } from './keys.ts';
+import { isTeamFile, LATEST_FILE, type LeagueFolder, leagueKey, runKey, TEAMS_FOLDER, teamKey } from './keys.ts';
 import { hasEnded, type Origin, type RunRecord, readRun } from './record.ts';
 import { readDocument, type Store, writeDocument } from './storage/store.ts';
 
 const LATEST_FORMAT_VERSION = 1;
+
+const SITE = FORMAT_FILES.zip;
+/** What a league's folders may hold, the text schedule first. */
+const STORED_FILES = [...FORMATS.map((format) => FORMAT_FILES[format]), SITE];
+const WRITES_AT_ONCE = 32;
 
 /** `latest.json`: the run that `results/NAME/` or `published/NAME/` shows. Its files are also in `runs/ID/`. */
 export interface Latest {
@@ -120,22 +126,49 @@ function compareOrigins(first: Origin, second: Origin): number {
  * rest arrive.
  */
 async function copyFiles(store: Store, folder: LeagueFolder, name: string, { run, files }: Latest): Promise<void> {
-  const { text, ...others } = FORMAT_FILES;
+  const [text, ...others] = STORED_FILES;
   const copy = async ({ name: file, contentType }: FormatFile): Promise<void> => {
     const object = files.includes(file) && (await store.get(runKey(run, file)));
     if (object) await store.put(leagueKey(folder, name, file), object.body, { contentType });
   };
   if (folder === 'results') {
-    await Promise.all(Object.values(others).map((other) => store.delete(leagueKey(folder, name, other.name))));
+    await Promise.all(others.map((other) => store.delete(leagueKey(folder, name, other.name))));
   }
   await copy(text);
-  await Promise.all(Object.values(others).map(copy));
+  await Promise.all(others.map(copy));
+  const site = folder === 'published' && files.includes(SITE.name) && (await store.get(runKey(run, SITE.name)));
+  if (site) await unpackSite(store, name, site.body);
+}
+
+/** Puts each team's files at their keys, and takes away those of teams that have left. */
+async function unpackSite(store: Store, name: string, zip: Uint8Array): Promise<void> {
+  const files = Object.entries((await import('fflate')).unzipSync(zip));
+  for (let at = 0; at < files.length; at += WRITES_AT_ONCE) {
+    const writes = files.slice(at, at + WRITES_AT_ONCE).map(([file, body]) => {
+      const key = teamKey(name, file);
+      return key && store.put(key, body, { contentType: teamFileType(file) });
+    });
+    await Promise.all(writes);
+  }
+  const folder = leagueKey('published', name, TEAMS_FOLDER);
+  const pages = new Set(files.map(([file]) => file));
+  for (let after: string | undefined, more = true; more; ) {
+    const page = await store.list(folder, { after });
+    const present = page.objects.map(({ key }) => key.slice(folder.length)).filter(isTeamFile);
+    const gone = present.filter((file) => !pages.has(file.replace(/ics$/, 'html')));
+    await Promise.all(gone.map((file) => store.delete(folder + file)));
+    [after, more] = [page.objects.at(-1)?.key, page.more];
+  }
+}
+
+export function teamFileType(file: string): string {
+  return FORMAT_FILES[file.endsWith('.ics') ? 'ics' : 'html'].contentType;
 }
 
 /** The files of `published/NAME/` that a run which wrote only `written` would leave as they are. */
 export async function outdatedFiles(store: Store, name: string, written: readonly FormatFile[]): Promise<string[]> {
   const outdated: string[] = [];
-  for (const { name: file } of Object.values(FORMAT_FILES)) {
+  for (const { name: file } of STORED_FILES) {
     if (written.some((each) => each.name === file)) continue;
     const key = leagueKey('published', name, file);
     if ((await store.list(key, { limit: 1 })).objects[0]?.key === key) outdated.push(file);

@@ -1,7 +1,7 @@
 // A run's record, and the files beside it in `runs/ID/`.
 
 import { FORMAT_FILES } from '../report/index.ts';
-import type { Format } from '../report/report.ts';
+import type { ExportFormat } from '../report/report.ts';
 import type { Status } from '../report/result.ts';
 import type { GivenOptions, RunOptions } from '../run/options.ts';
 import { migrateInput } from '../run/reader.ts';
@@ -116,6 +116,10 @@ export function optionsOf({ options, capped, round }: RunRecord): GivenOptions {
 }
 
 /** Undefined until the run has ended, and for a format that its outcome or options do not give. */
-export async function readResultFile(store: Store, run: RunRecord, format: Format): Promise<Uint8Array | undefined> {
+export async function readResultFile(
+  store: Store,
+  run: RunRecord,
+  format: ExportFormat,
+): Promise<Uint8Array | undefined> {
   return hasEnded(run) ? (await store.get(runKey(run.id, FORMAT_FILES[format].name)))?.body : undefined;
 }

@@ -3,7 +3,7 @@ import { PolicyStatement, type Role } from 'aws-cdk-lib/aws-iam';
 import type { Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
 import { BlockPublicAccess, Bucket, BucketEncryption, ObjectOwnership } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { ENVIRONMENT, LATEST_FILE, PREFIXES, RUN_FILES, TEMPORARY_TAG } from '../service/keys.ts';
+import { ENVIRONMENT, LATEST_FILE, PREFIXES, RUN_FILES, TEAMS_FOLDER, TEMPORARY_TAG } from '../service/keys.ts';
 import { acceptFinding, acceptWildcard } from './exceptions.ts';
 
 const ONE_DAY = Duration.days(1);
@@ -24,6 +24,7 @@ export const KEYS = {
   results: `${PREFIXES.results}*`,
   latest: `${PREFIXES.results}*/${LATEST_FILE}`,
   published: `${PREFIXES.published}*`,
+  teams: `${PREFIXES.published}*/${TEAMS_FOLDER}*`,
   uploads: `${PREFIXES.uploads}*`,
   downloads: `${PREFIXES.downloads}*`,
 } as const;

@@ -18,7 +18,7 @@ export const ENDING_ACCESS: Access = {
   read: [KEYS.runs, KEYS.latest, KEYS.published],
   write: [KEYS.runs, KEYS.results, KEYS.published],
   tag: [KEYS.checkpoints],
-  delete: [KEYS.results],
+  delete: [KEYS.results, KEYS.teams],
 };
 
 export interface WorkflowProps extends ServiceProps {

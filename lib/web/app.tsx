@@ -1,8 +1,12 @@
 import { type ComponentChild, render } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
+import { connectTo, type Host } from './client.ts';
+import { ClubEditor } from './club/editor.tsx';
 import { Fault, messageOf } from './controls.tsx';
+import { keepsNothing } from './draft.ts';
 import { Failure } from './failure.tsx';
+import icon from './icon.svg';
 import { ProgressView } from './progress.tsx';
 import { addressOf, type Route, useRoute } from './route.ts';
 import { ScheduleView } from './schedule.tsx';
@@ -11,25 +15,32 @@ import { isUnderWay, useRun } from './use-run.ts';
 
 function App(): ComponentChild {
   const place = useRoute();
+  const isLost = keepsNothing.use();
   return (
     <>
       <nav class="top screen-only">
         <a class="brand" href={addressOf({})}>
-          <img src="icon.svg" alt="" width="24" height="24" />
+          <img src={icon} alt="" width="24" height="24" />
           pitchplan
         </a>
-        {place.run && <a href={addressOf({})}>Another league</a>}
+        {(place.run || place.isEditing) && <a href={addressOf({})}>Start page</a>}
       </nav>
       <main>
-        <View key={place.run} place={place} />
+        {isLost && (
+          <p class="notice screen-only" role="status">
+            This browser keeps nothing for this page. Save your work to a file before you reload or close it.
+          </p>
+        )}
+        <View key={addressOf(place)} place={place} />
       </main>
     </>
   );
 }
 
-function View({ place: { run, from } }: { readonly place: Route }): ComponentChild {
+function View({ place: { run, from, isEditing } }: { readonly place: Route }): ComponentChild {
   const [error] = useErrorBoundary();
   if (error) return <Fault message={`This could not be shown. ${messageOf(error)}`} />;
+  if (isEditing) return <ClubEditor />;
   return run ? <RunView id={run} from={from} /> : <Start />;
 }
 
@@ -55,13 +66,15 @@ function RunView({ id, from }: { readonly id: string; readonly from?: string }):
   );
 }
 
-// Left to itself, the browser would leave the page to show a dropped file.
-for (const type of ['dragover', 'dragleave', 'drop'] as const) {
-  addEventListener(type, (event) => {
-    if (!event.dataTransfer?.types.includes('Files')) return;
-    event.preventDefault();
-    document.body.classList.toggle('dragging', type === 'dragover');
-  });
+export function mount(host: Host): void {
+  connectTo(host);
+  // Left to itself, the browser would leave the page to show a dropped file.
+  for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+    addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      document.body.classList.toggle('dragging', type === 'dragover');
+    });
+  }
+  render(<App />, document.body);
 }
-
-render(<App />, document.body);

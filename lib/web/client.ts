@@ -1,4 +1,4 @@
-// The routes of the API, as the page uses them. They are always on the page's own origin.
+// The routes of the API, as the page uses them.
 import { WARNING_HEADER } from '../api/option-names.ts';
 import type { ProblemDetails } from '../api/problem.ts';
 import type { Run, RunList } from '../api/schemas.ts';
@@ -14,22 +14,36 @@ export type Query = Readonly<Record<string, string | undefined>>;
 /** The server was reached and said no, so that asking again will not help. */
 export class RequestRefused extends Error {}
 
-const UNREACHABLE = 'The server does not answer. Is "pitchplan serve" still running?';
+/** What stands behind the page: a server on its own origin, or a worker. */
+export interface Host {
+  send(path: string, init?: RequestInit): Promise<Response>;
+  /** Present where the runs are kept in the browser. It deletes them. */
+  forget?(): void;
+}
+
+export let host: Host;
+
+export function connectTo(chosen: Host): void {
+  host = chosen;
+}
 
 export async function startRun(file: File, query: Query): Promise<Run> {
-  // A name of nothing but dots, or with a control character, could not be part of a key.
-  const stem = file.name.replace(/\.[^.]*$/, '').replace(/\p{Cc}/gu, ' ');
-  const name = /[^.]/.test(stem) ? stem : undefined;
-  return json(request('runs', { name, ...query }, await sending(file)));
+  return json(request('runs', { name: runNameOf(file.name), ...query }, await sending(file)));
+}
+
+/** A name of nothing but dots, or with a control character, could not be part of a key. */
+export function runNameOf(fileName: string): string | undefined {
+  const stem = fileName.replace(/\.[^.]*$/, '').replace(/[\p{Cc}/]/gu, ' ');
+  return /[^.]/.test(stem) ? stem : undefined;
 }
 
 export async function upload(file: File): Promise<string> {
   return (await json<{ id: string }>(request('uploads', {}, await sending(file)))).id;
 }
 
-export function replanRun(id: string, changes: PinChanges): Promise<Run> {
+export function replanRun(id: string, changes: PinChanges, query: Query): Promise<Run> {
   const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(changes) };
-  return json(request(`runs/${id}/replan`, {}, init));
+  return json(request(`runs/${id}/replan`, query, init));
 }
 
 export function fetchRuns(cursor?: string): Promise<RunList> {
@@ -57,25 +71,23 @@ export async function getExport(id: string, query: Query): Promise<{ blob: Blob;
   return { blob: await response.blob(), warning: response.headers.get(WARNING_HEADER) ?? undefined };
 }
 
-export async function getExample(): Promise<File> {
-  return new File([await (await request('example.txt')).blob()], 'example.txt');
-}
-
-async function sending(file: File): Promise<RequestInit> {
+export async function contentOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
   if (file.size > LIMITS.bytes) throw new RequestRefused(TOO_LARGE);
-  // Read first: a dropped folder would otherwise fail inside fetch, and look like a server that is down.
-  const body = await file.arrayBuffer().catch(() => {
+  const content = await file.arrayBuffer().catch(() => {
     throw new RequestRefused(`${file.name} could not be read. Is it a file, and still there?`);
   });
-  return { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body };
+  return new Uint8Array(content);
+}
+
+/** Read first: a dropped folder would otherwise fail inside fetch, and look like a server that is down. */
+async function sending(file: File): Promise<RequestInit> {
+  return { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body: await contentOf(file) };
 }
 
 async function request(path: string, query: Query = {}, init?: RequestInit): Promise<Response> {
   const parameters = new URLSearchParams();
   for (const [name, value] of Object.entries(query)) if (value) parameters.set(name, value);
-  const response = await fetch(parameters.size > 0 ? `${path}?${parameters}` : path, init).catch(() => {
-    throw new Error(UNREACHABLE);
-  });
+  const response = await host.send(parameters.size > 0 ? `${path}?${parameters}` : path, init);
   if (response.ok) return response;
   const problem: Partial<ProblemDetails> = await response.json().catch(() => ({}));
   const message = problem.detail ?? `The server answered with status ${response.status}.`;
@@ -87,8 +99,8 @@ async function json<Body>(response: Promise<Response>): Promise<Body> {
 }
 
 /** Solves another version of a run's file with the same options, staying close to the schedule of the run `from`. */
-export async function solveAgain(run: Run, file: File, from: string | undefined): Promise<void> {
-  const options = formatOptions({ ...run.options, ...(from && { baseline: undefined }) });
+export async function solveAgain(run: Run, file: File, from: string | undefined, query: Query = {}): Promise<void> {
+  const options = formatOptions({ ...run.options, ...(from ? { baseline: undefined } : { changesFrom: undefined }) });
   const name = from && run.name ? { name: run.name } : {};
-  goTo({ run: (await startRun(file, { ...options, ...name, 'baseline-run': from })).id, from });
+  goTo({ run: (await startRun(file, { ...options, ...name, 'baseline-run': from, ...query })).id, from });
 }

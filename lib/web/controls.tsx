@@ -16,13 +16,68 @@ export function Title({ text }: { readonly text: string }): ComponentChild {
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => {
     document.title = `${text} · pitchplan`;
+  }, [text]);
+  useLayoutEffect(() => {
     heading.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
-  }, [text]);
+  }, []);
   return (
     <h1 ref={heading} tabIndex={-1}>
       {text}
     </h1>
+  );
+}
+
+interface SwitchProps<Choice extends string> {
+  readonly choices: readonly Choice[];
+  readonly chosen: Choice;
+  readonly onChoose: (choice: Choice) => void;
+  readonly badge?: (choice: Choice) => ComponentChild;
+}
+
+export function Switch<Choice extends string>({
+  choices,
+  chosen,
+  onChoose,
+  badge,
+}: SwitchProps<Choice>): ComponentChild {
+  return (
+    <div class="switch screen-only">
+      {choices.map((choice) => (
+        <button
+          key={choice}
+          type="button"
+          class="button"
+          aria-pressed={choice === chosen}
+          onClick={() => onChoose(choice)}
+        >
+          {choice}
+          {badge?.(choice)}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function ChangesFrom({
+  value = '',
+  onChange,
+}: {
+  readonly value?: string;
+  readonly onChange: (date?: string) => void;
+}): ComponentChild {
+  return (
+    <label
+      class="changes-from screen-only"
+      title="Once the season is under way: calendars keep the old times before this day."
+    >
+      Changes hold from
+      <input
+        type="date"
+        defaultValue={value}
+        onChange={({ currentTarget }) => onChange(currentTarget.value || undefined)}
+      />
+    </label>
   );
 }
 

@@ -1,60 +1,78 @@
 import type { ComponentChild } from 'preact';
-import { useMemo } from 'preact/hooks';
-import type { Run } from '../api/schemas.ts';
-import type { League, LeagueEvent } from '../league/league.ts';
-import type { Schedule } from '../model/model.ts';
-import { formatTime } from '../model/time.ts';
+import { useMemo, useState } from 'preact/hooks';
+import { parseTime } from '../input/times.ts';
+import { groupBy } from '../model/collections.ts';
+import { type EventIndex, isLeftOut } from '../model/model.ts';
+import { timeName } from '../model/names.ts';
+import { DAY_CODES, formatTime, WEEKDAY_NAMES } from '../model/time.ts';
 import { count } from '../model/words.ts';
 import type { PenaltyItem, SlotAlternative } from '../report/audit.ts';
-import { kindLabel, shortDays, timeSpan } from '../report/events.ts';
+import { shortDays, timeSpan } from '../report/events.ts';
 import { rankAlternatives } from '../report/findings.ts';
-import { modelFor, type Pricing } from '../report/problem.ts';
+import { isClub, type Problem } from '../report/problem.ts';
 import { describeSeries } from '../report/series.ts';
 import { citation } from '../report/view/penalty.ts';
-import type { PinChanges } from '../run/pins.ts';
-import { replanRun } from './client.ts';
-import { Fault, Sheet, useAction } from './controls.tsx';
-import { goTo } from './route.ts';
+import type { NewPin } from '../run/pins.ts';
+import { type Action, Fault, Sheet } from './controls.tsx';
+import { type Prospect, prospectOf, type Shown, signedChange, unpinned } from './moves.ts';
 
 const MOST_OBSTACLES = 3;
+/** A session has hundreds of places, and each group shows this many more at a time. */
+const PLACES_AT_A_TIME = { club: 6, league: 100 };
 
-const PROSPECTS = {
+const PROSPECTS: Readonly<Record<Prospect, string>> = {
   free: 'It could move to',
   taken: 'Other events would have to move',
   barred: 'A rule forbids',
-} as const;
+};
 
 interface EventSheetProps {
-  readonly run: Run;
-  readonly league: League;
-  readonly schedule: Schedule;
-  readonly pricing: Pricing;
+  readonly shown: Shown;
   readonly items: readonly PenaltyItem[];
-  readonly event: LeagueEvent;
+  readonly event: EventIndex;
+  /** The state of the replan that `shown` starts. */
+  readonly action: Action;
   readonly onClose: () => void;
 }
 
 /** Why an event sits where it does, with a way to pin it elsewhere. */
-export function EventSheet({ run, league, schedule, pricing, items, event, onClose }: EventSheetProps): ComponentChild {
-  const { attempt, busy, fault } = useAction();
-  const replan = (changes: PinChanges): Promise<void> =>
-    attempt(async () => goTo({ run: (await replanRun(run.id, changes)).id, from: run.id }));
-  const alternatives = useMemo(() => {
-    // A new pin replaces the event's own, which is therefore no obstacle.
-    const unpinned = { ...league, pins: league.pins.filter((pin) => pin.event !== event.index) };
-    return rankAlternatives(modelFor(unpinned, pricing), schedule, event.index);
-  }, [league, schedule, pricing, event]);
-  const pin = league.pins.find((each) => each.event === event.index);
-  const charges = items.filter(({ events }) => events.includes(event.id));
+export function EventSheet({ shown, items, event, action: { busy, fault }, onClose }: EventSheetProps): ComponentChild {
+  const { problem, model, schedule, pins, replan } = shown;
+  const { id, kind } = problem.events[event];
+  const { sheets } = problem;
+  const [day, setDay] = useState('');
+  const groups = useMemo(() => {
+    const freed = unpinned(shown, event);
+    const pinned = new Set([...pins.keys()].map((each) => problem.events[each].id));
+    return groupBy(rankAlternatives(freed.model, freed.schedule, event), ({ obstacles }) =>
+      prospectOf(
+        obstacles.map(({ relation, events }) => ({
+          isRelation: relation !== undefined,
+          arePinned: events.map((other) => pinned.has(other)),
+        })),
+      ),
+    );
+  }, [problem, model, event]);
+  const here = model.placements[schedule[event]];
+  const charges = items.filter(({ events }) => events.includes(id));
   const total = charges.reduce((sum, { cost }) => sum + cost, 0);
+  const pinLine = pins.get(event);
+  const onPin = (place: Omit<NewPin, 'event'>): Promise<void> => replan({ pins: [{ event: id, ...place }], unpin: [] });
+  const days = DAY_CODES.filter((code) => [...groups.values()].flat().some((each) => each.day === code));
 
   return (
-    <Sheet title={event.id} onClose={onClose}>
-      <p>{describeSeries({ label: kindLabel(event), time: league.slots[schedule[event.index]] })}</p>
-      {pin && (
+    <Sheet title={id} onClose={onClose}>
+      <p>
+        {isLeftOut(here)
+          ? 'It is left out.'
+          : here.ground
+            ? `${timeName(here)}.`
+            : describeSeries({ kind, time: here })}
+      </p>
+      {pins.has(event) && (
         <p class="choice">
-          <span>It is pinned here{citation([pin.line], league.sheets)}.</span>
-          <button type="button" class="button" disabled={busy} onClick={() => replan({ pins: [], unpin: [event.id] })}>
+          <span>It is pinned here{pinLine !== undefined && citation([pinLine], sheets)}.</span>
+          <button type="button" class="button" disabled={busy} onClick={() => replan({ pins: [], unpin: [id] })}>
             Unpin
           </button>
         </p>
@@ -68,39 +86,86 @@ export function EventSheet({ run, league, schedule, pricing, items, event, onClo
             {charges.map(({ cost, message, lines }, at) => (
               <li key={at}>
                 <b>{cost}</b> {message}
-                {citation(lines, league.sheets)}
+                {citation(lines, sheets)}
               </li>
             ))}
           </ul>
         </details>
       )}
       <Fault message={fault} />
-      {alternatives.length === 0 && <p>The league has no other {event.kind} slot.</p>}
+      {groups.size === 0 && <p>There is no other place for a {kind} like it.</p>}
+      {isClub(problem) && (
+        <div class="fields">
+          <label>
+            Day
+            <select value={day} onChange={({ currentTarget }) => setDay(currentTarget.value)}>
+              <option value="">Any day</option>
+              {days.map((code) => (
+                <option key={code} value={code}>
+                  {WEEKDAY_NAMES[DAY_CODES.indexOf(code)]}
+                </option>
+              ))}
+            </select>
+          </label>
+        </div>
+      )}
       {Object.entries(PROSPECTS).map(([prospect, heading]) => {
-        const rows = alternatives
-          .filter((alternative) => prospectOf(alternative) === prospect)
-          .map((alternative) => {
-            const { day, time } = alternative;
-            const onPin = (): Promise<void> => replan({ pins: [{ event: event.id, day, time }], unpin: [] });
-            const label = slotLabel(league, event, alternative);
-            return <Choice key={`${day} ${time}`} {...{ alternative, label, busy, onPin }} sheets={league.sheets} />;
-          });
-        return rows.length > 0 && [<h3 key="heading">{heading}</h3>, <ul key="rows">{rows}</ul>];
+        const alternatives = (groups.get(prospect as Prospect) ?? []).filter((each) => !day || each.day === day);
+        return (
+          <Group
+            key={`${prospect} ${day}`}
+            {...{ heading, alternatives, problem, kind, busy }}
+            onPin={prospect === 'barred' ? undefined : onPin}
+          />
+        );
       })}
     </Sheet>
   );
 }
 
 interface ChoiceProps {
-  readonly alternative: SlotAlternative;
-  readonly label: string;
+  readonly problem: Problem;
+  readonly kind: string;
   readonly busy: boolean;
-  readonly onPin: () => void;
-  readonly sheets: League['sheets'];
+  readonly onPin?: (place: Omit<NewPin, 'event'>) => void;
 }
 
-function Choice({ alternative, label, busy, onPin, sheets }: ChoiceProps): ComponentChild {
-  const { move, swap, obstacles } = alternative;
+function Group({
+  heading,
+  alternatives,
+  ...props
+}: ChoiceProps & { readonly heading: string; readonly alternatives: readonly SlotAlternative[] }): ComponentChild {
+  const step = PLACES_AT_A_TIME[isClub(props.problem) ? 'club' : 'league'];
+  const [most, setMost] = useState(step);
+  if (alternatives.length === 0) return null;
+  return (
+    <>
+      <h3>{heading}</h3>
+      <ul>
+        {alternatives.slice(0, most).map((alternative, at) => (
+          <Choice key={at} alternative={alternative} {...props} />
+        ))}
+      </ul>
+      {alternatives.length > most && (
+        <button type="button" class="button" onClick={() => setMost(most + 3 * step)}>
+          Show more of {alternatives.length}
+        </button>
+      )}
+    </>
+  );
+}
+
+function Choice({
+  alternative,
+  problem,
+  kind,
+  busy,
+  onPin,
+}: ChoiceProps & { readonly alternative: SlotAlternative }): ComponentChild {
+  const { day, field, parts, move, swap, obstacles } = alternative;
+  const starts = startsOf(problem, alternative);
+  const [time, setTime] = useState(alternative.time);
+  const label = labelOf(problem, kind, alternative);
   const swapPays = swap && (!move || swap.change < move.change);
   return (
     <li class="choice">
@@ -110,7 +175,7 @@ function Choice({ alternative, label, busy, onPin, sheets }: ChoiceProps): Compo
           {obstacles.slice(0, MOST_OBSTACLES).map(({ message, lines }, at) => (
             <li key={at}>
               {message}
-              {citation(lines, sheets)}
+              {citation(lines, problem.sheets)}
             </li>
           ))}
           {obstacles.length > MOST_OBSTACLES && <li>and {count(obstacles.length - MOST_OBSTACLES, 'more reason')}</li>}
@@ -121,27 +186,58 @@ function Choice({ alternative, label, busy, onPin, sheets }: ChoiceProps): Compo
           )}
         </ul>
       </div>
-      {prospectOf(alternative) !== 'barred' && (
-        <button type="button" class="button" disabled={busy} aria-label={`Pin here: ${label}`} onClick={onPin}>
-          Pin here
-        </button>
+      {onPin && (
+        <div class="pin">
+          {starts.length > 1 && (
+            <select
+              aria-label={`Start: ${label}`}
+              value={time}
+              onChange={({ currentTarget }) => setTime(currentTarget.value)}
+            >
+              {starts.map((start) => (
+                <option key={start}>{start}</option>
+              ))}
+            </select>
+          )}
+          <button
+            type="button"
+            class="button"
+            disabled={busy}
+            aria-label={`Pin here: ${label}`}
+            onClick={() => onPin({ day, time, field, parts: starts.length > 1 ? undefined : parts })}
+          >
+            Pin here
+          </button>
+        </div>
       )}
     </li>
   );
 }
 
 function Change({ by }: { readonly by: number }): ComponentChild {
-  if (by === 0) return <span class="change">same penalty</span>;
-  return <span class={by < 0 ? 'change' : 'change dearer'}>penalty {by < 0 ? `−${-by}` : `+${by}`}</span>;
+  return (
+    <span class={by > 0 ? 'change dearer' : 'change'}>{by === 0 ? 'same penalty' : `penalty ${signedChange(by)}`}</span>
+  );
 }
 
-/** Where only other events are in the way, a replan can try to move them. */
-function prospectOf({ obstacles }: SlotAlternative): keyof typeof PROSPECTS {
-  if (obstacles.length === 0) return 'free';
-  return obstacles.every(({ events }) => events.length > 0) ? 'taken' : 'barred';
+function startsOf(problem: Problem, { time, lastTime }: SlotAlternative): string[] {
+  if (!isClub(problem) || !lastTime) return [time];
+  const [first, last] = [time, lastTime].map((text) => parseTime(text)?.start ?? 0);
+  const { step } = problem.settings;
+  return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, at) => formatTime(first + at * step));
 }
 
-function slotLabel(league: League, { kind }: LeagueEvent, { day, time }: SlotAlternative): string {
-  const slot = league.slots.find((each) => each.kind === kind && each.day === day && formatTime(each.start) === time);
+function labelOf(
+  problem: Problem,
+  kind: string,
+  { day, time, lastTime, end, field, parts = [] }: SlotAlternative,
+): string {
+  if (isClub(problem)) {
+    const where = lastTime
+      ? `on ${field}, starting ${time} to ${lastTime}`
+      : `${time}–${end} on ${[field, ...parts].join(' ')}`;
+    return `${shortDays(1 << DAY_CODES.indexOf(day))} ${where}`;
+  }
+  const slot = problem.slots.find((each) => each.kind === kind && each.day === day && formatTime(each.start) === time);
   return slot ? `${shortDays(slot.weekdays)} ${timeSpan(slot)}` : `${day} ${time}`;
 }

@@ -46,7 +46,7 @@ export function RecentRuns(): ComponentChild {
 }
 
 export function nameOf(run: Run): string {
-  return run.name ?? 'Unnamed league';
+  return run.name ?? 'Unnamed';
 }
 
 function summaryOf(run: Run): string {

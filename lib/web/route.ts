@@ -5,10 +5,12 @@ export interface Route {
   readonly run?: string;
   /** The run that this one replans. */
   readonly from?: string;
+  /** Shows the club that is being edited. */
+  readonly isEditing?: boolean;
 }
 
-export function addressOf({ run, from }: Route): string {
-  return `#${[run && `run=${run}`, from && `from=${from}`].filter(Boolean).join('&')}`;
+export function addressOf({ run, from, isEditing }: Route): string {
+  return `#${[isEditing && 'club', run && `run=${run}`, from && `from=${from}`].filter(Boolean).join('&')}`;
 }
 
 export function goTo(place: Route): void {
@@ -26,5 +28,5 @@ export function useRoute(): Route {
   const parameters = new URLSearchParams(hash.slice(1));
   // An id goes into a route's path, where it must not be able to name another route.
   const idOf = (name: string): string | undefined => /^\w+$/.exec(parameters.get(name) ?? '')?.[0];
-  return { run: idOf('run'), from: idOf('from') };
+  return { run: idOf('run'), from: idOf('from'), isEditing: parameters.has('club') };
 }

@@ -1,22 +1,29 @@
 import type { ComponentChild } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Run } from '../api/schemas.ts';
-import type { LeagueEvent } from '../league/league.ts';
+import type { EventIndex } from '../model/model.ts';
 import { plannedSessionsOf, restored } from '../report/assignments.ts';
 import { audiencesIn } from '../report/audiences.ts';
 import { describeSize } from '../report/events.ts';
 import { itemise } from '../report/findings.ts';
 import { isClub, type Problem } from '../report/problem.ts';
-import { scheduledEventsOf } from '../report/report.ts';
-import { ClubCards } from '../report/view/fields.ts';
+import { type Notice, renderJson } from '../report/result.ts';
 import { LeftOutNotice, MoveNotice, Warnings } from '../report/view/notices.ts';
 import { PenaltyCard, ScoreCard } from '../report/view/penalty.ts';
-import { solveAgain } from './client.ts';
-import { Fault, FileButton, Sheet, Title, useAction, useDroppedFile } from './controls.tsx';
+import { SharesCard, sharesOf } from '../report/view/teams.ts';
+import type { PinChanges } from '../run/pins.ts';
+import { readClubDocument } from '../run/reader.ts';
+import { type Query, replanRun } from './client.ts';
+import { ClubWeek } from './club/week.tsx';
+import { ChangesFrom, Fault, Title, useAction, useDroppedFile } from './controls.tsx';
 import { DownloadSheet } from './downloads.tsx';
+import { replaceDraft } from './draft.ts';
 import { EventSheet } from './event.tsx';
+import { draftIn, planIn } from './files.ts';
+import { pinLinesOf, type Shown } from './moves.ts';
 import { nameOf } from './recent-runs.tsx';
-import { addressOf } from './route.ts';
+import { ReplanSheet } from './replan.tsx';
+import { addressOf, goTo } from './route.ts';
 import { Timetable } from './timetable.tsx';
 import type { EndedRun } from './use-run.ts';
 
@@ -27,35 +34,69 @@ interface ScheduleProps {
   readonly outcome: EndedRun;
 }
 
-type OpenSheet = { name: 'event'; event: LeagueEvent } | { name: 'download' } | { name: 'replan'; file?: File };
+type OpenSheet = { name: 'event'; event: EventIndex } | { name: 'download' } | { name: 'replan'; file?: File };
 
 export function ScheduleView({ run, from, problem, outcome }: ScheduleProps): ComponentChild {
   const { result, options } = outcome;
   const [sheet, setSheet] = useState<OpenSheet>();
   const [only, setOnly] = useState('');
+  const changesFrom = useRef(options.changesFrom);
+  const action = useAction();
   const close = (): void => setSheet(undefined);
-  useDroppedFile((file) => setSheet({ name: 'replan', file }));
+  const dateQuery = (): Query => ({ 'changes-from': changesFrom.current ?? (options.changesFrom && 'none') });
 
-  const { model, schedule } = useMemo(() => restored(problem, options, result), [problem, options, result]);
-  const items = useMemo(() => itemise(model, schedule), [model, schedule]);
+  /** Opens the club's tables, or those of a dropped file, to replan from this plan. Any other file is another plan. */
+  const edit = (file?: File): Promise<void> =>
+    action.attempt(async () => {
+      const changed = file && (await draftIn(file));
+      const document = changed?.document ?? (await readClubDocument(outcome.lines.join('\n')));
+      if (!document) throw new Error('The tables of this club cannot be shown. Change its file, and drop that here.');
+      const plan =
+        file && !changed ? await planIn(file) : { name: 'the plan as it was', text: renderJson(result), run: run.id };
+      replaceDraft({ document, runName: run.name, plan, changesFrom: changesFrom.current });
+      goTo({ isEditing: true });
+    });
+  useDroppedFile((file) => (isClub(problem) ? edit(file) : setSheet({ name: 'replan', file })));
+
+  const shown = useMemo((): Shown => {
+    const replan = (changes: PinChanges): Promise<void> =>
+      action.attempt(async () => goTo({ run: (await replanRun(run.id, changes, dateQuery())).id, from: run.id }));
+    return {
+      problem,
+      pricing: options,
+      result,
+      ...restored(problem, options, result),
+      pins: pinLinesOf(problem),
+      replan,
+    };
+  }, [problem, options, result]);
+  const items = useMemo(() => itemise(shown.model, shown.schedule), [shown]);
   const audiences = useMemo(() => audiencesIn(problem), [problem]);
+  const onEvent = (event: EventIndex): void => setSheet({ name: 'event', event });
   // Kept from one render to the next, so that opening a sheet does not redraw thousands of events.
-  const penalty = useMemo(
-    () => <PenaltyCard result={result} items={items} sheets={problem.sheets} />,
+  const accounts = useMemo(
+    () => (
+      <>
+        {isClub(problem) && <SharesCard shares={sharesOf(problem, plannedSessionsOf(problem, result), items)} />}
+        <PenaltyCard result={result} items={items} sheets={problem.sheets} />
+      </>
+    ),
     [result, items, problem],
   );
-  const timetable = useMemo(
-    () =>
-      isClub(problem) ? (
-        <ClubCards club={problem} result={result} planned={plannedSessionsOf(problem, result)} />
-      ) : (
-        <Timetable
-          {...{ league: problem, result, bookings: scheduledEventsOf(problem, result), audiences, only }}
-          onOnly={setOnly}
-          onEvent={(event) => setSheet({ name: 'event', event })}
-        />
-      ),
-    [problem, result, audiences, only],
+  const week = useMemo(() => {
+    const props = { shown, audiences, only, onOnly: setOnly, onEvent };
+    return isClub(problem) ? <ClubWeek club={problem} {...props} /> : <Timetable league={problem} {...props} />;
+  }, [shown, audiences, only]);
+  const placeButton = (name: string): ComponentChild => (
+    <p class="screen-only">
+      <button
+        type="button"
+        class="name link"
+        onClick={() => onEvent(problem.events.findIndex(({ id }) => id === name))}
+      >
+        See every place for it
+      </button>
+    </p>
   );
 
   return (
@@ -72,69 +113,66 @@ export function ScheduleView({ run, from, problem, outcome }: ScheduleProps): Co
               Schedule before
             </a>
           )}
-          <button type="button" class="button" onClick={() => setSheet({ name: 'replan' })}>
-            Replan
-          </button>
+          {isClub(problem) ? (
+            <button type="button" class="button" onClick={() => edit()}>
+              Edit the club
+            </button>
+          ) : (
+            <button type="button" class="button" onClick={() => setSheet({ name: 'replan' })}>
+              Replan
+            </button>
+          )}
           <button type="button" class="button primary" onClick={() => setSheet({ name: 'download' })}>
             Download
           </button>
         </div>
       </header>
-      <LeftOutNotice result={result} />
+      {!sheet && <Fault message={action.fault} />}
+      <LeftOutNotice result={result} action={placeButton} />
       <Warnings warnings={result.warnings} />
       <MoveNotice result={result} />
-      {timetable}
-      {penalty}
-      {sheet?.name === 'event' && !isClub(problem) && (
-        <EventSheet
-          {...{ run, league: problem, schedule, pricing: options, items }}
-          event={sheet.event}
-          onClose={close}
-        />
+      <Notices notices={result.notices} />
+      {week}
+      <div class="card toolbar screen-only">
+        <span class="soft">
+          Is the season under way? Give a date before you move anything, and calendars keep the old times until then.
+        </span>
+        <ChangesFrom value={changesFrom.current} onChange={(date) => Object.assign(changesFrom, { current: date })} />
+      </div>
+      {accounts}
+      {sheet?.name === 'event' && <EventSheet {...{ shown, items, action }} event={sheet.event} onClose={close} />}
+      {sheet?.name === 'download' && <DownloadSheet {...{ run, outcome, problem, audiences, only }} onClose={close} />}
+      {sheet?.name === 'replan' && (
+        <ReplanSheet {...{ run, outcome, problem }} query={dateQuery()} dropped={sheet.file} onClose={close} />
       )}
-      {sheet?.name === 'download' && <DownloadSheet {...{ run, outcome, audiences, only }} onClose={close} />}
-      {sheet?.name === 'replan' && <ChangedFileSheet run={run} dropped={sheet.file} onClose={close} />}
     </>
   );
 }
 
-interface ChangedFileProps {
-  readonly run: Run;
-  /** A file that was dropped on the schedule, which may as well be another league's. */
-  readonly dropped: File | undefined;
-  readonly onClose: () => void;
-}
+const MOST_OPEN_NOTICES = 8;
 
-function ChangedFileSheet({ run, dropped, onClose }: ChangedFileProps): ComponentChild {
+function Notices({ notices = [] }: { readonly notices?: readonly Notice[] }): ComponentChild {
+  const [copied, setCopied] = useState<string>();
   const { attempt, fault } = useAction();
-  const solve = (file: File, from?: string): Promise<void> => attempt(() => solveAgain(run, file, from));
+  if (notices.length === 0) return null;
+  const copy = (text: string): Promise<void> =>
+    attempt(() => navigator.clipboard.writeText(text).then(() => setCopied(text)));
   return (
-    <Sheet title="Replan" onClose={onClose}>
-      <p>
-        When a field closes or a team joins, change the league file and replan with it. As few events as possible move
-        from this schedule.
-      </p>
-      <p class="soft">
-        To keep pins made on this page, make the change in the league file that Download gives. To move a single event,
-        choose it in the week.
-      </p>
-      {dropped ? (
-        <div class="actions">
-          <button type="button" class="button primary" onClick={() => solve(dropped, run.id)}>
-            Replan with {dropped.name}
-          </button>
-          <button type="button" class="button" onClick={() => solve(dropped)}>
-            Solve it afresh
-          </button>
-        </div>
-      ) : (
-        <div class="actions">
-          <FileButton primary onFile={(file) => solve(file, run.id)}>
-            Choose the changed file
-          </FileButton>
-        </div>
-      )}
+    <details class="card notices screen-only" open={notices.length <= MOST_OPEN_NOTICES}>
+      <summary>
+        <h2>To tell the teams</h2>
+      </summary>
       <Fault message={fault} />
-    </Sheet>
+      <ul>
+        {notices.map(({ team, text }) => (
+          <li key={team} class="choice">
+            <p>{text}</p>
+            <button type="button" class="button" aria-label={`Copy the notice for ${team}`} onClick={() => copy(text)}>
+              {copied === text ? 'Copied' : 'Copy'}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </details>
   );
 }

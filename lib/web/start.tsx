@@ -1,11 +1,15 @@
 import type { ComponentChild } from 'preact';
 import { useRef } from 'preact/hooks';
+import exampleLeague from '../../examples/city.txt';
+import exampleClub from '../../examples/club.txt';
 import { LIMITS } from '../input/limits.ts';
 import { WEIGHT_NAMES } from '../league/weights.ts';
-import { getExample, type Query, startRun, upload } from './client.ts';
+import { host, type Query, startRun, upload } from './client.ts';
 import { Fault, FileButton, Title, useAction, useDroppedFile } from './controls.tsx';
+import { type Draft, drafts, forgetDraft, newClub, replaceDraft } from './draft.ts';
+import { draftIn, save } from './files.ts';
 import { RecentRuns } from './recent-runs.tsx';
-import { goTo } from './route.ts';
+import { addressOf, goTo } from './route.ts';
 
 const WEIGHT_LABELS: Readonly<Record<(typeof WEIGHT_NAMES)[number], string>> = {
   wminfilled: 'Slot minimums',
@@ -21,46 +25,86 @@ const WEIGHT_LABELS: Readonly<Record<(typeof WEIGHT_NAMES)[number], string>> = {
 export function Start(): ComponentChild {
   const form = useRef<HTMLFormElement>(null);
   const { attempt, busy, fault } = useAction();
-  const solve = (source: () => File | Promise<File>): Promise<void> =>
+  const edit = (draft: Draft): void => {
+    replaceDraft(draft);
+    goTo({ isEditing: true });
+  };
+  // A club opens in its tables. Whatever else goes to the service, which says what is wrong with it.
+  const open = (file: File): Promise<void> =>
     attempt(async () => {
+      const draft = await draftIn(file);
+      if (draft) return edit(draft);
       const query = await queryOf(new FormData(form.current ?? undefined));
-      goTo({ run: (await startRun(await source(), query)).id });
+      goTo({ run: (await startRun(file, query)).id });
     });
-  useDroppedFile((file) => solve(() => file));
+  useDroppedFile(open);
+  const kept = drafts.use().present;
 
   return (
     <div class="start">
       <section class="drop" aria-busy={busy}>
-        <Title text="Plan your league's week" />
-        <p class="soft">Drop a league file here: text, CSV or an Excel workbook.</p>
-        <div class="actions">
-          <FileButton primary onFile={(file) => solve(() => file)}>
-            Choose a file
-          </FileButton>
-          <button type="button" class="button" onClick={() => solve(getExample)}>
-            Try the example
-          </button>
-        </div>
-        <p class="soft">
-          <a href="example.txt" download="example.txt">
-            Download the example
-          </a>{' '}
-          to start your own from it.
-        </p>
+        <Title text="Plan your club's week" />
+        <p class="soft">Fields, teams and coaches in. A plan with no clashes, and a calendar for each team, out.</p>
+        <ul class="ways">
+          <li>
+            <button type="button" class="button" onClick={() => open(new File([exampleClub], 'example.txt'))}>
+              The example club
+            </button>
+            <span class="soft">24 teams on three fields, to look around in.</span>
+          </li>
+          <li>
+            <FileButton onFile={open}>Your own file</FileButton>
+            <span class="soft">A club or a league, as a workbook, CSV or text. Or drop it here.</span>
+          </li>
+          <li>
+            <button type="button" class="button" onClick={() => edit(newClub())}>
+              A new club
+            </button>
+            <span class="soft">Empty tables, to type or paste into.</span>
+          </li>
+        </ul>
+        {kept && (
+          <a class="button primary" href={addressOf({ isEditing: true })}>
+            Go on with {kept.document.name || 'your club'}
+          </a>
+        )}
       </section>
       <Fault message={fault} />
       <details class="card">
         <summary>
-          <h2>Options</h2>
-          <small>Set these first. Left blank, the file's own settings hold.</small>
+          <h2>For a city's league</h2>
+          <small>An example, and options to set before you choose a file.</small>
         </summary>
+        <p class="actions">
+          <button type="button" class="button" onClick={() => open(new File([exampleLeague], 'example.txt'))}>
+            Try the example
+          </button>
+          <button type="button" class="button" onClick={() => save(new Blob([exampleLeague]), 'example.txt')}>
+            Download the example
+          </button>
+        </p>
         <form ref={form} class="fields" onSubmit={(event) => event.preventDefault()}>
           <OptionFields />
         </form>
       </details>
       <RecentRuns />
+      {host.forget && (
+        <p class="soft">
+          Nothing leaves this computer. Your club and its plans are kept in this browser.{' '}
+          <button type="button" class="name link" onClick={forgetAll}>
+            Forget them
+          </button>
+        </p>
+      )}
     </div>
   );
+}
+
+function forgetAll(): void {
+  if (!confirm('Delete the club and every plan that this browser has kept? Files that you saved stay.')) return;
+  forgetDraft();
+  host.forget?.();
+  location.reload();
 }
 
 function OptionFields(): ComponentChild {

@@ -9,7 +9,7 @@ import { fetchRun, getLines, getResult, RequestRefused } from './client.ts';
 import { messageOf } from './controls.tsx';
 
 /** Most runs end within a second, so the page asks often at first and less as time passes. In milliseconds. */
-const PAUSE = { first: 80, growth: 1.15, longest: 1000 };
+const PAUSE = { first: 25, growth: 1.12, longest: 1000 };
 
 export interface Sample {
   /** Since the page began to watch. */

@@ -1,14 +1,30 @@
 import { createRoute, type OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
 import { capitalised } from '../../model/words.ts';
 import { FORMAT_FILES } from '../../report/index.ts';
-import { FORMATS } from '../../report/report.ts';
-import { exportOf, findLeagueRun, findPublishedRun, findRun, publishedExportOf } from '../lookup.ts';
+import { EXPORT_FORMATS } from '../../report/report.ts';
+import { resultOfSchedule } from '../../run/export.ts';
+import { openProblem } from '../../run/open.ts';
+import {
+  downloadOf,
+  exportOf,
+  findLeagueRun,
+  findPublishedRun,
+  findRun,
+  namedSchedule,
+  publishedExportOf,
+  requireAtMostOne,
+  teamFileOf,
+} from '../lookup.ts';
 import { WARNING_HEADER } from '../option-names.ts';
-import { LeagueParams, PublishedQuery, ResultQuery, RunParams } from '../queries.ts';
+import { HttpProblem } from '../problem.ts';
+import { ExportQuery, LeagueParams, PublishedQuery, ResultQuery, RunParams, TeamFileParams } from '../queries.ts';
 import {
   BAD_REQUEST,
+  FILE_TOO_LARGE,
+  file,
   json,
   NO_SUCH_RUN,
+  NOT_A_FILE,
   NOT_ENDED,
   problem,
   ResultSchema,
@@ -16,9 +32,9 @@ import {
   runOf,
   SEE_OTHER,
 } from '../schemas.ts';
-import { deliver, type Services } from '../transfers.ts';
+import { deliver, readLeagueFile, type Services } from '../transfers.ts';
 
-const EXPORTS = FORMATS.map((format) => [
+const EXPORTS = EXPORT_FORMATS.map((format) => [
   FORMAT_FILES[format].contentType.split(';')[0],
   { schema: format === 'json' ? ResultSchema : { type: 'string' } },
 ]);
@@ -74,7 +90,31 @@ const publishedRunRoute = createRoute({
   responses: { 200: json('The run.', RunSchema), ...NO_SCHEDULE },
 });
 
-const publishedFileRoutes = FORMATS.map((format, at) => ({
+const teamFileRoute = createRoute({
+  method: 'get',
+  path: '/published/{name}/teams/{file}',
+  operationId: 'getTeamFile',
+  summary: "A team's handout or calendar, from a club's last plan",
+  request: { params: TeamFileParams },
+  responses: { 200: file('The file.'), 404: problem('The club has published no such file.') },
+});
+
+const exportRoute = createRoute({
+  method: 'post',
+  path: '/export',
+  operationId: 'exportSchedule',
+  summary: "Export anyone's schedule, with no search",
+  request: { query: ExportQuery, body: file('The league or club file: text, CSV or .xlsx.') },
+  responses: {
+    ...RESULT_RESPONSES,
+    ...NOT_ENDED,
+    ...FILE_TOO_LARGE,
+    ...NOT_A_FILE,
+    422: problem('A file cannot be read, the schedule breaks a rule, or this export cannot be made.'),
+  },
+});
+
+const publishedFileRoutes = EXPORT_FORMATS.map((format, at) => ({
   format,
   route: createRoute({
     method: 'get',
@@ -131,4 +171,31 @@ export function addResultRoutes(app: OpenAPIHono, services: Services): void {
       });
     }
   }
+
+  // After the league's own files, since a league may be called NAME/teams.
+  for (const route of withNestedNames(teamFileRoute)) {
+    app.openapi(route, async ({ req }) => {
+      const { name, file: wanted } = req.valid('param');
+      return deliver(services, await teamFileOf(store, name, wanted));
+    });
+  }
+
+  app.openapi(exportRoute, async ({ req }) => {
+    const { format, options, upload, ...query } = req.valid('query');
+    const named = (role: 'schedule' | 'baseline'): Promise<Uint8Array | undefined> => {
+      const [run, uploaded] = [query[`${role}-run`], query[`${role}-upload`]];
+      requireAtMostOne({ [`${role}-run`]: run, [`${role}-upload`]: uploaded });
+      return namedSchedule(store, { run, upload: uploaded });
+    };
+    const [schedule, baseline] = [await named('schedule'), await named('baseline')];
+    if (!schedule) throw new HttpProblem(400, 'Name the schedule with schedule-run or schedule-upload.');
+    const opened = await openProblem({
+      input: await readLeagueFile(store, req.raw, upload),
+      options: { ...options, format },
+    });
+    if ('result' in opened) throw HttpProblem.of(422, opened.result.errors ?? []);
+    const result = await resultOfSchedule(opened, schedule, baseline);
+    if ('refusal' in result) throw HttpProblem.of(422, result.errors);
+    return deliver(services, await downloadOf(format, { ...opened, result, issued: new Date() }, options));
+  });
 }

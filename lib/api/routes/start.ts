@@ -1,5 +1,7 @@
 import { createRoute, type OpenAPIHono } from '@hono/zod-openapi';
 import { bytesOf } from '../../input/bytes.ts';
+import { nameKey } from '../../input/names.ts';
+import { isClubResult, type Result } from '../../report/result.ts';
 import { type PinChanges, withPins } from '../../run/pins.ts';
 import { linesOf, readProblem } from '../../run/reader.ts';
 import { createRun, IdempotencyConflict, type RunRequest } from '../../service/intake.ts';
@@ -70,6 +72,17 @@ async function pinnedAnew(input: Uint8Array, changes: PinChanges): Promise<Uint8
   return bytesOf(edited.text);
 }
 
+/** A team's like sessions are interchangeable, so the replan must be told which of their places a new pin replaces. */
+function withVacated(json: Uint8Array, { pins }: PinChanges): Uint8Array {
+  const result: Result = JSON.parse(new TextDecoder().decode(json));
+  if (!isClubResult(result) || pins.length === 0) return json;
+  const moved = new Set(pins.map(({ event }) => nameKey(event)));
+  const assignments = result.assignments?.map((each) =>
+    moved.has(nameKey(each.event)) ? { ...each, vacated: true } : each,
+  );
+  return bytesOf(JSON.stringify({ ...result, assignments }));
+}
+
 export function addStartRoutes(app: OpenAPIHono, { store, launcher }: Services): void {
   async function start(request: RunRequest): Promise<Run> {
     const { run } = await createRun(store, request).catch((error) => {
@@ -94,7 +107,7 @@ export function addStartRoutes(app: OpenAPIHono, { store, launcher }: Services):
     const earlier = await findRun(store, req.valid('param').id);
     const { name = earlier.name, options } = req.valid('query');
     const run = await start({
-      baseline: await requireSchedule(store, earlier),
+      baseline: withVacated(await requireSchedule(store, earlier), req.valid('json')),
       input: await pinnedAnew(await requireLeague(store, earlier), req.valid('json')),
       options: { ...earlier.options, baseline: undefined, ...options },
       name,

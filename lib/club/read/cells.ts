@@ -4,25 +4,25 @@ import { quote, sanitised } from '../../input/diagnostics.ts';
 import { CLUB_LIMITS, LIMITS } from '../../input/limits.ts';
 import { nameKey, nearestName, tidyName } from '../../input/names.ts';
 import { NOON, parseDays, parseTime, timeFault } from '../../input/times.ts';
-import { parseWhole, requireWhole, ValueFault } from '../../input/values.ts';
+import { inColumn, parseWhole, requireWhole, ValueFault } from '../../input/values.ts';
 import { partLetters } from '../../model/names.ts';
 import { dayNumber, formatTime, MINUTES_A_DAY } from '../../model/time.ts';
 import { listOf } from '../../model/words.ts';
 import { allParts, type Field, type SessionKind, type Space, WANTS, type Wants } from '../club.ts';
 
-export function requireName(title: string, text: string): string {
-  if (!text) throw new ValueFault(`The ${title} is missing. Every row needs one.`);
+export function requireName(title: string, text: string, column = title): string {
+  if (!text) throw new ValueFault(`The ${title} is missing. Every row needs one.`, column);
   if (text.length > LIMITS.nameLength) {
-    throw new ValueFault(`The ${title} is longer than the limit of ${LIMITS.nameLength} characters.`);
+    throw new ValueFault(`The ${title} is longer than the limit of ${LIMITS.nameLength} characters.`, column);
   }
-  if (sanitised(text) !== text) throw new ValueFault(`The ${title} holds a control character. Type it again.`);
+  if (sanitised(text) !== text) throw new ValueFault(`The ${title} holds a control character. Type it again.`, column);
   return text;
 }
 
 /** Coaches or groups. A plus that touches a word, as in `U15+`, is part of it. */
-export function namesIn(title: string, text: string): string[] {
+export function namesIn(title: string, text: string, column: string): string[] {
   const names = text.split(/ \+ |[&;,]/).map(tidyName);
-  return names.filter((name) => !isBlank(name)).map((name) => requireName(title, name));
+  return names.filter((name) => !isBlank(name)).map((name) => requireName(title, name, column));
 }
 
 /** Tags are single words. */
@@ -39,13 +39,13 @@ export function requireDays(text: string): number {
   const weekdays = parseDays(text);
   if (weekdays) return weekdays;
   const fault = text ? `${quote(text)} is not a day of the week, nor a list or range of them.` : 'The day is missing.';
-  throw new ValueFault(`${fault} Write Mon, Mon Wed, Mon-Fri or weekdays.`);
+  throw new ValueFault(`${fault} Write Mon, Mon Wed, Mon-Fri or weekdays.`, 'Days');
 }
 
 export function requireDay(text: string): number {
-  const weekdays = requireDays(text);
+  const weekdays = inColumn('Day', () => requireDays(text));
   if (weekdays & (weekdays - 1))
-    throw new ValueFault(`A session has one day, not ${quote(text)}. Give each its own row.`);
+    throw new ValueFault(`A session has one day, not ${quote(text)}. Give each its own row.`, 'Day');
   return dayNumber(weekdays);
 }
 
@@ -65,14 +65,16 @@ export function requireHours(from: string, to: string, isOptional = false): Hour
   if (time?.end === undefined && !isOptional) {
     throw new ValueFault(
       `The ${time ? 'end' : 'start'} is missing. Give both From and To, or a range such as 17:30-19:00.`,
+      time ? 'To' : 'From',
     );
   }
   const start = time?.start ?? 0;
-  const until = !range && last ? readTime(/^24\b/.test(last) ? '0:00' : last, [last]).start : 0;
+  const until = !range && last ? readTime(/^24\b/.test(last) ? '0:00' : last, ['', last]).start : 0;
   const end = time?.end ?? (until || MINUTES_A_DAY);
   if (end > MINUTES_A_DAY) {
     throw new ValueFault(
       `${quote(range)} does not end after it starts, within one day. Write both times on the 24-hour clock.`,
+      last ? 'To' : 'From',
     );
   }
   // A spreadsheet shows a typed 5:30 as 05:30, so a leading zero settles nothing.
@@ -93,12 +95,12 @@ function readTime(text: string, cells: readonly string[]): { start: number; end?
   const time = parseTime(text) ?? parseTime(`${text}:00`);
   if (time) return time;
   const faulty = cells.find((cell) => cell && !parseTime(cell) && !/^(?:24\b|\d\d?$)/.test(cell));
-  throw new ValueFault(timeFault(faulty ?? text));
+  throw new ValueFault(timeFault(faulty ?? text), faulty && faulty !== cells[0] ? 'To' : 'From');
 }
 
-export function ambiguousTime(minute: number, why: string): ValueFault {
+export function ambiguousTime(minute: number, why: string, column = 'From'): ValueFault {
   const [time, later] = [formatTime(minute), formatTime(minute + NOON)];
-  return new ValueFault(`${time} is ambiguous: ${why}. Write ${later} or ${time} PM, or else ${time} AM.`);
+  return new ValueFault(`${time} is ambiguous: ${why}. Write ${later} or ${time} PM, or else ${time} AM.`, column);
 }
 
 const HOURS_AND_MINUTES =
@@ -122,7 +124,7 @@ export function requireMinutes(text: string): number {
   const fault = text
     ? `${quote(text)} is not a length from 5 minutes to 24 hours.`
     : 'The length in Minutes is missing.';
-  throw new ValueFault(`${fault} Write 90, 90 min, 1:30 or 1.5 h.`);
+  throw new ValueFault(`${fault} Write 90, 90 min, 1:30 or 1.5 h.`, 'Minutes');
 }
 
 const SHARES: readonly (readonly [RegExp, number])[] = [
@@ -150,6 +152,7 @@ export function requireSpace(text: string): Space {
     DATE.test(key)
       ? `The Space ${quote(text)} is a date, which is what a spreadsheet makes of 1/2 or 1/4. Write half or quarter.`
       : `The Space ${quote(text)} is neither a number of parts from 1 to ${CLUB_LIMITS.parts} nor a share. Write 2, half, quarter, 3/4 or whole.`,
+    'Space',
   );
 }
 
@@ -167,7 +170,7 @@ export function requireParts(text: string, field: Field): number | undefined {
   if (/^[A-Z ,;&+/-]+$/.test(list) && parts > 0 && parts <= allParts(field)) return parts;
   const letters = partLetters(allParts(field));
   const has = letters.length === 1 ? 'only the part A' : `the parts ${listOf(letters)}`;
-  throw new ValueFault(`${field.name} has ${has}, not ${quote(text)}.`);
+  throw new ValueFault(`${field.name} has ${has}, not ${quote(text)}.`, 'Parts');
 }
 
 /** Undefined for an empty cell. */
@@ -175,7 +178,7 @@ export function requireKind(text: string): SessionKind | undefined {
   if (isBlank(text)) return undefined;
   if (/^(?:practi[cs]e|training)s?$/i.test(text)) return 'practice';
   if (/^(?:games?|match(?:es)?)$/i.test(text)) return 'game';
-  throw new ValueFault(`The Kind must be practice or game, not ${quote(text)}.`);
+  throw new ValueFault(`The Kind must be practice or game, not ${quote(text)}.`, 'Kind');
 }
 
 export function requireWants(text: string): Wants {
@@ -183,7 +186,7 @@ export function requireWants(text: string): Wants {
   if (wants) return wants;
   const nearest = nearestName(text, WANTS);
   const fault = `Wants must be ${listOf(WANTS, 'or')}${text ? `, not ${quote(text)}` : ', and is missing'}.`;
-  throw new ValueFault(nearest ? `${fault} Did you mean ${nearest}?` : fault);
+  throw new ValueFault(nearest ? `${fault} Did you mean ${nearest}?` : fault, 'Wants');
 }
 
 /** A whole number, or `usual` for an empty cell. */
@@ -194,5 +197,5 @@ export function numberIn(
   least = 0,
   most: number = CLUB_LIMITS.number,
 ): number {
-  return isBlank(text) ? usual : requireWhole(title, text, least, most);
+  return isBlank(text) ? usual : inColumn(title, () => requireWhole(title, text, least, most));
 }

@@ -48,7 +48,8 @@ export class Directory {
 
   requireField(name: string): Field {
     const field = this.field(name);
-    if (!field) throw new ValueFault(name ? this.unknown('field', name) : 'The Field is missing. Every row needs one.');
+    if (!field)
+      throw new ValueFault(name ? this.unknown('field', name) : 'The Field is missing. Every row needs one.', 'Field');
     return field;
   }
 

@@ -50,6 +50,7 @@ export function readFields(sections: Sections): Field[] {
       const there = `${quote(earlier.text)} on ${citeLines([earlier.line], sheets)}`;
       throw new ValueFault(
         `${name} has the ${title} ${quote(text)} here and ${there}. Make them agree, or leave one empty.`,
+        title,
       );
     }
     draft.site = described('Site', cells.site, requireName('Site', cells.site || name), draft.site);
@@ -61,7 +62,7 @@ export function readFields(sections: Sections): Field[] {
     if (isStartBare && start < EARLIEST_BARE_OPENING)
       throw ambiguousTime(start, 'few fields open before 6:00 in the morning');
     if (isStartBare && end <= END_OF_DOUBTFUL_MORNING && !(weekdays & (SATURDAY | SUNDAY))) {
-      warnings.add(line, 'a doubtful time', morningDoubt(start));
+      warnings.add(line, 'a doubtful time', morningDoubt(start), 'From');
     }
     for (const day of weekdayNumbers(weekdays)) draft.openings.push({ day, start, end, line });
   });
@@ -77,7 +78,7 @@ export function readFields(sections: Sections): Field[] {
 }
 
 /** Openings that touch or overlap are one. */
-export function joinOpenings(openings: readonly Opening[]): Opening[] {
+function joinOpenings(openings: readonly Opening[]): Opening[] {
   const joined: Opening[] = [];
   for (const next of openings.toSorted((a, b) => a.day - b.day || a.start - b.start)) {
     const last = joined.at(-1);

@@ -30,7 +30,12 @@ export interface PlanRow {
   readonly field: string;
   /** Empty where the plan does not say. */
   readonly parts: string;
+  /** Set in JSON on a session that is being moved by hand, whose place no other session may stay in. */
+  readonly isVacated?: boolean;
 }
+
+/** Where a club's workbook keeps its plan. */
+export const PLAN_SHEET = 'Plan';
 
 const COLUMNS = { ...TABLES.Pinned, event: column('Event, Session', true) };
 type PlanCells = Record<keyof typeof COLUMNS, string>;
@@ -84,7 +89,8 @@ function rowOfJson(assignment: Record<string, unknown>): PlanRow {
   const parts = Array.isArray(assignment.parts)
     ? assignment.parts.filter((part) => typeof part === 'string').join(' ')
     : '';
-  return rowOf({ event, team, kind, day, from, to, field, parts });
+  const row = rowOf({ event, team, kind, day, from, to, field, parts });
+  return assignment.vacated === true ? { ...row, isVacated: true } : row;
 }
 
 function readLines(club: Club, lines: readonly string[]): Listing<PlanRow> {

@@ -39,7 +39,7 @@ const DEFAULT_WEIGHT = 10;
 type Roster = Pick<Club, 'fields' | 'teams' | 'events'>;
 
 /** Reads the times of rows, which the fields' openings can show to be ambiguous. */
-export class HoursReader {
+class HoursReader {
   private readonly isOpenAt = new Uint8Array(MINUTES_A_DAY + 1);
 
   constructor(fields: readonly Field[]) {
@@ -53,7 +53,11 @@ export class HoursReader {
     const doubtful = [isStartBare && (isEndBare || start + NOON < end) && start, isEndBare && end];
     for (const minute of doubtful) {
       if (minute !== false && !this.isOpenAt[minute] && this.isOpenAt[minute + NOON]) {
-        throw ambiguousTime(minute, 'no field is open then in the morning, and one is twelve hours later');
+        throw ambiguousTime(
+          minute,
+          'no field is open then in the morning, and one is twelve hours later',
+          minute === start ? 'From' : 'To',
+        );
       }
     }
     return hours;
@@ -85,18 +89,18 @@ function readRequests(sections: Sections, directory: Directory, hours: HoursRead
     const isHard = wants === 'never' || wants === 'only' || wants === 'apart';
     const isBetween = wants === 'with' || wants === 'apart';
     const isAny = (text: string): boolean => isBlank(text) || /^(?:any|all|both)$/i.test(text);
-    const report = (what: Parameters<Directory['unknown']>[0], name: string, sequel: string): void => {
+    const report = (what: Parameters<Directory['unknown']>[0], name: string, column: string, sequel: string): void => {
       const message = (): string => `${directory.unknown(what, name)}${isHard ? '' : ` ${sequel}`}`;
-      (isHard ? errors : warnings).add(line, 'an unknown name', message);
+      (isHard ? errors : warnings).add(line, 'an unknown name', message, column);
     };
-    const [who, other] = [requireName('Who', cells.who), isBetween && cells.other].map((name) => {
+    const [who, other] = [requireName('Who', cells.who), isBetween && cells.other].map((name, at) => {
       const party = name ? directory.party(name) : undefined;
-      if (name && !party) report('team, group or coach', name, 'The wish is ignored.');
+      if (name && !party) report('team, group or coach', name, at === 0 ? 'Who' : 'Other', 'The wish is ignored.');
       return party;
     });
     let where = directory.where(cells.field);
     if (!where && !isAny(cells.field) && !isBetween) {
-      report('field, site or tag', cells.field, 'No session can be there.');
+      report('field, site or tag', cells.field, 'Field', 'No session can be there.');
       where = { name: cells.field, fields: [] };
     }
     const { start, end } = hours.read(cells.from, cells.to, true);
@@ -119,6 +123,7 @@ function readRequests(sections: Sections, directory: Directory, hours: HoursRead
         line,
         'a cell that has no effect',
         `${listOf(titles)} ${titles.length > 1 ? 'have' : 'has'} no effect on "${wants}".`,
+        titles[0],
       );
     }
     if (!who || (isBetween && cells.other && !other)) return;
@@ -127,6 +132,7 @@ function readRequests(sections: Sections, directory: Directory, hours: HoursRead
         line,
         'a cell that has no effect',
         `"${wants}" takes two teams, and this row names one. Name another under Other.`,
+        'Other',
       );
     }
     requests.push({
@@ -151,7 +157,7 @@ export interface PlacedRow extends Place {
   readonly kind: SessionKind;
 }
 
-export function readPlacedRow(cells: Cells<'Pinned'>, field: Field, hours: HoursReader): PlacedRow {
+function readPlacedRow(cells: Cells<'Pinned'>, field: Field, hours: HoursReader): PlacedRow {
   const { start, end } = hours.read(cells.from, cells.to);
   const [day, parts] = [requireDay(cells.day), requireParts(cells.parts, field)];
   return { day, start, field: field.index, parts, minutes: end - start, kind: requireKind(cells.kind) ?? 'practice' };
@@ -167,7 +173,8 @@ function readPins(sections: Sections, roster: Roster, directory: Directory, hour
   const pins = new Map<number, Pin>();
   eachRecord(sections, 'Pinned', (cells, line) => {
     const team = directory.team(requireName('Team', cells.team));
-    if (!team) return sections.source.errors.add(line, 'an unknown name', () => directory.unknown('team', cells.team));
+    if (!team)
+      return sections.source.errors.add(line, 'an unknown name', () => directory.unknown('team', cells.team), 'Team');
     const row = readPlacedRow(cells, directory.requireField(cells.field), hours);
     const fitting = team.sessions.filter((event) => fitsRow(roster, roster.events[event], row));
     const session = fitting.find((event) => !pins.has(event));

@@ -50,6 +50,7 @@ export const TABLES = {
     space: optional('Space, Size, Share, Part, Field size, Field share'),
     needs: optional('Needs, Need, Require, Requirement, Tag'),
     priority: optional('Priority, Priorities'),
+    code: optional('Code, Team code'),
     // Lists are often spread over columns, as in "Coach 1" and "Coach 2".
     groups2: optional(GROUPS),
     coaches2: optional(COACHES),
@@ -165,7 +166,7 @@ export function eachRecord<Table extends TableName>(
       visit(cellsByName(columns, row.fields) as Cells<Table>, line);
     } catch (error) {
       if (!(error instanceof ValueFault)) throw error;
-      errors.add(line, 'a faulty cell', error.message);
+      errors.add(line, 'a faulty cell', error.message, error.column);
     }
   });
 }

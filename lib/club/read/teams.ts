@@ -4,7 +4,7 @@ import { nameKey, nearestName } from '../../input/names.ts';
 import type { Sections } from '../../input/sections.ts';
 import { folded } from '../../model/words.ts';
 import type { Field, Session, Team } from '../club.ts';
-import { namesIn, numberIn, requireKind, requireMinutes, requireName, requireSpace, tagsIn } from './cells.ts';
+import { isBlank, namesIn, numberIn, requireKind, requireMinutes, requireName, requireSpace, tagsIn } from './cells.ts';
 import { eachRecord, overLimit } from './tables.ts';
 
 /** Two sessions a day all week. No more than seven can be placed. */
@@ -14,6 +14,7 @@ interface Draft extends Team {
   readonly groups: string[];
   readonly coaches: string[];
   readonly sessions: number[];
+  code?: string;
 }
 
 /** A name as it is first spelled, and where. */
@@ -29,10 +30,23 @@ export function readTeams(sections: Sections, fields: readonly Field[]): { teams
 
   eachRecord(sections, 'Teams', (cells, line) => {
     const name = requireName('Team', cells.team);
-    const team = teams.get(nameKey(name)) ?? { index: teams.size, name, groups: [], coaches: [], sessions: [], line };
+    const team: Draft = teams.get(nameKey(name)) ?? {
+      index: teams.size,
+      name,
+      groups: [],
+      coaches: [],
+      sessions: [],
+      line,
+    };
     if (teams.set(nameKey(name), team).size > CLUB_LIMITS.teams) throw overLimit('teams', 'teams', line);
-    addNames(team.groups, namesIn('group', `${cells.groups};${cells.groups2}`), groups, line);
-    addNames(team.coaches, namesIn('coach', `${cells.coaches};${cells.coaches2};${cells.coaches3}`), coaches, line);
+    addNames(team.groups, namesIn('group', `${cells.groups};${cells.groups2}`, 'Groups'), groups, line);
+    addNames(
+      team.coaches,
+      namesIn('coach', `${cells.coaches};${cells.coaches2};${cells.coaches3}`, 'Coaches'),
+      coaches,
+      line,
+    );
+    if (!isBlank(cells.code)) team.code ??= requireName('Code', cells.code);
 
     const count = numberIn('Sessions', cells.sessions, 1, 0, MOST_SESSIONS_A_ROW);
     if (count === 0) return;
@@ -46,7 +60,7 @@ export function readTeams(sections: Sections, fields: readonly Field[]): { teams
       line,
     };
     for (const tag of sort.needs.filter((each) => !tags.has(each))) {
-      source.warnings.add(line, 'an unknown name', () => unknownTag(tag, tags));
+      source.warnings.add(line, 'an unknown name', () => unknownTag(tag, tags), 'Needs');
     }
     for (let made = 0; made < count; made++) {
       const stem = `${team.name} ${sort.kind}`;
@@ -87,6 +101,7 @@ function warnOfSlips({ warnings, sheets }: Source, coaches: Spellings): void {
       coach.line,
       'a doubtful name',
       `${both} are taken to be two coaches. If they are one, spell them alike, or their teams may clash.`,
+      'Coaches',
     );
   }
 }

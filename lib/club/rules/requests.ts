@@ -21,7 +21,7 @@ function eachRow(club: Club, wants: Wants): { row: ClubRequest; events: EventInd
 }
 
 /** The rows of one Who are alternatives. */
-function choicesOf(club: Club, wants: Wants): Choices[] {
+export function choicesOf(club: Club, wants: Wants): Choices[] {
   const byWho = groupBy(
     club.requests.filter((row) => row.wants === wants),
     ({ who }) => who.name,

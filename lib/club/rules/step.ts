@@ -3,7 +3,7 @@ import type { Constraint, EventIndex, HardRule, UnaryTerm } from '../../model/mo
 import type { Club } from '../club.ts';
 import type { Grid } from '../grid.ts';
 
-export const STEP_RULE = 'step';
+const STEP_RULE = 'step';
 
 /** A start off the step is open only to the sessions that a pin or a plan put there. */
 export function step({ settings }: Club, grid: Grid): Constraint[] {

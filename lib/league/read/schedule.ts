@@ -32,6 +32,7 @@ export interface ScheduleReading {
   readonly schedule: Int32Array;
   readonly entries: ScheduleEntry[];
   readonly claimedPenalty?: number;
+  readonly json?: unknown;
   /** What could not be read. An unknown, repeated or missing event is no error: `entries` shows it. */
   readonly errors: Diagnostic[];
 }
@@ -42,6 +43,9 @@ interface Written {
   readonly day: string;
   readonly start: number;
 }
+
+/** Where an exported workbook lists the events. */
+export const SCHEDULE_SHEET = 'Events';
 
 const DAY_AND_TIME = /:[ ,]{0,3}([^\d ,:"][^ ,:]{0,30})[ ,]{1,3}(\d[^,;"]{0,20})$/;
 const EXAMPLE = 'CMSA U12T1 DIV 01 : MO, 8:00';

@@ -2,20 +2,20 @@
 
 import { type ComponentChild, h } from 'preact';
 import { allParts, type Booking, type Club, type Field, type Opening } from '../../club/club.ts';
-import { groupBy } from '../../model/collections.ts';
-import { partLetters } from '../../model/names.ts';
+import { groupBy, sumOf } from '../../model/collections.ts';
+import { partLetters, partsNamed } from '../../model/names.ts';
 import { clockTime, WEEKDAY_NAMES } from '../../model/time.ts';
+import { capitalised } from '../../model/words.ts';
 import type { PlannedSession } from '../assignments.ts';
-import { kindLabel, shortDays, timeSpan } from '../events.ts';
-import type { Result } from '../result.ts';
-import { locationOf } from '../series.ts';
-import { table } from './events.ts';
+import { timeSpan } from '../events.ts';
+import { locationOf, weeklyPlaceOf } from '../series.ts';
 import { variables } from './week.ts';
 
 export interface FieldDay {
   readonly field: Field;
   readonly day: number;
   readonly openings: readonly Opening[];
+  /** Cut to the day's hours, and into runs of neighbouring parts. */
   readonly bookings: readonly Booking[];
   readonly sessions: readonly PlannedSession[];
 }
@@ -49,22 +49,99 @@ export function layOutFields(club: Club, planned: readonly PlannedSession[], onl
     const from =
       Math.floor(times.reduce((first, { start }) => Math.min(first, start), Number.POSITIVE_INFINITY) / 30) * 30;
     const to = Math.ceil(times.reduce((last, { end }) => Math.max(last, end), 0) / 30) * 30;
-    return fields.length > 0 ? { day, from, to, fields } : [];
+    const drawn = fields.map((each) => ({
+      ...each,
+      bookings: each.bookings.flatMap((booking) => piecesOf(booking, from, to)),
+    }));
+    return fields.length > 0 ? { day, from, to, fields: drawn } : [];
   });
 }
 
-/** Hues a golden angle apart stay distinct however many teams there are. */
-export function hueOf(team: number): number {
-  return Math.round(team * 137.508) % 360;
+function piecesOf(booking: Booking, from: number, to: number): Booking[] {
+  const [start, end] = [Math.max(from, booking.start), Math.min(to, booking.end)];
+  const letters = partLetters(booking.parts);
+  const pieces = spanOf(booking).width === letters.length ? [letters] : letters.map((letter) => [letter]);
+  return start < end ? pieces.map((piece) => ({ ...booking, start, end, parts: partsNamed(piece) })) : [];
 }
 
-export interface FieldWeekProps {
-  readonly days: readonly DayOfFields[];
-  /** The names of the sessions that a replan has moved. */
-  readonly moved: ReadonlySet<string>;
+/** A pale colour as `RRGGBB`. Hues a golden angle apart stay distinct however many teams there are. */
+export function colourOf(team: number): string {
+  const channel = (peak: number): string =>
+    Math.round(214 + 38 * Math.cos(((team * 137.508 - peak) * Math.PI) / 180)).toString(16);
+  return [0, 120, 240].map(channel).join('').toUpperCase();
 }
+
+/** Where a block stands in its field's column. Parts that are not neighbours are drawn as one span. */
+export function spanOf({
+  start,
+  end,
+  parts,
+}: Pick<Booking, 'start' | 'end' | 'parts'>): Record<'start' | 'end' | 'first' | 'width', number> {
+  const first = 31 - Math.clz32(parts & -parts);
+  return { start, end, first, width: 32 - Math.clz32(parts) - first };
+}
+
+export interface BlockOptions {
+  /** `moved`, `pinned` or `faulty`, for a session that is. */
+  readonly marksOf: (planned: PlannedSession) => readonly string[];
+  /** Makes each session a button, which has the session's index as `data-event`. */
+  readonly isInteractive?: boolean;
+}
+
+export function placeOf({ field, parts }: PlannedSession): string {
+  return locationOf(weeklyPlaceOf(field, parts));
+}
+
+/** A session in its team's colour. */
+export function sessionBlock(
+  planned: PlannedSession,
+  { marksOf, isInteractive }: BlockOptions,
+  lines: readonly [string, string],
+  position: Record<string, number> = {},
+): ComponentChild {
+  const { session, team, day } = planned;
+  const marks = marksOf(planned);
+  const label = [
+    `${team.name} ${session.kind}`,
+    `${WEEKDAY_NAMES[day]} ${timeSpan(planned)}`,
+    placeOf(planned),
+    ...marks,
+  ].join(', ');
+  const content = [
+    h('b', null, h('bdi', null, lines[0])),
+    ' ',
+    h('span', null, session.kind === 'game' && 'Game ', lines[1]),
+  ];
+  return h(
+    'li',
+    {
+      key: session.index,
+      class: ['block', session.kind, ...marks].join(' '),
+      style: { ...variables(position), '--team': `#${colourOf(team.index)}` },
+      title: label,
+    },
+    isInteractive
+      ? h('button', { type: 'button', 'data-event': session.index }, content, h('i', { class: 'spoken' }, `: ${label}`))
+      : content,
+  );
+}
+
+export interface FieldWeekProps extends BlockOptions {
+  readonly days: readonly DayOfFields[];
+  /** Drawn over a field on one day, which `zone` names. */
+  readonly overlay?: (zone: string) => ComponentChild;
+}
+
+export function zoneOfField(field: number, day: number): string {
+  return `${field} ${day}`;
+}
+
+/** Days with no more parts than this stand side by side on a laptop. */
+const MOST_PARTS_SIDE_BY_SIDE = 7;
 
 export function FieldWeek(props: FieldWeekProps): ComponentChild {
+  const sessions = props.days.flatMap(({ fields }) => fields.flatMap((each) => each.sessions));
+  const shortest = sessions.reduce((least, { start, end }) => Math.min(least, end - start), 60);
   const days = props.days.map((day) =>
     h(
       'section',
@@ -77,46 +154,36 @@ export function FieldWeek(props: FieldWeekProps): ComponentChild {
       ),
     ),
   );
-  return h('div', { class: 'field-week' }, days);
+  // The hours grow until the shortest session has room for its name, and the parts until the widest day fills the page.
+  const [fields, parts] = [() => 1, ({ field }: FieldDay) => Math.max(1.6, field.parts)].map((size) =>
+    Math.max(...props.days.map((day) => sumOf(day.fields.map(size)))),
+  );
+  const style = variables({ shortest: Math.max(30, shortest), mostFields: fields, mostParts: parts });
+  return h('div', { class: parts > MOST_PARTS_SIDE_BY_SIDE ? 'field-week wide' : 'field-week', style }, days);
 }
 
-/** Where a block stands in its field's column. Parts that are not neighbours are drawn as one span. */
-function spanOf({ start, end, parts }: { start: number; end: number; parts: number }): Record<string, number> {
-  const first = 31 - Math.clz32(parts & -parts);
-  return { start, end, first, width: 32 - Math.clz32(parts) - first };
+export function FieldLegend({ marks }: { readonly marks: readonly string[] }): ComponentChild {
+  const keys = ['free', 'booked', 'closed', ...marks];
+  return h(
+    'p',
+    { class: 'legend' },
+    keys.map((key) => h('span', { class: `key is-${key}` }, capitalised(key))),
+  );
 }
 
 function fieldColumn(
   { field, openings, bookings, sessions }: FieldDay,
-  { from, to }: DayOfFields,
-  { moved }: FieldWeekProps,
+  { day, from, to }: DayOfFields,
+  props: FieldWeekProps,
 ): ComponentChild {
   const hours = Array.from({ length: 24 }, (_, hour) => 60 * hour).filter((start) => start >= from && start < to);
-  const booked = bookings.flatMap((booking) => {
-    const [start, end] = [Math.max(from, booking.start), Math.min(to, booking.end)];
-    const each = partLetters(booking.parts).map((letter) => 1 << (letter.charCodeAt(0) - 65));
-    const isSpan = spanOf(booking).width === each.length;
-    return (start < end ? (isSpan ? [booking.parts] : each) : []).map((parts) =>
-      h(
-        'li',
-        { class: 'block booked', style: variables(spanOf({ start, end, parts })) },
-        h('b', null, booking.who || 'Booked'),
-      ),
-    );
-  });
-  const blocks = sessions.map((planned) => {
-    const { session, team } = planned;
-    return h(
-      'li',
-      {
-        class: `block ${session.kind}${moved.has(session.id) ? ' moved' : ''}`,
-        style: variables({ ...spanOf(planned), hue: hueOf(team.index) }),
-      },
-      h('b', null, h('bdi', null, team.name)),
-      ' ',
-      h('span', null, session.kind === 'game' && 'Game ', timeSpan(planned)),
-    );
-  });
+  const booked = bookings.map((booking) =>
+    h('li', { class: 'block booked', style: variables(spanOf(booking)) }, h('b', null, booking.who || 'Booked')),
+  );
+  const blocks = sessions.map((planned) =>
+    sessionBlock(planned, props, [planned.team.name, timeSpan(planned)], spanOf(planned)),
+  );
+  const zone = zoneOfField(field.index, day);
   return h(
     'div',
     { class: 'field', style: variables({ parts: field.parts }) },
@@ -128,52 +195,13 @@ function fieldColumn(
     ),
     h(
       'div',
-      { class: 'ground' },
+      { class: 'ground', 'data-zone': props.isInteractive ? zone : undefined },
       openings.map(({ start, end }) => h('div', { class: 'open', style: variables({ start, end }) })),
       hours.map((start) =>
         h('span', { class: 'hour', 'aria-hidden': 'true', style: variables({ start }) }, clockTime(start)),
       ),
       h('ul', null, booked, blocks),
+      props.overlay?.(zone),
     ),
   );
-}
-
-/** Each team's sessions, in the order of the week. */
-export function TeamList({ planned }: { readonly planned: readonly PlannedSession[] }): ComponentChild {
-  const rows = [...groupBy(planned, ({ team }) => team)].flatMap(([team, own]) =>
-    own
-      .sort((a, b) => a.day - b.day)
-      .map((each, at) =>
-        h(
-          'tr',
-          null,
-          at === 0 && h('th', { scope: 'rowgroup', rowSpan: own.length }, h('bdi', null, team.name)),
-          h('td', { class: 'time' }, `${shortDays(each.weekdays)} ${timeSpan(each)}`),
-          h('td', null, locationOf(each)),
-          h('td', { class: 'kind' }, kindLabel(each.session)),
-        ),
-      ),
-  );
-  return table(['Team', 'Time', 'Place', 'Kind'], rows);
-}
-
-interface ClubCardsProps {
-  readonly club: Club;
-  readonly result: Result;
-  readonly planned: readonly PlannedSession[];
-  /** Whether `planned` is only a part of the plan. */
-  readonly isPart?: boolean;
-}
-
-export function ClubCards({ club, result, planned, isPart }: ClubCardsProps): ComponentChild {
-  const moved = new Set(result.moved?.map(({ event }) => event));
-  return [
-    h(
-      'section',
-      { class: 'card' },
-      h('h2', null, 'The week'),
-      h(FieldWeek, { days: layOutFields(club, planned, isPart), moved }),
-    ),
-    h('section', { class: 'card' }, h('h2', null, 'By team'), h(TeamList, { planned })),
-  ];
 }

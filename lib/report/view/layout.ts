@@ -1,5 +1,6 @@
 import type { League, LeagueEvent, Slot } from '../../league/league.ts';
 import type { Kind } from '../../league/patterns.ts';
+import { groupBy, sumOf } from '../../model/collections.ts';
 import { WEEKDAY_NAMES } from '../../model/time.ts';
 import type { ScheduledEvent } from '../report.ts';
 import type { Move } from '../result.ts';
@@ -8,13 +9,20 @@ import type { Move } from '../result.ts';
 export const HEADING_HEIGHT = 2.1;
 export const NAME_HEIGHT = 1.45;
 const PADDING = 0.4;
-const HOUR_HEIGHT = { least: 4, most: 12 };
 /** The scale grows until this many names fit in each slot. The rest open on demand. */
 const MOST_NAMES = 6;
 /** When a filter leaves no slot with more names than this, the week shrinks to fit them. */
 export const FEW_NAMES = 2;
-/** With more lanes than this across the week, names no longer fit, so days that are alike share a column. */
-const MOST_LANES = 7;
+/** A lane is as wide as its longest name, at about this much a letter. */
+const LANE_WIDTH = { least: 10.5, most: 24, letter: 0.62, margins: 1.5 };
+/** In a wider week, days that are alike share a column. */
+const MOST_WIDTH = 96;
+
+/** From the top of the week. */
+interface Extent {
+  readonly top: number;
+  readonly bottom: number;
+}
 
 export interface Block {
   readonly slot: Slot;
@@ -23,26 +31,25 @@ export interface Block {
   readonly lane: number;
   /** How many names fit. */
   readonly room: number;
+  readonly tall: Extent;
+  /** With room for `FEW_NAMES`. */
+  readonly short: Extent;
 }
 
 export interface DayColumn {
   readonly weekdays: number;
-  readonly lanes: number;
+  readonly laneWidths: readonly number[];
   /** In order of time. */
   readonly blocks: readonly Block[];
 }
 
 export interface WeekLayout {
-  /** Minutes after midnight: the whole hour before the first slot, and the end of the last. */
-  readonly from: number;
-  readonly to: number;
-  readonly hourHeight: number;
-  /** The height that is enough for `FEW_NAMES`. */
-  readonly shortHourHeight: number;
+  readonly height: number;
+  readonly shortHeight: number;
   readonly columns: readonly DayColumn[];
 }
 
-/** Places every slot on each day that it meets, as tall as it is long. Days with no slot are left out. */
+/** Places every slot on each day that it meets, in order of time. Days with no slot are left out. */
 export function layOutWeek(
   league: League,
   bookings: readonly ScheduledEvent[],
@@ -53,41 +60,53 @@ export function layOutWeek(
   // What moved comes first in its slot, so that it is not among the names that do not fit.
   const inOrder = bookings.toSorted((a, b) => Number(moved.has(b.event.id)) - Number(moved.has(a.event.id)));
   for (const { event, slot } of inOrder) eventsIn[slot.index].push(event);
-  const hourHeight = hourHeightFor(league.slots, eventsIn, MOST_NAMES);
+  const [tall, short] = [MOST_NAMES, FEW_NAMES].map((names) => scaleFor(league.slots, eventsIn, names));
   const byStart = league.slots.toSorted((a, b) => a.start - b.start);
 
   const columns = WEEKDAY_NAMES.flatMap((_, day): DayColumn[] => {
     const slots = byStart.filter((slot) => slot.weekdays & (1 << day));
     if (slots.length === 0) return [];
     const lanes = lanesOf(slots);
-    const blocks = slots.map((slot, position) => ({
-      slot,
-      events: eventsIn[slot.index],
-      lane: lanes[position],
-      room: roomIn(slot, hourHeight),
-    }));
-    return [{ weekdays: 1 << day, lanes: Math.max(...lanes) + 1, blocks }];
+    const blocks = slots.map((slot, position): Block => {
+      const { top, bottom } = tall(slot);
+      const room = Math.floor((bottom - top - HEADING_HEIGHT - PADDING) / NAME_HEIGHT + 0.01);
+      return { slot, events: eventsIn[slot.index], lane: lanes[position], room, tall: tall(slot), short: short(slot) };
+    });
+    const laneWidths = [...groupBy(blocks, ({ lane }) => lane)]
+      .sort(([a], [b]) => a - b)
+      .map(([, own]) => widthOf(own));
+    return [{ weekdays: 1 << day, laneWidths, blocks }];
   });
-  const crowded = columns.reduce((sum, { lanes }) => sum + lanes, 0) > MOST_LANES;
-  return {
-    from: Math.floor(byStart[0].start / 60) * 60,
-    to: Math.max(...byStart.map(({ end }) => end)),
-    hourHeight,
-    shortHourHeight: hourHeightFor(league.slots, eventsIn, FEW_NAMES),
-    columns: crowded ? mergeAlike(columns) : columns,
-  };
+  const isCrowded = sumOf(columns.flatMap(({ laneWidths }) => laneWidths)) > MOST_WIDTH;
+  const [height, shortHeight] = [tall, short].map((scale) =>
+    byStart.reduce((most, slot) => Math.max(most, scale(slot).bottom), 0),
+  );
+  return { height, shortHeight, columns: isCrowded ? mergeAlike(columns) : columns };
 }
 
-function hourHeightFor(slots: readonly Slot[], eventsIn: readonly LeagueEvent[][], mostNames: number): number {
-  const needed = slots.map(({ index, start, end }) => {
-    const names = Math.min(eventsIn[index].length, mostNames);
-    return ((HEADING_HEIGHT + PADDING + names * NAME_HEIGHT) * 60) / (end - start);
-  });
-  return Math.min(HOUR_HEIGHT.most, Math.ceil(Math.max(HOUR_HEIGHT.least, ...needed) * 10 + 1) / 10);
+/** Time runs down, but each stretch of it is only as tall as its slots need, so that empty hours take no room. */
+function scaleFor(
+  slots: readonly Slot[],
+  eventsIn: readonly LeagueEvent[][],
+  mostNames: number,
+): (slot: Slot) => Extent {
+  const endingAt = groupBy(slots, ({ end }) => end);
+  const depths = new Map<number, number>();
+  let depth = 0;
+  for (const minute of [...new Set(slots.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b)) {
+    for (const { index, start } of endingAt.get(minute) ?? []) {
+      const needed = HEADING_HEIGHT + PADDING + Math.min(eventsIn[index].length, mostNames) * NAME_HEIGHT;
+      depth = Math.max(depth, (depths.get(start) ?? 0) + needed);
+    }
+    depths.set(minute, Math.round(100 * depth) / 100);
+  }
+  return ({ start, end }) => ({ top: depths.get(start) ?? 0, bottom: depths.get(end) ?? 0 });
 }
 
-function roomIn({ start, end }: Slot, hourHeight: number): number {
-  return Math.max(0, Math.floor((((end - start) / 60) * hourHeight - HEADING_HEIGHT - PADDING) / NAME_HEIGHT));
+function widthOf(lane: readonly Block[]): number {
+  const { least, most, letter, margins } = LANE_WIDTH;
+  const letters = lane.flatMap(({ events }) => events).reduce((longest, { id }) => Math.max(longest, id.length), 0);
+  return Math.min(most, Math.max(least, Math.ceil(letters * letter + margins)));
 }
 
 /** Games keep to the left and practices to the right. `slots` are in order of start. */

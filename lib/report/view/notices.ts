@@ -39,7 +39,7 @@ export function MoveNotice({
 }
 
 /** What is left out, and what would make room for it. */
-export function LeftOutNotice({ result, leftOut = result.leftOut ?? [] }: LeftOutProps): ComponentChild {
+export function LeftOutNotice({ result, leftOut = result.leftOut ?? [], action }: LeftOutProps): ComponentChild {
   if (leftOut.length === 0) return null;
   const entries = leftOut.map(({ event, reason, remedies }) =>
     h(
@@ -48,11 +48,12 @@ export function LeftOutNotice({ result, leftOut = result.leftOut ?? [] }: LeftOu
       h('b', null, h('bdi', null, event), ': '),
       reason,
       remedies.slice(1).map((remedy) => h('p', { class: 'soft' }, `Or: ${describeRemedy(remedy)}`)),
+      action?.(event),
     ),
   );
   return h(
     'details',
-    { class: 'card left-out', open: leftOut.length <= MOST_OPEN },
+    { class: 'card left-out', open: leftOut.length <= 3 * MOST_OPEN },
     h('summary', null, h('h2', null, headlineOfLeftOut(result, leftOut))),
     h('ul', { class: 'diagnostics' }, entries),
   );
@@ -62,6 +63,8 @@ interface LeftOutProps {
   readonly result: Result;
   /** By default, all that the result leaves out. */
   readonly leftOut?: readonly LeftOut[];
+  /** What stands after each event's reasons. */
+  readonly action?: (event: string) => ComponentChild;
 }
 
 export function Warnings({ warnings = [] }: { readonly warnings?: readonly Diagnostic[] }): ComponentChild {

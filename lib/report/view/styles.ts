@@ -16,6 +16,7 @@ const BASE = `
   }
 }
 * { box-sizing: border-box; }
+.spoken { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: nowrap; }
 [hidden] { display: none !important; }
 body { margin: 0; background: var(--paper); color: var(--ink); font: 15px/1.5 Inter, system-ui, sans-serif; }
 main { max-width: 84rem; margin: 0 auto; padding: 1.25rem 1.5rem 3rem; display: grid; gap: 1rem; grid-template-columns: minmax(0, 1fr); }
@@ -80,18 +81,14 @@ const WEEK = `
 .practice.key::before { border-style: dashed; }
 .name.moved { background: var(--note-tint); box-shadow: 0 0 0 2px var(--note-tint); border-radius: 2px; font-weight: 650; }
 .name.pinned::after { content: ''; display: inline-block; width: .45em; height: .45em; margin: 0 .3em .12em; border-radius: 50%; background: var(--fault); }
-.week { --hourHeight: var(--tallHour); --height: calc(var(--hours) * var(--hourHeight));
-  display: flex; gap: .6em; margin-top: .75rem; padding-left: 3.3em; font-size: 12.5px; overflow-x: auto; }
-.week:not(:has(li:nth-child(${FEW_NAMES + 1}), details:not([hidden]))) { --hourHeight: var(--shortHour); }
-.day { flex: var(--lanes) 0 calc(var(--lanes) * 9.5em); min-width: 0; }
-.day h3 { padding: 0 0 .4em .2em; font-size: 1.1em; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
-.track { position: relative; height: calc(var(--height) * 1em);
-  background: linear-gradient(var(--rule) 1px, transparent 0) 0 0 / 100% calc(var(--hourHeight) * 1em); }
-.hours span, .slot { position: absolute; top: calc((var(--start) - var(--from)) / 60 * var(--hourHeight) * 1em); }
-.hours span { right: calc(100% + .5em); margin-top: -.7em; color: var(--soft); font-variant-numeric: tabular-nums; }
-.day + .day .hours { display: none; }
-.slot { left: calc(var(--lane) / var(--lanes) * 100%); width: calc(100% / var(--lanes) - .24em); margin-top: .16em;
-  height: calc((var(--end) - var(--start)) / 60 * var(--hourHeight) * 1em - .24em);
+.week { --tall: 1em; --short: 0em; display: flex; flex-wrap: wrap; gap: 1.2em .8em; margin-top: .75rem; font-size: 12.5px; }
+.week:not(:has(li:nth-child(${FEW_NAMES + 1}), details:not([hidden]))) { --tall: 0em; --short: 1em; }
+.day { flex: var(--lanes) 1 calc(var(--lanes) * 1em); max-width: calc(var(--lanes) * 1.6em); min-width: 0; }
+.day h3 { padding: 0 0 .4em .2em; font-size: 1.1em; }
+.track { position: relative; height: calc(var(--height) * var(--tall) + var(--shortHeight) * var(--short)); }
+.slot { position: absolute; top: calc(var(--top) * var(--tall) + var(--shortTop) * var(--short));
+  height: calc((var(--bottom) - var(--top)) * var(--tall) + (var(--shortBottom) - var(--shortTop)) * var(--short) - .24em);
+  left: calc(var(--left) / var(--lanes) * 100%); width: calc(var(--lane) / var(--lanes) * 100% - .24em);
   padding: 0 .5em; border-radius: 5px; background: var(--tint); }
 .slot.quiet { background: var(--card); outline: 1px solid var(--rule); outline-offset: -1px; }
 .slot header { display: flex; gap: .5em; height: ${HEADING_HEIGHT}em; max-height: 100%; line-height: 1.75; overflow: hidden; white-space: nowrap;
@@ -102,40 +99,55 @@ const WEEK = `
 .slot .when { margin-right: auto; }
 .slot .short { color: var(--note); font-weight: normal; overflow: hidden; }
 .slot ul { margin: 0; padding: 0; list-style: none; line-height: ${NAME_HEIGHT}; }
-/* Names differ at their ends, so one that does not fit loses its beginning. */
-.slot .name { display: block; width: fit-content; max-width: 100%; direction: rtl; text-align: left; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
-.slot .name.pinned::after { float: right; margin: .5em 0 0 .3em; }
+.slot .name { display: block; width: fit-content; max-width: 100%; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
 .slot summary { color: var(--colour); line-height: ${NAME_HEIGHT}; }
 .slot details[open] { position: relative; z-index: 2; margin: 0 -.5em; padding: 0 .5em .4em; border-radius: 0 0 5px 5px; background: var(--tint); box-shadow: 0 6px 12px #0004; }
 .slot details ul { max-height: 22em; overflow-y: auto; }
 `;
 
 const FIELDS = `
-.field-week { --minute: .075em; display: flex; flex-wrap: wrap; gap: 1.5em 2em; margin-top: .75rem; font-size: 12px; }
-.field-day { flex: 1 1 auto; min-width: 0; }
-.field-day h3 { font-size: 1.25em; }
-.field-row { display: flex; flex-wrap: wrap; gap: .8em .6em; }
-.field { flex: var(--parts) 1 max(14em, calc(3em + var(--parts) * 5.6em)); max-width: calc(14em + var(--parts) * 8em); width: calc(3em + var(--parts) * 5.6em); min-width: 0; padding-left: 3em; }
-.field h4 { margin: 0; font-size: 1.05em; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
+.field-week { --minute: calc(4.2em / var(--shortest)); --part: 5.9em; --gutter: 3.2em;
+  display: flex; flex-wrap: wrap; gap: 1.6em 2.4em; margin-top: .75rem; font-size: 12px; }
+.field-week.wide { container-type: inline-size; }
+.field-day { min-width: 0; }
+.wide > .field-day { --part: clamp(5.9em, (100cqw - var(--mostFields) * (var(--gutter) + .7em)) / var(--mostParts), 9em); }
+.field-day h3 { margin-bottom: .2em; font-size: 1.3em; }
+.field-row { display: flex; flex-wrap: wrap; gap: .9em .7em; }
+.field { width: calc(var(--gutter) + max(1.6, var(--parts)) * var(--part)); max-width: 100%; padding-left: var(--gutter);
+  display: flex; flex-direction: column; justify-content: end; }
+.field h4 { margin: 0; font-size: 1.05em; line-height: 1.25; overflow-wrap: anywhere; }
 .letters { display: flex; height: 1.4em; color: var(--soft); text-align: center; }
 .letters span { flex: 1; }
 .ground { position: relative; height: calc((var(--to) - var(--from)) * var(--minute));
-  background: repeating-linear-gradient(135deg, var(--rule) 0 1px, transparent 0 6px); }
-.ground ul { margin: 0; padding: 0; list-style: none; }
-.ground :is(.open, .hour, .block) { position: absolute; top: calc((var(--start) - var(--from)) * var(--minute)); }
-.ground :is(.open, .block) { height: calc((var(--end) - var(--start)) * var(--minute)); }
+  background: repeating-linear-gradient(135deg, var(--rule) 0 10%, var(--paper) 0 50%) 0 0 / 8px 8px; }
+.ground ul, .people ul { margin: 0; padding: 0; list-style: none; }
+.ground :is(.open, .hour, .block, .place) { position: absolute; top: calc((var(--start) - var(--from)) * var(--minute)); }
+.ground :is(.open, .block, .place) { height: calc((var(--end) - var(--start)) * var(--minute)); }
+.ground :is(.block, .place) { left: calc(var(--first) / var(--parts) * 100%); width: calc(var(--width) / var(--parts) * 100%); }
 .open { width: 100%; outline: 1px solid var(--edge); outline-offset: -1px;
   background: linear-gradient(90deg, var(--rule) 1px, transparent 0) 0 0 / calc(100% / var(--parts)) 100%, var(--card); }
-.hour { left: -3em; right: 0; border-top: 1px solid var(--rule); color: var(--soft); line-height: 1.3; font-variant-numeric: tabular-nums; }
-.block { left: calc(var(--first) / var(--parts) * 100%); width: calc(var(--width) / var(--parts) * 100%); padding: .15em .3em; overflow: hidden;
-  border: 1px solid var(--card); border-radius: 4px; line-height: 1.15; overflow-wrap: break-word;
-  color: #14201a; background: oklch(88% .085 var(--hue)); }
+.hour { left: calc(-1 * var(--gutter)); right: 0; border-top: 1px solid var(--rule); color: var(--soft); line-height: 1.3; font-variant-numeric: tabular-nums; }
+.block { position: relative; padding: .2em .25em; overflow: hidden; border: 1px solid var(--card); border-radius: 4px;
+  line-height: 1.12; overflow-wrap: break-word; color: #14201a; background: var(--team); }
 .block b { font-weight: 650; }
-.block span { display: block; font-size: .85em; font-variant-numeric: tabular-nums; }
-.block.game { box-shadow: inset 0 0 0 2px oklch(50% .11 var(--hue)); }
-.block.moved { outline: 2px dashed var(--note); outline-offset: -2px; }
-.block.booked { background: #d3d7d3; }
+.block span { display: block; margin-top: .1em; font-size: .82em; font-variant-numeric: tabular-nums; }
+.ground .block span { white-space: nowrap; letter-spacing: -.02em; }
+.block.game { box-shadow: inset 0 0 0 1.5px #14201a99; }
+.block.moved, .is-moved::before { outline: 2px dashed #7c4a03; outline-offset: -3px; }
+.block.faulty { outline: 3px solid #c4281c; outline-offset: -3px; opacity: .88; }
+.block.pinned::after { content: ''; position: absolute; right: .3em; bottom: .3em; width: .55em; height: .55em; border-radius: 50%; background: #a3261c; }
+.block.booked, .key.is-booked::before { background: #d3d7d3; }
 .block.booked b { font-weight: normal; font-style: italic; }
+.key[class*=is-] { --colour: var(--edge); --tint: var(--card); }
+.key.is-closed::before { background: repeating-linear-gradient(135deg, var(--edge) 0 1px, transparent 0 3px); }
+.key.is-pinned::before { width: .55em; height: .55em; border: 0; border-radius: 50%; background: #a3261c; }
+.people table { table-layout: fixed; }
+.people td { padding: .15rem .15rem .15rem 0; vertical-align: top; font-size: 13px; }
+.people th { vertical-align: middle; }
+.people .block { padding: .25em .45em; }
+.shares table { max-width: 52rem; }
+.shares td { overflow-wrap: normal; font-variant-numeric: tabular-nums; }
+.shares mark { padding: 0 .25em; margin-left: -.25em; color: var(--note); background: var(--note-tint); border-radius: 3px; }
 `;
 
 /** Two lanes of names do not fit a phone, so there each day is a list of its slots, with room for a finger. */
@@ -147,8 +159,20 @@ const PHONE = `
   .week { display: block; padding: 0; font-size: 1em; }
   .day + .day { margin-top: 1.25em; }
   .track { height: auto; background: none; }
-  .hours { display: none; }
-  .slot { position: static; width: auto; height: auto; margin-top: .35em; padding-block: .2em; }
+  .day { max-width: none; }
+  .field-day { width: 100%; }
+  .field-week .field-day { --part: 13em; }
+  .field { width: calc(var(--gutter) + var(--parts) * var(--part)); }
+  .people :is(table, tbody, tr, th) { display: block; }
+  .people :is(thead, td:empty) { display: none; }
+  .people th { padding-top: .5rem; font-weight: 650; }
+  .people tr { padding-bottom: .4rem; }
+  .people td { display: grid; grid-template-columns: 2.6em 1fr; border: 0; font-size: 14px; }
+  .people td::before { content: attr(data-day); padding-top: .2em; color: var(--soft); }
+  .shares table { font-size: .87em; }
+  .shares :is(th, td) { padding-right: .4rem; }
+  .slot .name { white-space: normal; }
+  .slot { position: relative; top: 0; left: 0; width: auto; height: auto; margin-top: .35em; padding-block: .2em; }
   .slot .name, .slot summary { line-height: 2.1; }
   .game .when::after { content: ' games'; font-weight: normal; }
   .practice .when::after { content: ' practices'; font-weight: normal; }
@@ -173,12 +197,12 @@ const PRINT = `
   tr, .week, .part, .field { break-inside: avoid; }
   th, td { padding-block: .1em; }
   /* Small enough for the whole week to fit on one sheet, under the title. */
-  .week { font-size: min(8px, 205mm / var(--height)); padding: 0; overflow: visible; }
-  .hours, .kind { display: none; }
-  /* Where that is very small, the names take up the space between their lines. */
-  .slot ul, .slot summary { line-height: ${NAME_HEIGHT}em; }
-  .slot .name, .slot header > * { font-size: min(8px, 1.3em); }
-  .slot header { line-height: 1.75em; }
+  .week { font-size: min(8px, 205mm / var(--height), 180mm / var(--across)); flex-wrap: nowrap; }
+  .field-week { font-size: 8.5px; gap: 1em 2em; }
+  .field-row { break-inside: avoid; }
+  h3 { break-after: avoid; }
+  .people td { font-size: 7.5pt; }
+  .kind { display: none; }
   .events { columns: 2; column-gap: 2em; font-size: 7.5pt; }
   .events h2 { column-span: all; }
   .events table { margin: 0; }
@@ -187,6 +211,29 @@ const PRINT = `
   .slot { outline: 1px solid var(--colour); outline-offset: -1px; }
   .slot.practice { outline-style: dashed; }
 }
+`;
+
+/** For the pages that families get, which fit a phone and one sheet of paper. */
+export const HANDOUT_STYLES = `${BASE}
+body { font-size: 17px; }
+main { max-width: 38rem; gap: .6rem; padding-inline: 1rem; }
+h1 { font-size: 2rem; }
+h2 { margin-top: 1rem; }
+a { color: var(--practice); }
+ul { display: grid; gap: .6rem; margin: 0; padding: 0; list-style: none; }
+.sessions li, .teams a { display: flex; flex-wrap: wrap; gap: .3rem 1rem; align-items: center; justify-content: space-between;
+  padding: .7rem 1rem; background: var(--card); border: 1px solid var(--rule); border-radius: 10px; break-inside: avoid; }
+.sessions b { font-size: 1.15em; }
+.teams a { display: grid; gap: 0; text-decoration: none; }
+.teams span { color: var(--soft); font-size: .88em; }
+.pitch { display: flex; flex-wrap: wrap; font-size: .75em; color: var(--soft); border: 1px solid var(--game); }
+.pitch span { width: 1.5em; line-height: 3.6; text-align: center; box-shadow: 1px 0 var(--rule); }
+.pitch .own { color: var(--card); background: var(--game); font-weight: 650; }
+.missing { padding: .6rem 1rem; color: var(--note); background: var(--note-tint); border-radius: 8px; }
+.season { margin-top: .6rem; }
+.calendar { display: grid; gap: .5rem; justify-items: start; margin-top: .6rem; font-size: .9em; }
+.calendar a { padding: .6rem 1rem; color: var(--card); background: var(--game); border-radius: 6px; font-weight: 600; text-decoration: none; }
+@media print { * { print-color-adjust: exact; } body { background: none; } a { color: inherit; text-decoration: none; } .calendar { display: none; } }
 `;
 
 /** The style sheet of the exported page. The page of `pitchplan serve` adds its own rules to it. */

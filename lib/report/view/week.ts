@@ -2,7 +2,7 @@
 import { type ComponentChild, h } from 'preact';
 import { useState } from 'preact/hooks';
 import type { LeagueEvent } from '../../league/league.ts';
-import { clockTime } from '../../model/time.ts';
+import { sumOf } from '../../model/collections.ts';
 import { count } from '../../model/words.ts';
 import { longDays, timeSpan } from '../events.ts';
 import type { Block, DayColumn, WeekLayout } from './layout.ts';
@@ -15,15 +15,17 @@ export interface WeekProps {
   readonly item: (event: LeagueEvent) => ComponentChild;
   /** Draws the names that do not fit from the start, and not when their list is opened. A saved page needs that. */
   readonly complete?: boolean;
+  /** Drawn over a slot, whose index `zone` is. */
+  readonly overlay?: (zone: string) => ComponentChild;
 }
 
 export function Week(props: WeekProps): ComponentChild {
-  const { from, to, hourHeight, shortHourHeight, columns } = props.layout;
+  const { height, shortHeight, columns } = props.layout;
   return h(
     'div',
     {
       class: 'week',
-      style: variables({ from, hours: (to - from) / 60, tallHour: hourHeight, shortHour: shortHourHeight }),
+      style: variables({ height, shortHeight, across: sumOf(columns.flatMap(({ laneWidths }) => laneWidths)) }),
     },
     columns.map((column) => day(column, props)),
   );
@@ -41,24 +43,25 @@ export function Legend({ moved, pinned }: { readonly moved: boolean; readonly pi
   );
 }
 
-function day(column: DayColumn, props: WeekProps): ComponentChild {
-  const { from, to } = props.layout;
-  const hours = Array.from({ length: Math.ceil((to - from) / 60) }, (_, hour) => from + hour * 60);
-  const hourLabel = (start: number): ComponentChild => h('span', { style: variables({ start }) }, clockTime(start));
+function day({ weekdays, laneWidths, blocks }: DayColumn, props: WeekProps): ComponentChild {
   return h(
     'section',
-    { class: 'day', style: variables({ lanes: column.lanes }) },
-    h('h3', null, longDays(column.weekdays)),
+    { class: 'day', style: variables({ lanes: sumOf(laneWidths) }) },
+    h('h3', null, longDays(weekdays)),
     h(
       'div',
       { class: 'track' },
-      h('div', { class: 'hours', 'aria-hidden': 'true' }, hours.map(hourLabel)),
-      column.blocks.map((block) => slotBlock(block, props)),
+      blocks.map((block) => slotBlock(block, laneWidths, props)),
     ),
   );
 }
 
-function slotBlock({ slot, events, lane, room }: Block, { shows, item, complete }: WeekProps): ComponentChild {
+function slotBlock(
+  block: Block,
+  laneWidths: readonly number[],
+  { shows, item, complete, overlay }: WeekProps,
+): ComponentChild {
+  const { slot, events, lane, room, tall, short: shrunk } = block;
   const named = shows ? events.filter(shows) : events;
   const fitting = named.length <= room ? room : Math.max(0, room - 1);
   const rest = named.slice(fitting);
@@ -70,7 +73,15 @@ function slotBlock({ slot, events, lane, room }: Block, { shows, item, complete 
     {
       class: `slot ${slot.kind}${named.length === 0 ? ' quiet' : ''}${events.length === 0 ? ' empty' : ''}`,
       'data-room': room,
-      style: variables({ start: slot.start, end: slot.end, lane, fill }),
+      'data-zone': overlay && slot.index,
+      style: variables({
+        ...tall,
+        shortTop: shrunk.top,
+        shortBottom: shrunk.bottom,
+        left: sumOf(laneWidths.slice(0, lane)),
+        lane: laneWidths[lane],
+        fill,
+      }),
     },
     h(
       'header',
@@ -81,6 +92,7 @@ function slotBlock({ slot, events, lane, room }: Block, { shows, item, complete 
     ),
     h('ul', null, named.slice(0, fitting).map(item)),
     rest.length > 0 && h(More, { events: rest, item, complete }),
+    overlay?.(String(slot.index)),
   );
 }
 

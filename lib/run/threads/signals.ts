@@ -1,11 +1,15 @@
-/** What the pool tells its threads while they are busy and cannot take a message. */
+/**
+ * What the pool tells its threads while they are busy and cannot take a message. A page from disk gets no shared memory,
+ * and there the pool sends them copies.
+ */
 export class Signals {
-  readonly memory: SharedArrayBuffer;
+  readonly memory: ArrayBufferLike;
+  readonly isShared = typeof SharedArrayBuffer !== 'undefined';
   private readonly penalty: BigInt64Array;
   private readonly lastWanted: Int32Array;
 
-  constructor(memory?: SharedArrayBuffer) {
-    this.memory = memory ?? new SharedArrayBuffer(16);
+  constructor(memory?: ArrayBufferLike) {
+    this.memory = memory ?? (this.isShared ? new SharedArrayBuffer(16) : new ArrayBuffer(16));
     this.penalty = new BigInt64Array(this.memory, 0, 1);
     this.lastWanted = new Int32Array(this.memory, 8, 1);
     if (memory) return;

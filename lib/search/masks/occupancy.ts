@@ -1,6 +1,6 @@
 import type { Words } from '../../model/fields/masks.ts';
 
-export const STALE = -1;
+const STALE = -1;
 const NOBODY = -1;
 
 /** Who is on each field on each day, and which placements that leaves free. */

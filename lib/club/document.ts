@@ -1,0 +1,136 @@
+// A club as its tables of text, sound or not: what the page edits, and what a workbook holds.
+
+import { withoutSpacedComment } from '../input/comments.ts';
+import { quoteField } from '../input/fields.ts';
+import { nameKey, tidyName } from '../input/names.ts';
+import { isFiller, type Sections } from '../input/sections.ts';
+import { SETTING_COLUMNS, settingText, splitSetting } from '../input/settings-section.ts';
+import { type Column, Titles } from '../input/titles.ts';
+import { TABLES, type TableName } from './read/tables.ts';
+
+export type SheetName = TableName | 'Settings';
+export type Row = readonly string[];
+
+export interface Table {
+  /** The usual titles, and after them any others that the table came with. */
+  readonly titles: Row;
+  /** A row may be shorter than the titles. One whose first cell opens with `#` is a comment. */
+  readonly rows: readonly Row[];
+}
+
+export interface ClubDocument {
+  readonly name: string;
+  readonly tables: Readonly<Record<SheetName, Table>>;
+}
+
+export const SHEET_NAMES: readonly SheetName[] = ['Fields', 'Teams', 'Requests', 'Bookings', 'Pinned', 'Settings'];
+
+function columnsOf(sheet: SheetName): readonly Column[] {
+  return sheet === 'Settings' ? SETTING_COLUMNS : Object.values(TABLES[sheet]);
+}
+
+export function emptyTable(sheet: SheetName): Table {
+  return { titles: [...new Set(columnsOf(sheet).map(({ title }) => title))], rows: [] };
+}
+
+export function documentWith(name: string, tableOf: (sheet: SheetName) => Table): ClubDocument {
+  const tables = Object.fromEntries(SHEET_NAMES.map((sheet) => [sheet, tableOf(sheet)]));
+  return { name, tables: tables as ClubDocument['tables'] };
+}
+
+/** Also gives the lines that it holds whole. A fault on any other cannot be mended in the tables. */
+export function documentOf(sections: Sections): { document: ClubDocument; held: ReadonlySet<number> } {
+  const held = new Set<number>();
+  const document = documentWith(sections.name(), (sheet) => {
+    const titles = [...emptyTable(sheet).titles];
+    const rows: Row[] = [];
+    sections.eachLine(sheet, columnsOf(sheet), (text, line, own) => {
+      if (isFiller(text) || (sheet !== 'Settings' && !own)) return;
+      const read = sheet === 'Settings' ? undefined : own?.read(text);
+      rows.push(...commentsOf(sections.source.lines, line).map((comment) => [comment]));
+      rows.push(own && read ? spread(read.cells, placesIn(titles, sheet, own)) : splitSetting(settingText(text, own)));
+      if (!read?.untitled.length) held.add(line);
+    });
+    return { titles, rows };
+  });
+  return { document, held };
+}
+
+/** The comments directly above a line, and the one at its end. */
+function commentsOf(lines: readonly string[], line: number): string[] {
+  const commentOn = (text = ''): string =>
+    tidyName(text.slice(withoutSpacedComment(text).length).replace(/^[\s"]*(?:#|\/\/)|[\s",;]+$/g, ''));
+  let first = line - 1;
+  while (commentOn(lines[first - 1]) && withoutSpacedComment(lines[first - 1]) === '') first--;
+  return lines.slice(first, line).flatMap((text) => (commentOn(text) ? `# ${commentOn(text)}` : []));
+}
+
+/** For each of another row's titles, its column among `titles`, which grows by those that it lacks. */
+function placesIn(titles: string[], sheet: SheetName, { cells, positions }: Titles): number[] {
+  const usual = emptyTable(sheet).titles.length;
+  const taken = new Set<number>();
+  return cells.map((cell, at) => {
+    const known = positions.indexOf(at);
+    if (!cell || (known >= 0 && known < usual)) return known;
+    const same = titles.findIndex((title, to) => to >= usual && !taken.has(to) && nameKey(title) === nameKey(cell));
+    const place = same < 0 ? titles.push(cell) - 1 : same;
+    taken.add(place);
+    return place;
+  });
+}
+
+function spread(cells: Row, places: readonly number[], onto: Row = []): Row {
+  const row = [...onto];
+  cells.forEach((cell, at) => {
+    if (places[at] >= 0) row[places[at]] = tidyName(cell);
+  });
+  return Array.from(row, (cell = '') => cell);
+}
+
+/**
+ * Puts cells from a spreadsheet into a table, from one of its cells on. Under a row of titles they go by those. Cells
+ * that would pass the last column get a column of their own, so that none is lost.
+ */
+export function pasted(sheet: SheetName, table: Table, cells: readonly Row[], top: number, left: number): Table {
+  const titles = [...table.titles];
+  const own = Titles.of(cells[0].map((cell) => quoteField(tidyName(cell))).join(','), columnsOf(sheet));
+  // "Team 1, 90 min" reads like titles.
+  const hasTitles = own && !own.positions.some((at) => /^\d/.test(own.cells[at] ?? ''));
+  const body = hasTitles ? cells.slice(1) : cells;
+  const known = hasTitles ? placesIn(titles, sheet, own) : [];
+  const width = body.reduce((most, row) => Math.max(most, row.findLastIndex(Boolean) + 1), 0);
+  const places = Array.from({ length: hasTitles ? width : Math.max(width, cells[0].length) }, (_, at) => {
+    const place = hasTitles ? (known[at] ?? -1) : left + at;
+    const hasText = (): boolean => body.some((row) => row[at]);
+    return place >= 0 && place < titles.length
+      ? place
+      : hasText()
+        ? titles.push(`Column ${titles.length + 1}`) - 1
+        : -1;
+  });
+  const rows = Array.from({ length: Math.max(table.rows.length, top + body.length) }, (_, at) =>
+    spread(body[at - top] ?? [], places, table.rows[at]),
+  );
+  return { titles, rows };
+}
+
+export interface WrittenDocument {
+  readonly text: string;
+  /** The line of each table's titles. Its rows follow, one a line. */
+  readonly titleLines: Readonly<Record<SheetName, number>>;
+}
+
+export function writeDocumentText({ name, tables }: ClubDocument): WrittenDocument {
+  const lineOf = (row: Row): string =>
+    row
+      .slice(0, row.findLastIndex(Boolean) + 1)
+      .map((cell, at) => (at === 0 && cell.startsWith('# ') ? tidyName(cell) : quoteField(tidyName(cell))))
+      .join(', ');
+  let lines = [`Name: ${tidyName(name)}`];
+  const titleLines = SHEET_NAMES.map((sheet) => {
+    const line = lines.length + 3;
+    lines = lines.concat('', `${sheet}:`, lineOf(tables[sheet].titles), tables[sheet].rows.map(lineOf));
+    return [sheet, line];
+  });
+  return { text: `${lines.join('\n')}\n`, titleLines: Object.fromEntries(titleLines) };
+}

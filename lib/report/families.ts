@@ -1,0 +1,203 @@
+// What families get: a team's handout, and a small web site with every team's handout and calendar.
+
+import { type ComponentChild, h } from 'preact';
+import { allParts } from '../club/club.ts';
+import { digestOf } from '../input/bytes.ts';
+import type { DateRange } from '../input/dates.ts';
+import { nameKey } from '../input/names.ts';
+import { groupBy } from '../model/collections.ts';
+import { partLetters } from '../model/names.ts';
+import { dayNumber } from '../model/time.ts';
+import { capitalised, compareNames, count, folded, listOf } from '../model/words.ts';
+import { audiencesOf, findAudience, tagsOf } from './audiences.ts';
+import type { CalendarWriter } from './calendar.ts';
+import { longDays, timeSpan } from './events.ts';
+import { isClub, titleOf } from './problem.ts';
+import type { ExportOptions, PlanReport } from './report.ts';
+import type { LeftOut } from './result.ts';
+import { dayOf, longDate } from './season.ts';
+import { eventNameOf, partsName, type Series, selectedLeftOut, seriesOf } from './series.ts';
+import { pageOfHtml } from './view/page.ts';
+import { HANDOUT_STYLES } from './view/styles.ts';
+
+/** A club's team or a league's division. */
+interface TeamWeek {
+  readonly name: string;
+  readonly series: readonly Series[];
+  readonly leftOut: readonly LeftOut[];
+}
+
+const LONGEST_STEM = 48;
+/** The site's own page, a league's, and the names that Windows keeps for devices. */
+const RESERVED_STEM = /^(index|schedule|con|prn|aux|nul|(com|lpt)\d)$/;
+
+/**
+ * A team's file name, which depends on its own name alone. Where letters and digits do not tell the whole name, a
+ * digest follows two hyphens, so that no two teams share a file.
+ */
+export function stemOf(team: string): string {
+  const key = nameKey(team);
+  const words =
+    folded(key)
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? [];
+  const stem = words.join('-').slice(0, LONGEST_STEM);
+  const isWhole = stem.replaceAll('-', ' ').toUpperCase() === key && !RESERVED_STEM.test(stem);
+  return isWhole ? stem : `${stem || 'team'}--${digestOf(key).slice(0, 10)}`;
+}
+
+/** The handout of the team that `only` names. */
+export function renderHandout(report: PlanReport, only: string): string {
+  const { problem, result } = report;
+  const { name } = findAudience(problem, only);
+  return handoutOf(report, { name, series: seriesOf(report), leftOut: selectedLeftOut(problem, result, only) });
+}
+
+/** The site's files by name. Without a way to write calendars it has none. */
+export function siteOf(report: PlanReport, writeCalendar?: CalendarWriter): Map<string, string> {
+  const title = titleOf(report.problem);
+  const teams = teamsOf(report).sort((a, b) => compareNames(a.name, b.name));
+  const files = new Map<string, string>();
+  const entries = teams.map((team) => {
+    const { name, series, leftOut } = team;
+    const stem = stemOf(name);
+    const calendar = writeCalendar && `${stem}.ics`;
+    files.set(`${stem}.html`, handoutOf(report, team, { calendar }));
+    if (calendar) files.set(calendar, writeCalendar(`${title}: ${name}`, series, leftOut));
+    const times = inWeekOrder(series.filter(({ before }) => !before)).map(
+      ({ time }) => `${longDays(time.weekdays)} ${timeSpan(time)}`,
+    );
+    const summary = [...times, ...(leftOut.length > 0 ? [`${leftOut.length} with no time yet`] : [])];
+    return h(
+      'li',
+      null,
+      h('a', { href: `${stem}.html` }, h('b', null, h('bdi', null, name)), h('span', null, summary.join(' · '))),
+    );
+  });
+  const index = [h('h1', null, title), seasonOf(report.options), h('ul', { class: 'teams' }, entries)];
+  return files.set('index.html', pageOfHtml(title, HANDOUT_STYLES, index));
+}
+
+/** The teams that `only` touches, each with its whole week. One that has left still has its earlier weeks. */
+function teamsOf(report: PlanReport): TeamWeek[] {
+  const { problem, result, options } = report;
+  const { only, ...others } = options;
+  const everything = { series: seriesOf({ ...report, options: others }), leftOut: result.leftOut ?? [] };
+  const keyOf = ({ event, team = '' }: Series | LeftOut): string => {
+    const name = isClub(problem) ? undefined : eventNameOf(problem, event);
+    return name ? tagsOf(name)[2] : nameKey(team);
+  };
+  const [series, leftOut] = [groupBy(everything.series, keyOf), groupBy(everything.leftOut, keyOf)];
+  const present = isClub(problem)
+    ? problem.teams.map(({ name }) => ({ name, tags: [nameKey(name)] }))
+    : audiencesOf(problem.events).filter(({ level }) => level === 'division');
+  const covered = new Set(present.flatMap(({ tags }) => tags));
+  const rest = [...series]
+    .filter(([key]) => !covered.has(key))
+    .map(([key, [{ team }]]) => ({ name: team, tags: [key] }));
+  const selected =
+    only === undefined
+      ? undefined
+      : new Set([...seriesOf(report), ...selectedLeftOut(problem, result, only)].map(keyOf));
+  return [...present, ...rest]
+    .filter(({ tags }) => selected?.has(tags[0]) ?? true)
+    .map(({ name, tags }) => ({
+      name,
+      series: tags.flatMap((tag) => series.get(tag) ?? []),
+      leftOut: tags.flatMap((tag) => leftOut.get(tag) ?? []),
+    }));
+}
+
+/** It gives no reason for what is left out, since that would tell of other teams and of coaches' jobs. */
+function handoutOf(report: PlanReport, { name, series, leftOut }: TeamWeek, site?: { calendar?: string }): string {
+  const title = titleOf(report.problem);
+  const missing = `${count(leftOut.length, 'weekly session')} ${leftOut.length === 1 ? 'is' : 'are'} left out, with no time yet.`;
+  return pageOfHtml(`${title}: ${name}`, HANDOUT_STYLES, [
+    h('p', { class: 'soft' }, site ? h('a', { href: 'index.html' }, title) : title),
+    h('h1', null, h('bdi', null, name)),
+    leftOut.length > 0 && h('p', { class: 'missing' }, missing),
+    stretchesOf(series).map(({ heading, own }) => [
+      h('h2', null, heading),
+      own.length === 0
+        ? h('p', null, 'No sessions.')
+        : h(
+            'ul',
+            { class: 'sessions' },
+            own.map((each) => sessionOf(report, each)),
+          ),
+    ]),
+    seasonOf(report.options),
+    site?.calendar &&
+      h(
+        'p',
+        { class: 'calendar' },
+        h('a', { href: site.calendar }, 'Add to your calendar'),
+        h(
+          'span',
+          { class: 'soft' },
+          "To get later changes too, copy this link and subscribe to it in your calendar's settings.",
+        ),
+      ),
+  ]);
+}
+
+/** The stretches of the season in which the team's week stays the same, the latest first. */
+function stretchesOf(series: readonly Series[]): { heading: string; own: Series[] }[] {
+  const cuts = [...new Set(series.flatMap(({ from, before }) => [from ?? [], before ?? []].flat()))].sort();
+  const stretches = [undefined, ...cuts].map((from, at) => {
+    const since = from && `from ${longDate(dayOf(from))}`;
+    const until = cuts[at] && `until ${longDate(dayOf(cuts[at]) - 1)}`;
+    const own = series.filter(
+      (each) => (each.from ?? '') <= (from ?? '') && (!each.before || each.before > (from ?? '')),
+    );
+    return { heading: ['Every week', since, until].filter(Boolean).join(' '), own: inWeekOrder(own) };
+  });
+  return stretches.filter(({ own }, at) => own.length > 0 || at === cuts.length).reverse();
+}
+
+function inWeekOrder(series: readonly Series[]): Series[] {
+  return series.toSorted(
+    ({ time: a }, { time: b }) => dayNumber(a.weekdays) - dayNumber(b.weekdays) || a.start - b.start,
+  );
+}
+
+function sessionOf({ problem }: PlanReport, { kind, time, field, parts = [], site }: Series): ComponentChild {
+  const whole = isClub(problem) && parts.length > 0 && problem.fields.find(({ name }) => name === field);
+  const letters = whole ? partLetters(allParts(whole)) : [];
+  return h(
+    'li',
+    null,
+    h(
+      'div',
+      null,
+      h('b', null, `${longDays(time.weekdays)} ${timeSpan(time)}`),
+      h(
+        'p',
+        null,
+        capitalised(kind),
+        field && [' on ', h('bdi', null, field)],
+        parts.length > 0 && `, ${partsName(parts)}`,
+      ),
+      site && h('p', { class: 'soft' }, site),
+    ),
+    whole &&
+      h(
+        'div',
+        { class: 'pitch', 'aria-hidden': 'true' },
+        letters.map((letter) => h('span', { class: parts.includes(letter) ? 'own' : undefined }, letter)),
+      ),
+  );
+}
+
+function seasonOf({ season, datesOff = [] }: ExportOptions): ComponentChild {
+  if (!season) return null;
+  const dates = ({ first, last }: DateRange): string =>
+    [...new Set([first, last])].map((date) => longDate(dayOf(date))).join(' to ');
+  const off = datesOff.filter(({ first, last }) => last >= season.first && first <= season.last);
+  return h(
+    'p',
+    { class: 'season' },
+    `The season runs from ${dates(season)}.`,
+    off.length > 0 && ` Days off: ${listOf(off.map(dates))}.`,
+  );
+}

@@ -1,0 +1,181 @@
+// A schedule as a workbook: the week as a coloured grid, and a row for each event, which reads back as the schedule.
+
+import type { CellStyle, MergeRange, WriteSheet } from 'hucre';
+import { allParts, type Club } from '../../club/club.ts';
+import { PLAN_SHEET } from '../../club/read/plan.ts';
+import type { League } from '../../league/league.ts';
+import { SCHEDULE_SHEET } from '../../league/read/schedule.ts';
+import { groupBy } from '../../model/collections.ts';
+import { partLetters } from '../../model/names.ts';
+import { clockTime, WEEKDAY_NAMES } from '../../model/time.ts';
+import { capitalised } from '../../model/words.ts';
+import { limitTo, titleFor } from '../audiences.ts';
+import { weeklyRows } from '../csv.ts';
+import { timeSpan } from '../events.ts';
+import { isClub } from '../problem.ts';
+import { ExportRefused, type PlanReport, scheduledEventsOf } from '../report.ts';
+import { selectedLeftOut, selectedSessions } from '../series.ts';
+import { namesLeftOut } from '../text.ts';
+import { colourOf, type DayOfFields, layOutFields, spanOf } from '../view/fields.ts';
+import { type Cells, cellOf, filled, TEXT, TITLE, tableSheet, writeWorkbook } from './writer.ts';
+
+const MOST_COLUMNS = 16_384;
+const MINUTES_A_ROW = 15;
+const FILLS = { closed: 'A9B0AB', booked: 'DDE0DD', game: 'D3EBDC', practice: 'DCE7F6' } as const;
+
+const EDGE = { style: 'thin', color: { rgb: '838E88' } } as const;
+const BOX = { top: EDGE, bottom: EDGE, left: EDGE, right: EDGE };
+const CENTRED = { horizontal: 'center', vertical: 'center', wrapText: true } as const;
+const HEADING: CellStyle = { ...TITLE, border: BOX, alignment: CENTRED };
+
+function blockStyle(rgb: string): CellStyle {
+  return { ...TEXT, font: { size: 9 }, fill: filled(rgb), border: BOX, alignment: CENTRED };
+}
+
+/** A sheet that is drawn from the top down. */
+class Drawing {
+  readonly cells: Cells = new Map();
+  readonly merges: MergeRange[] = [];
+  /** The first row that is still free. */
+  top = 0;
+  width = 1;
+
+  /** A border shows only on cells that have it, so every cell of a block gets the style. */
+  block(row: number, column: number, text: string, style: CellStyle, rows = 1, columns = 1): void {
+    const [startRow, endRow, endCol] = [this.top + row, this.top + row + rows - 1, column + columns - 1];
+    if (endCol >= MOST_COLUMNS) {
+      throw new ExportRefused(
+        'A day has more parts of fields than a sheet has columns. Limit it with the option "only".',
+      );
+    }
+    for (let down = startRow; down <= endRow; down++) {
+      for (let across = column; across <= endCol; across++) this.cells.set(`${down},${across}`, { style });
+    }
+    this.cells.set(`${startRow},${column}`, cellOf(text, style));
+    if (rows * columns > 1) this.merges.push({ startRow, startCol: column, endRow, endCol });
+    this.width = Math.max(this.width, endCol + 1);
+  }
+
+  /** Colours a cell, and leaves its text. */
+  tint(row: number, column: number, style: CellStyle): void {
+    const key = `${this.top + row},${column}`;
+    this.cells.set(key, { ...this.cells.get(key), style });
+  }
+
+  line(text: string, size: number): void {
+    this.block(0, 0, text, { font: { bold: true, size } });
+    this.top++;
+  }
+}
+
+export function renderWorkbook(report: PlanReport): Promise<Uint8Array> {
+  const { problem, result, options, issued } = report;
+  const drawing = new Drawing();
+  drawing.line(titleFor(problem, options.only), 14);
+  const leftOut = selectedLeftOut(problem, result, options.only);
+  if (leftOut.length > 0) drawing.line(namesLeftOut(result, leftOut), 11);
+  drawing.top++;
+  const dayTops = isClub(problem) ? drawFields(drawing, problem, report) : drawSlots(drawing, problem, report);
+  const [first, other] = isClub(problem) ? [7, 13] : [20, 30];
+  const week: WriteSheet = {
+    name: 'Week',
+    cells: drawing.cells,
+    merges: drawing.merges,
+    columns: Array.from({ length: drawing.width }, (_, column) => ({ width: column === 0 ? first : other })),
+    rowBreaks: dayTops.slice(1).map((top) => top - 1),
+    view: { showGridLines: false },
+    pageSetup: { orientation: 'landscape', fitToPage: true, fitToWidth: 1, fitToHeight: 0 },
+  };
+  return writeWorkbook([week, tableSheet(isClub(problem) ? PLAN_SHEET : SCHEDULE_SHEET, weeklyRows(report))], issued);
+}
+
+/** Gives the row at which each day begins. */
+function drawFields(drawing: Drawing, club: Club, { result, options: { only } }: PlanReport): number[] {
+  return layOutFields(club, selectedSessions(club, result, only), only !== undefined).map((day) => {
+    const { top } = drawing;
+    drawing.line(WEEKDAY_NAMES[day.day], 12);
+    drawDay(drawing, day);
+    return top;
+  });
+}
+
+function drawDay(drawing: Drawing, { from, to, fields }: DayOfFields): void {
+  const steps = Array.from({ length: (to - from) / MINUTES_A_ROW + 1 }, (_, at) => from + at * MINUTES_A_ROW);
+  const ends = fields
+    .flatMap(({ openings, bookings, sessions }) => [...openings, ...bookings, ...sessions])
+    .flatMap(({ start, end }) => [start, end]);
+  const times = [...new Set([...steps, ...ends])].sort((a, b) => a - b);
+  const rowAt = (minute: number): number => 2 + times.indexOf(minute);
+  for (const time of times.slice(0, -1)) {
+    drawing.block(rowAt(time), 0, clockTime(time), { ...TEXT, font: { bold: time % 60 === 0, size: 9 } });
+  }
+
+  let left = 1;
+  for (const { field, openings, bookings, sessions } of fields) {
+    drawing.block(
+      0,
+      left,
+      field.site === field.name ? field.name : `${field.name}, ${field.site}`,
+      HEADING,
+      1,
+      field.parts,
+    );
+    partLetters(allParts(field)).forEach((letter, part) => {
+      drawing.block(1, left + part, field.parts > 1 ? letter : '', HEADING);
+      for (const time of times.slice(0, -1)) {
+        const isOpen = openings.some(({ start, end }) => start <= time && time < end);
+        drawing.block(
+          rowAt(time),
+          left + part,
+          '',
+          isOpen ? { border: { left: EDGE, right: EDGE, bottom: { style: 'hair' } } } : { fill: filled(FILLS.closed) },
+        );
+      }
+    });
+    // Merged cells must not overlap, and two bookings may.
+    const drawn: { start: number; end: number; parts: number }[] = [];
+    const draw = (held: (typeof drawn)[number], text: string, rgb: string): void => {
+      const { start, end, first, width } = spanOf(held);
+      if (drawn.some((other) => other.parts & held.parts && other.start < end && start < other.end)) {
+        for (let row = rowAt(start); row < rowAt(end); row++) {
+          for (let part = first; part < first + width; part++) drawing.tint(row, left + part, blockStyle(rgb));
+        }
+        return;
+      }
+      drawn.push(held);
+      drawing.block(rowAt(start), left + first, text, blockStyle(rgb), rowAt(end) - rowAt(start), width);
+    };
+    for (const planned of sessions) {
+      const { team, session } = planned;
+      draw(
+        planned,
+        `${team.name}\n${session.kind === 'game' ? 'Game ' : ''}${timeSpan(planned)}`,
+        colourOf(team.index),
+      );
+    }
+    for (const booking of bookings) draw(booking, booking.who || 'Booked', FILLS.booked);
+    left += field.parts;
+  }
+  drawing.top += times.length + 2;
+}
+
+/** Days across and slots down, with a row for each name. */
+function drawSlots(drawing: Drawing, league: League, { result, options }: PlanReport): number[] {
+  const bookings = limitTo(options.only, league, scheduledEventsOf(league, result));
+  const days = WEEKDAY_NAMES.flatMap((_, day) => (bookings.some(({ slot }) => slot.weekdays & (1 << day)) ? day : []));
+  for (const [at, title] of ['Time', ...days.map((day) => WEEKDAY_NAMES[day])].entries())
+    drawing.block(0, at, title, HEADING);
+  drawing.top++;
+  const inOrder = bookings.toSorted((a, b) => a.slot.start - b.slot.start || a.slot.end - b.slot.end);
+  for (const [label, alike] of groupBy(inOrder, ({ slot }) => `${capitalised(slot.kind)} ${timeSpan(slot)}`)) {
+    const byDay = days.map((day) => alike.filter(({ slot }) => slot.weekdays & (1 << day)));
+    const rows = Math.max(...byDay.map(({ length }) => length));
+    drawing.block(0, 0, label, HEADING, rows);
+    byDay.forEach((own, at) => {
+      for (const [row, { event, slot }] of own.entries())
+        drawing.block(row, 1 + at, event.id, blockStyle(FILLS[slot.kind]));
+    });
+    drawing.top += rows;
+  }
+  return [];
+}

@@ -1,0 +1,43 @@
+import type { ComponentChild } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { Club } from '../../club/club.ts';
+import { selectedSessions } from '../../report/series.ts';
+import { FieldLegend, FieldWeek, layOutFields } from '../../report/view/fields.ts';
+import { PeopleWeek, sessionMarks } from '../../report/view/teams.ts';
+import { Switch } from '../controls.tsx';
+import { useDrag } from '../drag.tsx';
+import { AudienceFilter, Skippable, type WeekCardProps } from '../timetable.tsx';
+
+const VIEWS = ['By field', 'By team', 'By coach'] as const;
+
+/** A club's plan by field, team or coach. */
+export function ClubWeek({ club, ...props }: WeekCardProps & { readonly club: Club }): ComponentChild {
+  const { shown, only, onEvent } = props;
+  const { result } = shown;
+  const [view, setView] = useState<(typeof VIEWS)[number]>('By field');
+  const { handlers, overlay } = useDrag(shown, onEvent);
+  const planned = useMemo(() => selectedSessions(club, result, only || undefined), [club, result, only]);
+  const marksOf = useMemo(() => sessionMarks(club, result), [club, result]);
+  const days = useMemo(() => layOutFields(club, planned, only !== ''), [club, planned, only]);
+  return (
+    <section class="card timetable" {...handlers}>
+      <div class="toolbar">
+        <h2>The week</h2>
+        <Switch choices={VIEWS} chosen={view} onChoose={setView} />
+        <AudienceFilter {...props} />
+        {view === 'By field' && <FieldLegend marks={[...new Set(planned.flatMap(marksOf))]} />}
+      </div>
+      <p class="soft hint screen-only">
+        Choose a session to see where else it could go
+        <span class="with-mouse">{view === 'By field' && ', or drag it there'}</span>.
+      </p>
+      <Skippable>
+        {view === 'By field' ? (
+          <FieldWeek {...{ days, marksOf, overlay }} isInteractive />
+        ) : (
+          <PeopleWeek by={view === 'By team' ? 'Team' : 'Coach'} {...{ planned, marksOf }} isInteractive />
+        )}
+      </Skippable>
+    </section>
+  );
+}

@@ -1,0 +1,51 @@
+// Where an event of a schedule could go, as the drag and the panel both need it.
+
+import type { EventIndex, Model, Schedule } from '../model/model.ts';
+import { restored } from '../report/assignments.ts';
+import { isClub, type Pricing, type Problem } from '../report/problem.ts';
+import type { Result } from '../report/result.ts';
+import type { PinChanges } from '../run/pins.ts';
+
+/** A schedule on the page, and the way to change it. */
+export interface Shown {
+  readonly problem: Problem;
+  readonly pricing: Pricing;
+  readonly result: Result;
+  readonly model: Model;
+  readonly schedule: Schedule;
+  /** The line of each pin, by its event. */
+  readonly pins: ReadonlyMap<EventIndex, number | undefined>;
+  replan(changes: PinChanges): Promise<void>;
+}
+
+export function pinLinesOf(problem: Problem): Shown['pins'] {
+  return new Map(problem.pins.map((pin) => ['session' in pin ? pin.session : pin.event, pin.line]));
+}
+
+/** A new pin replaces the event's own, which is therefore no obstacle. */
+export function unpinned(shown: Shown, event: EventIndex): Pick<Shown, 'model' | 'schedule'> {
+  const { problem, pricing, result, pins } = shown;
+  if (!pins.has(event)) return shown;
+  const freed = isClub(problem)
+    ? { ...problem, pins: problem.pins.filter((pin) => pin.session !== event) }
+    : { ...problem, pins: problem.pins.filter((pin) => pin.event !== event) };
+  return restored(freed, pricing, result);
+}
+
+export type Prospect = 'free' | 'taken' | 'barred';
+
+/** Where only other events are in the way, a replan can try to move them. A full slot needs only one to give way. */
+export function prospectOf(
+  obstacles: readonly { readonly isRelation: boolean; readonly arePinned: readonly boolean[] }[],
+): Prospect {
+  if (obstacles.length === 0) return 'free';
+  const stands = obstacles.some(({ isRelation, arePinned }) =>
+    isRelation ? arePinned.includes(true) : !arePinned.includes(false),
+  );
+  return stands ? 'barred' : 'taken';
+}
+
+/** `+3`, `−10` or `±0`. */
+export function signedChange(change: number): string {
+  return change === 0 ? '±0' : change < 0 ? `−${-change}` : `+${change}`;
+}
