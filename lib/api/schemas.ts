@@ -110,6 +110,7 @@ export const ResultSchema = z
       .array(z.object({ before: z.iso.date(), events: z.array(z.looseObject({ event: z.string() })) }))
       .optional(),
     seasonOpened: z.iso.date().optional(),
+    fields: z.array(z.object({ name: z.string(), site: z.string(), parts: z.int() })).optional(),
     warnings: z.array(DiagnosticSchema).optional(),
     errors: z.array(DiagnosticSchema).optional(),
   })

@@ -137,7 +137,7 @@ export function sizeOn({ space }: Pick<Session, 'space'>, { parts }: Field): num
   return 'parts' in space ? space.parts : Math.ceil(space.share * parts - 1e-9);
 }
 
-export function allParts({ parts }: Field): number {
+export function allParts({ parts }: Pick<Field, 'parts'>): number {
   return (1 << parts) - 1;
 }
 

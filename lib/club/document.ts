@@ -9,13 +9,13 @@ import { type Column, Titles } from '../input/titles.ts';
 import { TABLES, type TableName } from './read/tables.ts';
 
 export type SheetName = TableName | 'Settings';
-export type Row = readonly string[];
+export type TableRow = readonly string[];
 
 export interface Table {
   /** The usual titles, and after them any others that the table came with. */
-  readonly titles: Row;
+  readonly titles: TableRow;
   /** A row may be shorter than the titles. One whose first cell opens with `#` is a comment. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly TableRow[];
 }
 
 export interface ClubDocument {
@@ -43,7 +43,7 @@ export function documentOf(sections: Sections): { document: ClubDocument; held: 
   const held = new Set<number>();
   const document = documentWith(sections.name(), (sheet) => {
     const titles = [...emptyTable(sheet).titles];
-    const rows: Row[] = [];
+    const rows: TableRow[] = [];
     sections.eachLine(sheet, columnsOf(sheet), (text, line, own) => {
       if (isFiller(text) || (sheet !== 'Settings' && !own)) return;
       const read = sheet === 'Settings' ? undefined : own?.read(text);
@@ -79,7 +79,7 @@ function placesIn(titles: string[], sheet: SheetName, { cells, positions }: Titl
   });
 }
 
-function spread(cells: Row, places: readonly number[], onto: Row = []): Row {
+function spread(cells: TableRow, places: readonly number[], onto: TableRow = []): TableRow {
   const row = [...onto];
   cells.forEach((cell, at) => {
     if (places[at] >= 0) row[places[at]] = tidyName(cell);
@@ -91,7 +91,7 @@ function spread(cells: Row, places: readonly number[], onto: Row = []): Row {
  * Puts cells from a spreadsheet into a table, from one of its cells on. Under a row of titles they go by those. Cells
  * that would pass the last column get a column of their own, so that none is lost.
  */
-export function pasted(sheet: SheetName, table: Table, cells: readonly Row[], top: number, left: number): Table {
+export function pasted(sheet: SheetName, table: Table, cells: readonly TableRow[], top: number, left: number): Table {
   const titles = [...table.titles];
   const own = Titles.of(cells[0].map((cell) => quoteField(tidyName(cell))).join(','), columnsOf(sheet));
   // "Team 1, 90 min" reads like titles.
@@ -121,7 +121,7 @@ export interface WrittenDocument {
 }
 
 export function writeDocumentText({ name, tables }: ClubDocument): WrittenDocument {
-  const lineOf = (row: Row): string =>
+  const lineOf = (row: TableRow): string =>
     row
       .slice(0, row.findLastIndex(Boolean) + 1)
       .map((cell, at) => (at === 0 && cell.startsWith('# ') ? tidyName(cell) : quoteField(tidyName(cell))))

@@ -12,7 +12,7 @@ import { dayOf, longDate } from './season.ts';
 import { locationOf, timeAndPlaceOf, timeOfWeekly } from './series.ts';
 
 /** What a result's JSON passes on to its exports and its replans. */
-export type SeasonHistory = Pick<Result, 'notices' | 'earlier' | 'seasonOpened'>;
+export type SeasonHistory = Pick<Result, 'notices' | 'earlier' | 'seasonOpened' | 'fields'>;
 
 /** The baseline's own earlier weeks, and then its week until the changes hold. */
 export function earlierWeeks(
@@ -100,6 +100,7 @@ const isDate: Test = (value) => matching(/^[12]\d{3}-\d\d-\d\d$/)(value) && Numb
 const HISTORY: Readonly<Record<keyof SeasonHistory, Test>> = {
   notices: listWith(recordWith({ team: isName, text: matching(/./) })),
   seasonOpened: isDate,
+  fields: listWith(recordWith({ name: isName, site: isName, parts: Number.isInteger })),
   earlier: listWith(
     recordWith({
       before: isDate,

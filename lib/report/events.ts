@@ -39,7 +39,11 @@ function groupOf(event: LeagueEvent): string {
 /** `12 games and 30 practices`. */
 export function describeSize(events: readonly { readonly kind: string }[]): string {
   const games = events.filter(({ kind }) => kind === 'game').length;
-  return `${count(games, 'game')} and ${count(events.length - games, 'practice')}`;
+  const practices = events.length - games;
+  return listOf([
+    ...(games > 0 ? [count(games, 'game')] : []),
+    ...(practices > 0 || games === 0 ? [count(practices, 'practice')] : []),
+  ]);
 }
 
 export function kindLabel(event: Pick<LeagueEvent, 'kind'> & Partial<Pick<LeagueEvent, 'showcase'>>): string {

@@ -11,7 +11,7 @@ import { dayNumber } from '../model/time.ts';
 import { capitalised, compareNames, count, folded, listOf } from '../model/words.ts';
 import { audiencesOf, findAudience, tagsOf } from './audiences.ts';
 import type { CalendarWriter } from './calendar.ts';
-import { longDays, timeSpan } from './events.ts';
+import { longDays, shortDays, timeSpan } from './events.ts';
 import { isClub, titleOf } from './problem.ts';
 import type { ExportOptions, PlanReport } from './report.ts';
 import type { LeftOut } from './result.ts';
@@ -65,13 +65,22 @@ export function siteOf(report: PlanReport, writeCalendar?: CalendarWriter): Map<
     files.set(`${stem}.html`, handoutOf(report, team, { calendar }));
     if (calendar) files.set(calendar, writeCalendar(`${title}: ${name}`, series, leftOut));
     const times = inWeekOrder(series.filter(({ before }) => !before)).map(
-      ({ time }) => `${longDays(time.weekdays)} ${timeSpan(time)}`,
+      ({ time }) => `${shortDays(time.weekdays)} ${timeSpan(time)}`,
     );
     const summary = [...times, ...(leftOut.length > 0 ? [`${leftOut.length} with no time yet`] : [])];
     return h(
       'li',
       null,
-      h('a', { href: `${stem}.html` }, h('b', null, h('bdi', null, name)), h('span', null, summary.join(' · '))),
+      h(
+        'a',
+        { href: `${stem}.html` },
+        h('b', null, h('bdi', null, name)),
+        h(
+          'div',
+          null,
+          summary.map((each) => [h('span', null, each), ' ']),
+        ),
+      ),
     );
   });
   const index = [h('h1', null, title), seasonOf(report.options), h('ul', { class: 'teams' }, entries)];

@@ -139,6 +139,8 @@ export interface Result {
   readonly earlier?: readonly EarlierWeek[];
   /** The first day that a club's season was planned with. Calendars know the season by it when its dates are corrected. */
   readonly seasonOpened?: string;
+  /** Those that a club's plan uses, so that a replan can still name one that has closed. */
+  readonly fields?: readonly { readonly name: string; readonly site: string; readonly parts: number }[];
   readonly warnings?: readonly Diagnostic[];
   readonly errors?: readonly Diagnostic[];
 }

@@ -76,7 +76,10 @@ export function timeOfWeekly({ days, time, end }: WeeklyEvent): WeeklyTime {
   return { weekdays, start: minutes(time), end: minutes(end) };
 }
 
-export function weeklyPlaceOf(field: Field, parts: number | undefined): Pick<WeeklyEvent, 'field' | 'parts' | 'site'> {
+export function weeklyPlaceOf(
+  field: Pick<Field, 'name' | 'site' | 'parts'>,
+  parts: number | undefined,
+): Pick<WeeklyEvent, 'field' | 'parts' | 'site'> {
   return {
     field: field.name,
     ...(parts !== undefined && { parts: parts === allParts(field) ? [] : partLetters(parts) }),

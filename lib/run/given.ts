@@ -17,7 +17,7 @@ import { evaluate } from '../model/evaluate.ts';
 import { groundOf } from '../model/fields/relations.ts';
 import { LEFT_OUT, leftOutPlacementOf } from '../model/left-out.ts';
 import { type EventIndex, type Model, type ModelEvent, type PlacementIndex, UNPLACED } from '../model/model.ts';
-import { slotName, timeName } from '../model/names.ts';
+import { partsNamed, slotName, timeName } from '../model/names.ts';
 import { formatSlot } from '../model/time.ts';
 import type { CheckReport, Finding } from '../report/audit.ts';
 import { historyIn, type SeasonHistory } from '../report/changes.ts';
@@ -56,7 +56,7 @@ export interface GivenSchedule {
   /** Where it fails to give each event exactly one placement that exists. */
   listingFaults(): Finding[];
   /** All that it lists, whether or not the problem still has it. */
-  week(): WeeklyEvent[];
+  week(history: SeasonHistory): WeeklyEvent[];
   readonly history: SeasonHistory;
 }
 
@@ -147,11 +147,11 @@ function givenPlan(club: Club, { leftOut }: Pricing, input: Input): Listed | Dia
         : [];
     });
   const unknown = matched.filter(({ session }) => session === undefined).map(nameOf);
-  const week = (): WeeklyEvent[] => plannedWeek(club, matched);
+  const week = (history: SeasonHistory): WeeklyEvent[] => plannedWeek(club, matched, history);
   return { model, named, schedule, entries, unknown, alike, claimedPenalty, listingFaults, week, json };
 }
 
-function plannedWeek(club: Club, matched: readonly MatchedRow[]): WeeklyEvent[] {
+function plannedWeek(club: Club, matched: readonly MatchedRow[], { fields = [] }: SeasonHistory): WeeklyEvent[] {
   const directory = new Directory(club);
   const taken = new Set<string>();
   return matched.map(({ row, session, place }) => {
@@ -161,9 +161,10 @@ function plannedWeek(club: Club, matched: readonly MatchedRow[]): WeeklyEvent[] 
     for (let number = club.events.length + 1; !event || taken.has(event); number++)
       event = `${team} ${row.kind} ${number}`;
     taken.add(event);
-    const where = place
-      ? weeklyPlaceOf(club.fields[place.field], place.parts)
-      : { field: row.field, parts: row.parts.match(/\b[A-Z]\b/g) ?? [] };
+    const field = fields.find(({ name }) => name === row.field) ?? directory.field(row.field);
+    const letters = row.parts.match(/\b[A-Z]\b/g);
+    const parts = place?.parts ?? (letters ? partsNamed(letters) : undefined);
+    const where = weeklyPlaceOf(field ?? { name: row.field, site: row.field, parts: 1 }, parts);
     return { event, team, kind: row.kind, ...weeklyTimeOf({ ...row, weekdays: 1 << row.day }), ...where };
   });
 }

@@ -44,7 +44,14 @@ export function EventSheet({ shown, items, event, action: { busy, fault }, onClo
   const groups = useMemo(() => {
     const freed = unpinned(shown, event);
     const pinned = new Set([...pins.keys()].map((each) => problem.events[each].id));
-    return groupBy(rankAlternatives(freed.model, freed.schedule, event), ({ obstacles }) =>
+    // Trading places with the team's own like session would change nothing.
+    const own = isClub(problem)
+      ? problem.teams[problem.events[event].team].sessions.map((each) => problem.events[each].id)
+      : [];
+    const others = rankAlternatives(freed.model, freed.schedule, event).filter(
+      ({ swap }) => !(swap?.change === 0 && own.includes(swap.event)),
+    );
+    return groupBy(others, ({ obstacles }) =>
       prospectOf(
         obstacles.map(({ relation, events }) => ({
           isRelation: relation !== undefined,

@@ -1,6 +1,6 @@
 // Files in and out of the page.
 
-import type { ClubDocument, Row } from '../club/document.ts';
+import type { ClubDocument, TableRow } from '../club/document.ts';
 import { PLAN_SHEET } from '../club/read/plan.ts';
 import { decodeTextLines, isWorkbook } from '../input/decode.ts';
 import { readWorkbook } from '../input/workbook/index.ts';
@@ -28,7 +28,7 @@ export async function planIn(file: File): Promise<GivenPlan> {
   return { name: file.name, text: decodeTextLines(await planOutOfWorkbook(await contentOf(file))).join('\n') };
 }
 
-export async function clubWorkbook(document: ClubDocument, plan?: readonly Row[]): Promise<Blob> {
+export async function clubWorkbook(document: ClubDocument, plan?: readonly TableRow[]): Promise<Blob> {
   return new Blob([(await renderClubWorkbook(document, plan)) as BlobPart]);
 }
 

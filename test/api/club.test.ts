@@ -7,7 +7,7 @@ const JSON_BODY = { 'content-type': 'application/json' };
 it("gives a club the library's plan, in every format", async () => {
   const { solve, call } = service();
   const { id, result } = await solve(SHORT_CLUB, 'name=club&season=2027-05-03..2027-05-30&time-zone=Europe/Oslo');
-  expect(result).toEqual(await solveClub(SHORT_CLUB));
+  expect(result).toEqual({ ...(await solveClub(SHORT_CLUB)), seasonOpened: '2027-05-03' });
   for (const format of ['text', 'csv', 'ics', 'html']) {
     expect((await call('GET', `/runs/${id}/result?format=${format}`)).text).toMatch(/left out.*Otters/s);
   }
@@ -34,4 +34,41 @@ it('pins a session elsewhere, in place of its earlier pin, and moves nothing els
     replan: { fewestMoves: true },
   });
   expectProblem(await replan({}), 422, /Field is missing/);
+});
+
+it('moves the very session that was named, of two that are alike', async () => {
+  const { solve, call, finish } = service();
+  const club =
+    'Fields:\nField, Days, From, To\nTurf, Mon-Fri, 18:00, 19:00\nTeams:\nTeam, Sessions, Minutes\nA, 2, 60\nRequests:\nWho, Wants, Days, Weight\nA, prefer, Wed, 9\nA, prefer, Mon, 5';
+  const { id } = await solve(club);
+  const pins = [{ event: 'A practice 2', day: 'FR', time: '18:00', field: 'Turf' }];
+  const { result } = await finish(await call('POST', `/runs/${id}/replan`, JSON.stringify({ pins }), JSON_BODY));
+  expect(result.assignments.map(({ day }) => day).sort()).toEqual(['FR', 'MO']);
+  expect(result.moved).toMatchObject([{ from: 'Wed 18:00-19:00 on Turf', to: 'Fri 18:00-19:00 on Turf' }]);
+});
+
+it("publishes each team's handout and calendar at a fixed key, until the team leaves", async () => {
+  const { solve, call, store } = service();
+  const query = 'name=north/club&season=2027-05-03..2027-05-30&time-zone=Europe/Oslo';
+  const published = async () =>
+    (await store.list('published/north/club/teams/')).objects.map(({ key }) => key.split('/').at(-1));
+  await solve(SMALL_CLUB, query);
+  await solve('Fields:\nnonsense', query);
+  expect(await published()).toEqual(['index.html', 'u10-girls.html', 'u10-girls.ics', 'u14-boys.html', 'u14-boys.ics']);
+  expect((await call('GET', '/published/north%2Fclub/teams/u10-girls.ics')).text).toContain(
+    'SUMMARY:U10 Girls practice',
+  );
+  await solve(SMALL_CLUB.replaceAll('U10 Girls', 'U11 Girls'), 'name=north/club');
+  expect(await published()).toEqual(['index.html', 'u11-girls.html', 'u14-boys.html', 'u14-boys.ics']);
+  expectProblem(await call('GET', '/published/north/club/teams/u10-girls.ics'), 404, /published no/);
+});
+
+it("exports anyone's plan, and refuses one that breaks a rule", async () => {
+  const { call } = service();
+  const exported = async (hours) => {
+    const { id } = (await call('POST', '/uploads', `Team, Day, Time, Field\nOtters, Tue, ${hours}, Turf`)).json;
+    return call('POST', `/export?schedule-upload=${id}&format=html&only=Otters`, SHORT_CLUB);
+  };
+  expect((await exported('19:10-20:10')).text).toContain('Tuesday 19:10–20:10');
+  expectProblem(await exported('18:00-19:00'), 422, /not exported/);
 });

@@ -25,10 +25,10 @@ describe('pitchplan init', () => {
     expect(result.assignments).toHaveLength(7);
   });
 
-  it('never overwrites a file', () => {
+  it('never overwrites a file', async () => {
     const path = join(folder, 'mine.txt');
     writeFileSync(path, 'my work');
-    expect(() => initCommand(path)).toThrow('already exists');
+    await expect(initCommand(path)).rejects.toThrow('already exists');
     expect(readFileSync(path, 'utf8')).toBe('my work');
   });
 

@@ -169,7 +169,7 @@ describe('--output', () => {
     expect(readdirSync(folder).filter((name) => name.startsWith('.'))).toEqual([]);
   });
 
-  it.each(['week.pdf', 'week.docx', 'week.XLSX'])('refuses to fill %s with text, unless told to', async (name) => {
+  it.each(['week.pdf', 'week.docx', 'week.XLS'])('refuses to fill %s with text, unless told to', async (name) => {
     expect(await pitchplan(`small.txt --output ${name}`)).toMatchObject({
       code: 2,
       stderr: expect.stringContaining('.html'),

@@ -1,5 +1,7 @@
 // The calendars are written with ical.js and read back here with node-ical, which shares no code with it.
 import * as fc from 'fast-check';
+import ICAL from 'ical.js';
+import moment from 'moment-timezone';
 import ical from 'node-ical';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { render } from '../../lib/report/index.ts';
@@ -105,13 +107,36 @@ describe('the file', () => {
     );
 
   test.each([
-    ['America/Toronto', 'DAYLIGHT 20270314T020000 -0500 -0400', 'STANDARD 20271107T020000 -0400 -0500'],
-    ['Australia/Lord_Howe', 'STANDARD 20270404T020000 +1100 +1030', 'DAYLIGHT 20271003T020000 +1030 +1100'],
-    ['America/St_Johns', 'DAYLIGHT 20270314T020000 -0330 -0230', 'STANDARD 20271107T020000 -0230 -0330'],
-  ])('carries the clock changes of %s', async (timeZone, ...changes) => {
+    ['America/Toronto', 'BYMONTH=3;BYDAY=2SU', 'BYMONTH=11;BYDAY=1SU'],
+    ['Europe/Oslo', 'BYMONTH=3;BYDAY=-1SU', 'BYMONTH=10;BYDAY=-1SU'],
+    ['Australia/Lord_Howe', 'BYMONTH=10;BYDAY=1SU', 'BYMONTH=4;BYDAY=1SU'],
+  ])('gives %s the one pair of yearly rules that Outlook keeps', async (timeZone, daylight, standard) => {
     const calendar = await calendarOf(MONDAY_GAME, { timeZone });
+    const rules = [...calendar.matchAll(/BEGIN:(STANDARD|DAYLIGHT)\r\n[\s\S]*?RRULE:FREQ=YEARLY;(.+)\r/g)];
     expect(partsOf(calendar, 'VTIMEZONE').map(({ tzid }) => tzid)).toEqual([timeZone]);
-    expect(observances(calendar).filter((line) => line.includes(' 2027'))).toEqual(changes);
+    expect(observances(calendar)).toHaveLength(2);
+    expect(Object.fromEntries(rules.map((match) => match.slice(1)))).toEqual({
+      DAYLIGHT: daylight,
+      STANDARD: standard,
+    });
+  });
+
+  test.each([
+    'America/Edmonton',
+    'Asia/Jerusalem',
+    'Africa/Casablanca',
+    'America/Santiago',
+    'Europe/Dublin',
+    'America/St_Johns',
+  ])('has the true offsets of %s on every day of a long season', async (timeZone) => {
+    const calendar = await calendarOf(MONDAY_GAME, { timeZone, season: { first: '2026-01-05', last: '2027-12-20' } });
+    const zone = new ICAL.Timezone(new ICAL.Component(ICAL.parse(calendar)).getFirstSubcomponent('vtimezone'));
+    const noons = Array.from({ length: 714 }, (_, at) =>
+      new Date(Date.UTC(2026, 0, 5 + at, 12)).toISOString().slice(0, 19),
+    );
+    const isWrong = (noon) =>
+      zone.utcOffset(ICAL.Time.fromDateTimeString(noon)) !== 60 * moment.tz(noon, timeZone).utcOffset();
+    expect(noons.filter(isWrong)).toEqual([]);
   });
 
   test('gives a zone that never changes one offset, from before the season', async () => {

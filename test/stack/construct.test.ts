@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { App, Duration, Stack } from 'aws-cdk-lib';
 import { Template } from 'aws-cdk-lib/assertions';
 import { HttpJwtAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
+import * as cloudfront from 'aws-cdk-lib/aws-cloudfront';
+import { S3BucketOrigin } from 'aws-cdk-lib/aws-cloudfront-origins';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Pitchplan } from '../../lib/stack/index.ts';
@@ -65,4 +68,17 @@ describe('the construct in another app', () => {
   ])('refuses options that could not work (%#)', (props, message) => {
     expect(() => new Pitchplan(new Stack(), 'Faulty', props)).toThrow(message);
   });
+});
+
+it("can have one club's site shown by CloudFront, as the manual says, with the bucket still closed", () => {
+  const stack = new Stack(new App(), 'Own');
+  const pitchplan = new Pitchplan(stack, 'Scheduler');
+  const [, example] = /```ts\n(const origin = S3BucketOrigin[\s\S]*?)```/.exec(readFileSync('docs/exports.md', 'utf8'));
+  const names = { ...cloudfront, S3BucketOrigin, stack, pitchplan };
+  new Function(...Object.keys(names), example)(...Object.values(names));
+  const template = Template.fromStack(stack);
+  template.hasResourceProperties('AWS::CloudFront::Distribution', {
+    DistributionConfig: { Origins: [{ OriginPath: '/published/spring/teams' }] },
+  });
+  template.hasResourceProperties('AWS::S3::Bucket', { PublicAccessBlockConfiguration: { BlockPublicPolicy: true } });
 });

@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
 
@@ -44,7 +45,8 @@ async function watchedPage(browser: Browser, options?: BrowserContextOptions): P
   });
   page.on('console', (message) => message.text().includes('Content Security Policy') && faults.push(message.text()));
   page.on('request', (request) => {
-    if (!/^(blob:)?http:\/\/127\.0\.0\.1:|^file:|^data:/.test(request.url())) faults.push(request.url());
+    if (!/^(blob:)?http:\/\/127\.0\.0\.1:|^file:|^data:|^blob:(null|file:)/.test(request.url()))
+      faults.push(request.url());
   });
   onTestFinished(async () => {
     await page.close();
@@ -59,3 +61,31 @@ export function sidewaysScroll(page: Page): Promise<number> {
 }
 
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+
+export const button = (within, name) => within.getByRole('button', { name, exact: true }).first();
+export const textOf = async (page, selector) => (await page.locator(selector).first().innerText()).replace(/\s+/g, ' ');
+
+export async function choose(page, label, text, name = 'club.txt') {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, label).click()]);
+  await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+}
+
+export async function drop(page, text) {
+  const dataTransfer = await page.evaluateHandle((content) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([content], 'dropped.txt'));
+    return transfer;
+  }, text);
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
+export async function download(page, label, encoding = 'utf8') {
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, label).click()]);
+  return readFileSync(await file.path(), encoding);
+}
+
+/** The names of the rules of accessibility that the page breaks as it stands. */
+export async function axeFaults(page) {
+  await page.evaluate(axe.source);
+  return (await page.evaluate(() => window.axe.run())).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}

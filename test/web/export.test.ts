@@ -30,15 +30,18 @@ describeInBrowser('the HTML export', (openPage) => {
     ...new Set(await page.locator(`${selector} .name:visible`).allTextContents()),
   ];
 
-  test('draws each slot as tall as it is long, from where it starts', async () => {
+  test('draws slots in order of time with whole names', async () => {
     const page = await openExport();
     const box = (time) => page.locator('.slot', { hasText: time }).first().boundingBox();
     const [eight, game, ten, evening] = await Promise.all(
       ['8:00–9:00', '9:30–11:00', '10:00–11:00', '20:00–22:00'].map(box),
     );
-    const hour = (ten.y - eight.y) / 2;
-    expect((game.y - eight.y) / hour).toBeCloseTo(1.5, 1);
-    expect([eight, game, evening].map(({ height }) => Math.round((2 * height) / hour) / 2)).toEqual([1, 1.5, 2]);
+    expect(eight.y + eight.height).toBeLessThanOrEqual(game.y);
+    expect(ten.y + ten.height).toBeCloseTo(game.y + game.height, 0);
+    expect(evening.y).toBeGreaterThan(ten.y);
+    const isCut = (names) =>
+      names.some((name) => name.scrollWidth > name.clientWidth && name.textContent.startsWith('CMSA'));
+    expect(await page.locator('.slot .name').evaluateAll(isCut)).toBe(false);
     expect(game.x + game.width).toBeLessThanOrEqual(ten.x);
   });
 
@@ -48,7 +51,7 @@ describeInBrowser('the HTML export', (openPage) => {
     expect(everyone).toContain(SCRIPT);
     const { height } = await page.locator('.week').boundingBox();
     await page.getByLabel('Show').selectOption({ label: 'CMSA U10T1 DIV 02' });
-    expect((await page.locator('.week').boundingBox()).height).toBeLessThan(height / 1.5);
+    expect((await page.locator('.week').boundingBox()).height).toBeLessThan(height);
     const division = ['CMSA U10T1 DIV 02', 'CMSA U10T1 DIV 02 PRC 01', 'CMSA U10T1 PRC 01'];
     expect((await namesIn(page, '.week')).sort()).toEqual(division);
     expect(await namesIn(page, 'table')).toEqual(division);

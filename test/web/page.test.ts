@@ -1,34 +1,22 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { type LocalServer, startServer } from '../../lib/server/server.ts';
 import { buildWeb } from '../../scripts/build-web.mjs';
 import { SHORT_CLUB } from '../support/clubs.ts';
-import { describeInBrowser, PHONE, sidewaysScroll } from './browser.ts';
+import {
+  axeFaults,
+  button,
+  choose,
+  describeInBrowser,
+  download,
+  drop,
+  PHONE,
+  sidewaysScroll,
+  textOf,
+} from './browser.ts';
 import { CLUB, ELAN, FORMULA, largeLeague, SCRIPT } from './leagues.ts';
-
-const button = (within, name) => within.getByRole('button', { name, exact: true }).first();
-const textOf = async (page, selector) => (await page.locator(selector).first().innerText()).replace(/\s+/g, ' ');
-
-async function choose(page, label, text, name = 'club.txt') {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, label).click()]);
-  await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
-}
-
-async function drop(page, text) {
-  const dataTransfer = await page.evaluateHandle((content) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([content], 'dropped.txt'));
-    return transfer;
-  }, text);
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
-}
-
-async function download(page, label) {
-  const [file] = await Promise.all([page.waitForEvent('download'), button(page, label).click()]);
-  return readFileSync(await file.path(), 'utf8');
-}
 
 describeInBrowser('the page', (openPage) => {
   let folder: string;
@@ -64,7 +52,7 @@ describeInBrowser('the page', (openPage) => {
     expect(await textOf(page, '.score')).toContain('Penalty 1 Lower bound 1 Best possible.');
     expect(await textOf(page, '.slot')).toBe(`8:00–9:00 1/1 ${SCRIPT}`);
     expect(await textOf(page, '.warnings')).toContain('Line 19:');
-    await page.getByRole('link', { name: 'Another league' }).click();
+    await page.getByRole('link', { name: 'Start page' }).click();
     expect(await textOf(page, '.runs li')).toContain('dropped Penalty 1, best possible');
   });
 
@@ -78,13 +66,14 @@ describeInBrowser('the page', (openPage) => {
 
   test('downloads the example under its name', async () => {
     const page = await visit();
+    await page.getByText("For a city's league").click();
     const [file] = await Promise.all([page.waitForEvent('download'), page.getByText('Download the example').click()]);
     expect(file.suggestedFilename()).toBe('example.txt');
   });
 
   test('solves the example', async () => {
     const page = await visit();
-    await page.getByText('Options').click();
+    await page.getByText("For a city's league").click();
     await page.getByLabel('Seconds to search').fill('1');
     await button(page, 'Try the example').click();
     await page.locator('.week').waitFor();
@@ -127,6 +116,18 @@ describeInBrowser('the page', (openPage) => {
     await button(page, 'Unpin').click();
     await page.getByText('Nothing moved.').waitFor();
     expect(await page.locator('.pinned').count()).toBe(0);
+  });
+
+  test('drags an event to another slot, and mends a schedule made by hand', async () => {
+    const page = await visit(clubAddress);
+    expect(await axeFaults(page)).toEqual([]);
+    await button(page, FORMULA).dragTo(page.locator('.slot.game', { hasText: '9:30' }).first(), { steps: 3 });
+    expect(await textOf(page, '.moves')).toContain(`${FORMULA} MO, 9:00 TU, 9:30`);
+    await drop(page, `${SCRIPT} : MO, 8:00\n${ELAN} : MO, 8:00`);
+    await page.locator('.audit').waitFor();
+    expect(await textOf(page, '.audit')).toMatch(/It has 3 faults/);
+    await button(page, 'Replan with the fewest moves').click();
+    await page.getByText(`Added: ${FORMULA}`).waitFor();
   });
 
   test('replans with a changed file, moving only what it must', async () => {
@@ -179,7 +180,7 @@ describeInBrowser('the page', (openPage) => {
     const page = await visit();
     await choose(
       page,
-      'Choose a file',
+      'Your own file',
       CLUB.replace('MO, 9:00, 2', 'WE, 9:00, 2').replace('FR, 18:00, 2', 'FR, 18:00, <b>'),
     );
     expect(await textOf(page, '.marked')).toMatch(/^4 WE, 9:00, 2, 0 .*MO/);
@@ -202,7 +203,7 @@ describeInBrowser('the page', (openPage) => {
 
   test('shows a large search as it goes, stops it early, and finds one event among 2,000', async () => {
     const page = await visit();
-    await page.getByText('Options').click();
+    await page.getByText("For a city's league").click();
     await page.getByLabel('Seconds to search').fill('600');
     await drop(page, largeLeague());
     const chart = await page.locator('.chart svg').getAttribute('aria-label');
@@ -227,12 +228,9 @@ describeInBrowser('the page', (openPage) => {
     const [monday, tuesday] = await Promise.all([0, 1].map((day) => page.locator('.day').nth(day).boundingBox()));
     expect(tuesday.y).toBeGreaterThanOrEqual(monday.y + monday.height);
     expect(await sidewaysScroll(page)).toBe(0);
+    expect(await axeFaults(page)).toEqual([]);
     await page.getByLabel('Show').selectOption(SCRIPT);
-    expect(await page.locator('.slot:visible .when').allTextContents()).toEqual([
-      '8:00–9:00',
-      '8:00–9:00',
-      '8:00–9:00',
-    ]);
+    expect(await page.locator('.slot:visible .when').allTextContents()).toEqual(['8:00–9:00', '8:00–9:00']);
     await button(page, SCRIPT).tap();
     await page.getByRole('dialog').waitFor();
     expect(await page.locator('dialog').evaluate((sheet) => sheet.scrollWidth - sheet.clientWidth)).toBe(0);
@@ -274,6 +272,7 @@ describeInBrowser('the page', (openPage) => {
     const page = await openPage();
     await page.goto(server.url);
     await drop(page, SHORT_CLUB);
+    await button(page, 'Make the plan').click();
     await page.locator('.block').first().waitFor();
     expect(await textOf(page, 'main')).toMatch(/1 session is left out.*Tuesday Turf.*Otters/);
   });

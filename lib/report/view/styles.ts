@@ -106,7 +106,7 @@ const WEEK = `
 `;
 
 const FIELDS = `
-.field-week { --minute: calc(4.2em / var(--shortest)); --part: 5.9em; --gutter: 3.2em;
+.field-week { --minute: max(.084em, 4.2em / var(--shortest)); --part: 5.9em; --gutter: 3.2em;
   display: flex; flex-wrap: wrap; gap: 1.6em 2.4em; margin-top: .75rem; font-size: 12px; }
 .field-week.wide { container-type: inline-size; }
 .field-day { min-width: 0; }
@@ -225,7 +225,7 @@ ul { display: grid; gap: .6rem; margin: 0; padding: 0; list-style: none; }
   padding: .7rem 1rem; background: var(--card); border: 1px solid var(--rule); border-radius: 10px; break-inside: avoid; }
 .sessions b { font-size: 1.15em; }
 .teams a { display: grid; gap: 0; text-decoration: none; }
-.teams span { color: var(--soft); font-size: .88em; }
+.teams span { margin-right: .8em; white-space: nowrap; color: var(--soft); font-size: .88em; }
 .pitch { display: flex; flex-wrap: wrap; font-size: .75em; color: var(--soft); border: 1px solid var(--game); }
 .pitch span { width: 1.5em; line-height: 3.6; text-align: center; box-shadow: 1px 0 var(--rule); }
 .pitch .own { color: var(--card); background: var(--game); font-weight: 650; }

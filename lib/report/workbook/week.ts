@@ -17,7 +17,7 @@ import { ExportRefused, type PlanReport, scheduledEventsOf } from '../report.ts'
 import { selectedLeftOut, selectedSessions } from '../series.ts';
 import { namesLeftOut } from '../text.ts';
 import { colourOf, type DayOfFields, layOutFields, spanOf } from '../view/fields.ts';
-import { type Cells, cellOf, filled, TEXT, TITLE, tableSheet, writeWorkbook } from './writer.ts';
+import { cellOf, filled, type SheetCells, TEXT, TITLE, tableSheet, writeWorkbook } from './writer.ts';
 
 const MOST_COLUMNS = 16_384;
 const MINUTES_A_ROW = 15;
@@ -34,7 +34,7 @@ function blockStyle(rgb: string): CellStyle {
 
 /** A sheet that is drawn from the top down. */
 class Drawing {
-  readonly cells: Cells = new Map();
+  readonly cells: SheetCells = new Map();
   readonly merges: MergeRange[] = [];
   /** The first row that is still free. */
   top = 0;
@@ -128,7 +128,9 @@ function drawDay(drawing: Drawing, { from, to, fields }: DayOfFields): void {
           rowAt(time),
           left + part,
           '',
-          isOpen ? { border: { left: EDGE, right: EDGE, bottom: { style: 'hair' } } } : { fill: filled(FILLS.closed) },
+          isOpen
+            ? { border: { left: EDGE, right: EDGE, bottom: { style: 'thin', color: { rgb: FILLS.booked } } } }
+            : { fill: filled(FILLS.closed) },
         );
       }
     });

@@ -4,7 +4,7 @@ import type { Cell, CellStyle, WriteSheet } from 'hucre';
 import { writeXlsx } from 'hucre/xlsx';
 import { printable } from '../../model/words.ts';
 
-export type Cells = Map<string, Partial<Cell>>;
+export type SheetCells = Map<string, Partial<Cell>>;
 
 /** Formatted as text, a cell is not made into a date or a formula when someone edits it. */
 export const TEXT: CellStyle = { numFmt: '@' };
@@ -17,15 +17,20 @@ export function filled(rgb: string): CellStyle['fill'] {
 }
 
 /** A whole number is stored as one, or Excel would flag it. The format would read `_x0041_` as an escape. */
-export function cellOf(text: string, style: CellStyle = TEXT): Partial<Cell> {
+export function cellOf(text: string, given: CellStyle = TEXT): Partial<Cell> {
+  const style = { ...given, font: { name: 'Calibri', size: 11, ...given.font } };
   if (/^[1-9]\d{0,3}$/.test(text)) return { value: Number(text), style };
   const lines = text.split('\n').map(printable);
   return { value: lines.join('\n').replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') || null, style };
 }
 
 /** `rows` begin with the titles, which stand in row `top`, counted from 0. */
-export function tableSheet(name: string, rows: readonly (readonly string[])[], top = 0): WriteSheet & { cells: Cells } {
-  const cells: Cells = new Map();
+export function tableSheet(
+  name: string,
+  rows: readonly (readonly string[])[],
+  top = 0,
+): WriteSheet & { cells: SheetCells } {
+  const cells: SheetCells = new Map();
   const widths = rows[0].map(() => COLUMN_WIDTH.least);
   rows.forEach((row, at) => {
     widths.forEach((width, column) => {

@@ -14,7 +14,7 @@ import {
   ResizeTableModule,
   Tabulator,
 } from 'tabulator-tables';
-import { pasted, type Row, type SheetName, type Table } from '../../club/document.ts';
+import { pasted, type SheetName, type Table, type TableRow } from '../../club/document.ts';
 import { GUIDE } from '../../club/guide.ts';
 
 Tabulator.registerModule([
@@ -256,12 +256,12 @@ function placeOf(cell: CellComponent): CellPlace {
 }
 
 function dataOf({ rows }: Table): Record<string, string | number>[] {
-  const all = [...rows, ...new Array<Row>(SPARE_ROWS).fill([])];
+  const all = [...rows, ...new Array<TableRow>(SPARE_ROWS).fill([])];
   return all.map((row, id) => ({ id, ...Object.fromEntries(row.map((text, column) => [`c${column}`, text])) }));
 }
 
 /** A spreadsheet copies cells with tabs between them. Without tabs, only a row with the commas of CSV is split. */
-function cellsIn(text: string): Row[] {
+function cellsIn(text: string): TableRow[] {
   const isCsv = !text.includes('\t') && text.split('\n', 1)[0].split(',').length > 2;
   const options = { delimiter: isCsv ? ',' : '\t', record_delimiter: ['\r\n', '\n'], relax_column_count: true };
   try {

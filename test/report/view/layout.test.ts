@@ -16,7 +16,12 @@ test('a slot stands on each day that it meets, and days without slots are left o
   const head = 'Settings:\ngame-pattern = Sat Sun, 75 minutes\nGame slots:\nSA, 9:15, 2, 0';
   const layout = layoutOf({ 'A U9 DIV 01': 'SA, 9:15' }, head);
   expect(daysOf(layout)).toEqual(['Sat', 'Sun']);
-  expect(layout).toMatchObject({ from: 9 * 60, to: 10.5 * 60 });
+});
+
+test('empty hours take no height, and an empty slot only that of its heading', () => {
+  const heightOf = (slots) => layoutOf({ 'A U9 DIV 01': 'MO, 20:00' }, `Game slots:\nMO, 20:00, 2, 0\n${slots}`).height;
+  expect(heightOf('MO, 8:00, 2, 0')).toBe(heightOf('MO, 19:00, 2, 0'));
+  expect(heightOf('MO, 8:00, 2, 0')).toBeLessThan(2 * heightOf(''));
 });
 
 test('in a crowded week, days with the same slots share a column', () => {
@@ -25,13 +30,13 @@ test('in a crowded week, days with the same slots share a column', () => {
 
 test('slots that overlap never share a lane, and those that do not may', () => {
   const slots = ['9:00', '9:30', '10:00', '10:30', '12:00'].map((time) => `TU, ${time}, 1, 0`).join('\n');
-  const [{ blocks, lanes }] = layoutOf(
+  const [{ blocks, laneWidths }] = layoutOf(
     { 'A U9 DIV 01': 'TU, 9:00' },
     `Game slots:\n${slots}\nPractice slots:\n${slots}`,
   ).columns;
   const sharing = blocks.flatMap((a) => blocks.filter((b) => a !== b && a.lane === b.lane).map((b) => [a, b]));
   expect(sharing.filter(([a, b]) => overlap(a.slot, b.slot))).toEqual([]);
-  expect(lanes).toBe(3 + 2);
+  expect(laneWidths).toHaveLength(3 + 2);
 });
 
 test.each([
