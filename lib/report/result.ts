@@ -82,6 +82,8 @@ export interface Replan {
   readonly dropped: readonly string[];
   /** Whether it is proven that no valid schedule moves fewer events. */
   readonly fewestMoves: boolean;
+  /** Whether it is proven that no schedule with as few moves has a lower penalty. Release 0.1 does not say. */
+  readonly lowestPenalty?: boolean;
 }
 
 /** An event with all that a calendar needs, so that it outlasts its team, slot or field. */

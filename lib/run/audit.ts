@@ -5,9 +5,9 @@ import type { Diagnostic } from '../input/diagnostics.ts';
 import { nameKey } from '../input/names.ts';
 import { worstPenalty } from '../model/evaluate.ts';
 import { LEFT_OUT } from '../model/left-out.ts';
-import { isLeftOut, type Model, UNPLACED } from '../model/model.ts';
+import { isLeftOut, UNPLACED } from '../model/model.ts';
 import { fewOf } from '../model/words.ts';
-import { firmBound, tightenBound } from '../proof/bound/lower-bound.ts';
+import { firmBound } from '../proof/bound/lower-bound.ts';
 import { refute } from '../proof/infeasibility/counting.ts';
 import { timeOf } from '../report/assignments.ts';
 import {
@@ -22,6 +22,7 @@ import { rankAlternatives } from '../report/findings.ts';
 import { describeLeftOut } from '../report/left-out.ts';
 import { isClub, modelFor, scheduleWarnings } from '../report/problem.ts';
 import { decide } from '../search/or-tree/repair.ts';
+import { provenBound } from './exact.ts';
 import { auditSchedule, type GivenSchedule, planOutOfWorkbook, readGiven, suggestion } from './given.ts';
 import { TOO_HEAVY } from './job.ts';
 import { type Opened, openProblem } from './open.ts';
@@ -75,12 +76,7 @@ export async function checkProblem(
     warnings: [...warnings, ...scheduleWarnings(problem, model, schedule)],
   };
   if (audit.violations.length > 0) return report('broken', audit);
-  return report('valid', { lowerBound: await provenBound(model, audit.penalty), ...audit });
-}
-
-/** The bound that `solve` proves when it has no time limit, so that the two give one verdict on a schedule. */
-export function provenBound(model: Model, penalty: number): Promise<number> {
-  return tightenBound(model, { shouldStop: () => false, incumbent: () => penalty });
+  return report('valid', { lowerBound: await provenBound(model, schedule, audit.penalty), ...audit });
 }
 
 /** Why an event sits where it does: what every other placement would cost, or what forbids it. */

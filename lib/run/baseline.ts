@@ -1,7 +1,7 @@
 // A replan's baseline: the published schedule that it stays close to.
 
 import { sumOf } from '../model/collections.ts';
-import { breachesOf, unitOf, worstPenalty } from '../model/evaluate.ts';
+import { breachesOf, evaluate, unitOf, worstPenalty } from '../model/evaluate.ts';
 import { LEFT_OUT, pinnedEvents, pinsOf } from '../model/left-out.ts';
 import {
   type EventIndex,
@@ -41,6 +41,8 @@ export interface Baseline extends GivenSchedule {
   readonly leastSurcharge: number;
   /** No valid schedule gives up fewer of the places in `stays`. */
   readonly leastMoves: number;
+  /** Whether one move outweighs every penalty but that of being left out. */
+  readonly movesComeFirst: boolean;
 }
 
 const MOVE: PenaltyRule = { name: 'move', describe: () => 'An event has moved from the baseline' };
@@ -83,6 +85,7 @@ export function baselineOf(given: GivenSchedule, movePenalty: number | undefined
     surcharges: cost === 0 ? [] : surcharges,
     leastSurcharge: cost * (moves + newcomers),
     leastMoves: moves,
+    movesComeFirst: movePenalty === undefined,
   };
 }
 
@@ -154,10 +157,28 @@ export function renumbered(
   return schedule;
 }
 
+/** What the exact solver has shown. */
+export interface ReplanProof {
+  /** Its bound on the penalty with the surcharges. */
+  readonly bound: number;
+  /** Whether the schedule meets that or another bound. */
+  readonly isBest: boolean;
+}
+
+/** Any schedule with fewer moves would cost less than this one's surcharges and what it leaves out. */
+function hasFewestMoves(baseline: Baseline, schedule: Schedule, { bound }: ReplanProof): boolean {
+  if (pricedMoves(baseline, schedule) <= baseline.leastMoves) return true;
+  return (
+    baseline.movesComeFirst &&
+    bound >= surchargeOf(baseline, schedule) + (evaluate(baseline.model, schedule).breakdown[LEFT_OUT] ?? 0)
+  );
+}
+
 export function describeReplan(
   problem: Problem,
   baseline: Baseline,
   schedule: Schedule,
+  proof: ReplanProof,
 ): Required<Pick<Result, 'moved' | 'replan'>> {
   const { model, entries, alike, unknown } = baseline;
   const from = new Map<EventIndex, Entry | undefined>();
@@ -183,7 +204,12 @@ export function describeReplan(
   }
   return {
     moved,
-    replan: { added, dropped: unknown, fewestMoves: pricedMoves(baseline, schedule) <= baseline.leastMoves },
+    replan: {
+      added,
+      dropped: unknown,
+      fewestMoves: hasFewestMoves(baseline, schedule, proof),
+      lowestPenalty: proof.isBest,
+    },
   };
 }
 

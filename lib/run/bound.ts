@@ -3,6 +3,7 @@
 import type { Model } from '../model/model.ts';
 import { tightenBound } from '../proof/bound/lower-bound.ts';
 import type { BoundControls } from '../proof/bound/tracker.ts';
+import { isWithinReach } from '../proof/exact/solve.ts';
 import type { Job } from './job.ts';
 
 /** How the driver hears from the search, and answers. */
@@ -19,6 +20,8 @@ const DRIVER = {
   idleMs: 25,
   /** With less time left than this, the bound would only take time from the search and report nothing. */
   leastMsPerEvent: 0.1,
+  /** On fields it has only the exact solver, which needs some seconds to pay for what it takes from the search. */
+  leastSecondsOnFields: 5,
   /** Up to this size, the bound would take longer than a whole replan. */
   quickReplanEvents: 400,
 } as const;
@@ -26,8 +29,9 @@ const DRIVER = {
 /** With no time limit the answer waits for the bound, which a run for a target has no use for. */
 export function wantsBound({ options, baseline, task, model }: Job, deadline = Number.POSITIVE_INFINITY): boolean {
   const { movable, eventCount } = task.model;
-  // On fields the quick bound is all there is.
-  if (movable.length === 0 || model.isOnFields) return false;
+  if (movable.length === 0) return false;
+  if (model.isOnFields)
+    return !baseline && (options.seconds ?? 0) >= DRIVER.leastSecondsOnFields && isWithinReach(model);
   if (options.seconds !== undefined) return deadline - Date.now() >= DRIVER.leastMsPerEvent * eventCount;
   return options.target === undefined && !(baseline && eventCount <= DRIVER.quickReplanEvents);
 }
@@ -48,6 +52,9 @@ export function driveBound(model: Model, link: BoundLink, timeLimit: number): Pr
     },
   });
 }
+
+/** How long a thread may work before it lets signals, messages and timers in. */
+export const TURN_MS = 50;
 
 export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));

@@ -9,8 +9,9 @@ import { describeFinding } from '../report/audit-text.ts';
 import { describeLeftOut } from '../report/left-out.ts';
 import { scheduleWarnings } from '../report/problem.ts';
 import type { Result } from '../report/result.ts';
-import { openSchedule, provenBound } from './audit.ts';
+import { openSchedule } from './audit.ts';
 import { withHistory } from './baseline.ts';
+import { provenBound } from './exact.ts';
 import { auditSchedule } from './given.ts';
 import { type Opened, resultFor } from './open.ts';
 import type { Input } from './reader.ts';
@@ -42,7 +43,7 @@ export async function resultOfSchedule(
     return { refusal: 'broken', errors: [...faults, verdict].map((message) => ({ message })) };
   }
   const showsBound = options.format === 'json' || options.format === 'html';
-  const lowerBound = showsBound ? await provenBound(model, penalty) : quickBound(model);
+  const lowerBound = showsBound ? await provenBound(model, schedule, penalty) : quickBound(model);
   const result = resultFor(opened, penalty === lowerBound ? 'optimal' : 'feasible', {
     ...(model.parts.includes(LEFT_OUT) && { leftOut: describeLeftOut(problem, model, schedule) }),
     penalty,

@@ -4,6 +4,7 @@
 import type { Result } from '../report/result.ts';
 import { type Island, newIsland } from '../search/island.ts';
 import { wantsBound } from './bound.ts';
+import { attemptIfDue } from './exact.ts';
 import type { Job } from './job.ts';
 import { isProven, type Progress, review, seedingBatch } from './review.ts';
 import { type IslandRunner, inlineRunner, type MakeRunner } from './runner.ts';
@@ -136,7 +137,7 @@ export class RunLoop {
 
   /** The answer after a round. A run that was cut short may have islands that are a round ahead of its last review. */
   async select(lastReviewed: number, isCutShort = false): Promise<Result> {
-    const { progress } = await (isCutShort ? this.reviewSoFar(lastReviewed + 1) : this.reviewed(lastReviewed));
+    const { progress } = await (isCutShort ? this.reviewSoFar(lastReviewed + 1, true) : this.reviewed(lastReviewed));
     return select(this.job, progress, await this.store.bound.read(), shrinkingLimit(this.limits));
   }
 
@@ -165,7 +166,7 @@ export class RunLoop {
   }
 
   /** Reviews whatever the islands have saved of this round, without keeping the review. */
-  private async reviewSoFar(round: number): Promise<Review> {
+  private async reviewSoFar(round: number, isLast = false): Promise<Review> {
     const previous = round > 0 ? await this.reviewed(round - 1) : undefined;
     const savedIn = previous ? [...previous.savedIn] : new Array<number>(this.job.options.islands).fill(-1);
     const latestOf = async (index: number): Promise<Island | undefined> => {
@@ -179,10 +180,9 @@ export class RunLoop {
     ]);
     const reported = islands.filter((island) => island !== undefined);
     const shouldStop = (): boolean => Date.now() >= this.deadline || this.limits.shouldStop();
-    return {
-      progress: review(this.job, previous?.progress, reported, Math.max(kept, this.bound), shouldStop),
-      savedIn,
-    };
+    const progress = review(this.job, previous?.progress, reported, Math.max(kept, this.bound), shouldStop);
+    const isOver = (): boolean => shouldStop() || isProven(this.job, progress, this.bound);
+    return { progress: isLast ? progress : await attemptIfDue(this.job, progress, isOver), savedIn };
   }
 
   private async lastSaved(round: number, index: number): Promise<Island | undefined> {

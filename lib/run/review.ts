@@ -1,5 +1,6 @@
 import { wholeOf } from '../model/model.ts';
 import { firmBound } from '../proof/bound/lower-bound.ts';
+import type { ExactOutcome } from '../proof/exact/solve.ts';
 import { CLIQUE_STEPS, type Refutation, refute } from '../proof/infeasibility/counting.ts';
 import type { Individual } from '../search/genetic/population.ts';
 import type { Batch, Island } from '../search/island.ts';
@@ -23,6 +24,8 @@ export interface Progress {
   /** The problem's own penalty for `best`. */
   readonly penalty?: number;
   readonly lowerBound: number;
+  /** Once the exact solver has been tried: no schedule's cost is below `bound`. */
+  readonly exact?: { readonly bound: number; readonly attempts: number };
   /** The cost and generation of the last gain worth waiting for. */
   readonly lastGain?: { readonly cost: number; readonly generation: number };
   /** While there is no schedule: those that the or-tree gave up on. */
@@ -52,8 +55,10 @@ function costAtBest({ baseline, task }: Job, penalty: number): number {
 }
 
 /** Whether a bound shows that the best schedule so far cannot be bettered. */
-export function isProven(job: Job, { best }: Pick<Progress, 'best'>, bound: number): boolean {
-  return best !== undefined && (best.cost <= costAtBest(job, bound) || isOnlyChoice(job, best));
+export function isProven(job: Job, { best, exact }: Pick<Progress, 'best' | 'exact'>, bound: number): boolean {
+  return (
+    best !== undefined && (best.cost <= Math.max(costAtBest(job, bound), exact?.bound ?? 0) || isOnlyChoice(job, best))
+  );
 }
 
 /** Every event is pinned; or the baseline still holds whole, and moving comes before any penalty. */
@@ -90,6 +95,7 @@ export function review(
     moves: islands.reduce((sum, island) => sum + island.memory.moves, 0),
     ...(best && { best, penalty: penaltyOf(job, best), lastGain: lastGainOf(job, best, generation, previous) }),
     lowerBound: Math.max(job.quickBound, previous?.lowerBound ?? 0, bound, previous?.best ? 0 : firstBound(job, best)),
+    ...(previous?.exact && { exact: previous.exact }),
     nearMisses: best ? [] : islands.flatMap((island) => island.memory.nearMisses),
   };
   const reason = isDoubtDue && refuteThoroughly(job, shouldStop) ? 'exhausted' : stopReasonOf(job, standing, islands);
@@ -119,6 +125,16 @@ function firstBound(job: Job, best: Individual | undefined): number {
   return firmBound(job.model, penaltyOf(job, best));
 }
 
+/** The review as it stands once the exact solver has been tried. */
+export function withOutcome(job: Job, progress: Progress, { bound, best }: ExactOutcome): Progress {
+  const exact = { bound: Math.max(bound, progress.exact?.bound ?? 0), attempts: (progress.exact?.attempts ?? 0) + 1 };
+  // A replan's cost has the moves in it, and so says nothing of the penalty alone.
+  const lowerBound = Math.max(progress.lowerBound, job.baseline ? 0 : bound * job.task.model.unit);
+  const batch = { ...progress.batch, goal: goalOf(job, lowerBound) };
+  const next = { ...progress, ...(best && { best, penalty: penaltyOf(job, best) }), exact, lowerBound, batch };
+  return isProven(job, next, lowerBound) ? { ...next, reason: 'proven' } : next;
+}
+
 function penaltyOf({ baseline, task }: Job, { cost, schedule }: Individual): number {
   return cost * task.model.unit - (baseline ? surchargeOf(baseline, schedule) : 0);
 }
@@ -146,8 +162,11 @@ function stopReasonOf(job: Job, standing: Omit<Progress, 'batch'>, islands: read
   if (seconds !== undefined) return undefined;
   // Attempts double in length, so even a generation limit would not end a run that finds nothing.
   if (!lastGain) return hasTriedEnough(job.task, generation) ? 'stalled' : undefined;
-  if (generations !== undefined) return undefined;
-  return hasStalled(job.task, lastGain.generation, generation, patienceOf(job)) ? 'stalled' : undefined;
+  return generations === undefined && isStalled(job, standing) ? 'stalled' : undefined;
+}
+
+export function isStalled(job: Job, { lastGain, generation }: Pick<Progress, 'lastGain' | 'generation'>): boolean {
+  return lastGain !== undefined && hasStalled(job.task, lastGain.generation, generation, patienceOf(job));
 }
 
 function patienceOf({ options, baseline, task }: Job): number {

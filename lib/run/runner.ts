@@ -1,5 +1,5 @@
 import { type Batch, evolveIsland, type Island, meetsGoal } from '../search/island.ts';
-import { driveBound, sleep } from './bound.ts';
+import { driveBound, sleep, TURN_MS } from './bound.ts';
 import type { Job } from './job.ts';
 
 /** Who does a run's long work: this thread, or a pool. Where an island runs has no effect on its outcome. */
@@ -16,9 +16,6 @@ export interface IslandRunner {
 }
 
 export type MakeRunner = (job: Job, deadline: number, shouldStop: () => boolean) => IslandRunner;
-
-/** How long the thread may work before it lets signals, messages and timers in. */
-const TURN_MS = 50;
 
 /** Does everything on the calling thread, and needs nothing that a browser's worker lacks. */
 export const inlineRunner: MakeRunner = (job, deadline, shouldStop) => {

@@ -13,7 +13,7 @@ import { decide } from '../search/or-tree/repair.ts';
 import { describeReplan, renumbered, withHistory } from './baseline.ts';
 import type { Job } from './job.ts';
 import { resultFor } from './open.ts';
-import { type Progress, refuteThoroughly } from './review.ts';
+import { isProven, type Progress, refuteThoroughly } from './review.ts';
 import { idleChangesFrom } from './unused-options.ts';
 
 const BLOCKERS_LISTED = 10;
@@ -43,7 +43,12 @@ function scheduled(job: Job, progress: Progress, found: Schedule, bound: number)
 
   const sawEverySchedule = job.task.model.movable.length === 0 || (progress.reason === 'exhausted' && !baseline);
   const lowerBound = sawEverySchedule ? penalty : bound;
-  const changes = baseline && describeReplan(problem, baseline, schedule);
+  const changes =
+    baseline &&
+    describeReplan(problem, baseline, schedule, {
+      bound: (progress.exact?.bound ?? 0) * job.task.model.unit,
+      isBest: isProven(job, progress, bound),
+    });
   const movesAreBest = !changes || changes.replan.fewestMoves || options.movePenalty === 0;
   const result = resultFor(job, penalty === lowerBound && movesAreBest ? 'optimal' : 'feasible', {
     ...(model.parts.includes(LEFT_OUT) && { leftOut: describeLeftOut(problem, model, schedule) }),

@@ -89,6 +89,7 @@ export const REVIEW_FORMAT = formatOf(
       best: z.optional(individual),
       penalty: z.optional(z.number()),
       lowerBound: z.number(),
+      exact: z.optional(z.object({ bound: z.number(), attempts: z.int() })),
       lastGain: z.optional(z.object({ cost: z.number(), generation: z.int() })),
       nearMisses: z.readonly(z.array(schedule)),
       done: z.boolean(),

@@ -184,7 +184,7 @@ function pairingsOf(
 }
 
 /** Undefined unless the relation is an equivalence on the placements that it holds for at all. */
-function equivalenceClasses(table: RelationTable): PlacementIndex[][] | undefined {
+export function equivalenceClasses(table: RelationTable): PlacementIndex[][] | undefined {
   const classes = placementCliques(table);
   const isPartition = new Set(classes.flat()).size === classes.flat().length;
   const coversAll = sumOf(classes.map(({ length }) => length * length)) === table.related.items.length;

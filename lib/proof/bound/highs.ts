@@ -9,9 +9,6 @@ const MARGIN = { absolute: 0.01, relative: 1e-7 };
 /** Once it has used this share of its time it must have closed that share of the gap, or it is given up. */
 const PROBATION = { time: 0.3, gap: 0.15 };
 
-/** The relaxation as it stood with no column closed. */
-export type RootRelaxation = Pick<Relaxation, 'reducedCosts' | 'bound' | 'rows'>;
-
 let loading: Promise<Highs> | undefined;
 
 export function loadHighs(): Promise<Highs> {
@@ -23,7 +20,7 @@ export function loadHighs(): Promise<Highs> {
 /** Reduced-cost fixing: the columns that a schedule cheaper than `upperBound` could use. */
 export function promisingColumns(
   { first }: Columns,
-  { reducedCosts, bound }: RootRelaxation,
+  { reducedCosts, bound }: Relaxation,
   upperBound: number,
 ): Set<ColumnIndex> {
   const promising = new Set<ColumnIndex>();
@@ -41,7 +38,7 @@ export function promisingColumns(
 export function closeWithHighs(
   highs: Highs,
   columns: Columns,
-  root: RootRelaxation,
+  root: Relaxation,
   tracker: BoundTracker,
   seconds: number,
 ): void {

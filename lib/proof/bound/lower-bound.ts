@@ -2,10 +2,11 @@
 
 import { groupBy, sumOf } from '../../model/collections.ts';
 import { capacitiesOf } from '../../model/domains.ts';
+import { unitOf, worstPenalty } from '../../model/evaluate.ts';
 import type { Model } from '../../model/model.ts';
-import { BranchAndBound } from './branching.ts';
+import { solveExactly } from '../exact/solve.ts';
 import { Columns } from './columns.ts';
-import { closeWithHighs, loadHighs, promisingColumns, type RootRelaxation } from './highs.ts';
+import { closeWithHighs, loadHighs, promisingColumns } from './highs.ts';
 import { Relaxation } from './relaxation.ts';
 import { type BoundControls, BoundTracker } from './tracker.ts';
 import { weeksBound } from './weeks.ts';
@@ -18,7 +19,8 @@ const BOUNDING = {
   relaxation: { work: 50e6, perEvent: 50e3, mostWork: 300e6, mostColumns: 3e6, timeShare: 0.1 },
   /** The rounds of its first sweep, and the gain in units below which a sweep is its last. */
   sweep: { rounds: 12, notableGain: 0.02 },
-  branching: { work: 40e6, mostEvents: 250 },
+  /** With a time limit, the exact solver's work for each second that is left, and the share of it that it has regardless. */
+  exact: { workASecond: 1e9, leastShare: { slots: 0.1, fields: 1 } },
   /** Past `mostUnits` its tolerances could amount to a unit. What it has not closed in minutes it will not close. */
   highs: { mostEvents: 500, mostUnits: 1e8, leastSeconds: 1, mostSeconds: 300, timeShare: 0.4 },
   /** With more columns in play and a wider gap, HiGHS gains next to nothing. So it waits a while for a better incumbent. */
@@ -49,9 +51,9 @@ export function firmBound(model: Model, incumbent = Number.POSITIVE_INFINITY): n
   return tracker.penalty;
 }
 
-/** The best bound that the work or the time allows: the relaxation, then branching, then HiGHS if there is time to spend. */
+/** The best bound that the work or the time allows: the relaxation and, if there is time to spend, the exact solver and HiGHS. */
 export async function tightenBound(model: Model, controls: TighteningControls): Promise<number> {
-  if (model.isOnFields) return quickBound(model);
+  if (model.isOnFields) return Math.max(quickBound(model), await exactBound(model, controls));
   const { secondsLeft } = controls;
   const eventCount = model.events.length;
   const columns = new Columns(model);
@@ -69,17 +71,39 @@ export async function tightenBound(model: Model, controls: TighteningControls): 
   }
   if (tracker.isOver || eventCount > BOUNDING.highs.mostEvents) return tracker.penalty;
 
-  const root = { bound: relaxation.bound, reducedCosts: relaxation.reducedCosts.slice(), rows: relaxation.rows };
-  const { branching } = BOUNDING;
-  const isClosed =
-    eventCount <= branching.mostEvents && new BranchAndBound(columns, relaxation).run(tracker, branching.work);
-  if (!isClosed) await tryHighs(columns, root, tracker, controls);
+  const onBound = (penalty: number): void => tracker.raise(penalty / columns.unit);
+  await exactBound(model, { ...controls, onBound });
+  if (!tracker.isOver) await tryHighs(columns, relaxation, tracker, controls);
   return tracker.penalty;
+}
+
+async function exactBound(
+  model: Model,
+  { secondsLeft, incumbent, shouldStop, refresh, onBound }: TighteningControls,
+): Promise<number> {
+  if (!secondsLeft) return 0;
+  await refresh?.(false);
+  const unit = unitOf(model);
+  const { workASecond, leastShare } = BOUNDING.exact;
+  const cost = (): number => Math.min(incumbent(), worstPenalty(model) + unit) / unit;
+  const { bound } = await solveExactly(
+    model,
+    { cost: cost() },
+    {
+      work: workASecond * secondsLeft(),
+      leastShare: leastShare[model.isOnFields ? 'fields' : 'slots'],
+      shouldStop,
+      incumbent: cost,
+      refresh: async () => refresh?.(false),
+      onBound: (cost) => onBound?.(cost * unit),
+    },
+  );
+  return bound * unit;
 }
 
 async function tryHighs(
   columns: Columns,
-  root: RootRelaxation,
+  root: Relaxation,
   tracker: BoundTracker,
   { secondsLeft, refresh }: TighteningControls,
 ): Promise<void> {

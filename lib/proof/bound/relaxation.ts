@@ -7,12 +7,6 @@ export interface CostRange {
   readonly most: number;
 }
 
-/** What a relaxation needs to carry on from an earlier point. */
-export interface Snapshot {
-  readonly values: Float64Array;
-  readonly multipliers: readonly number[];
-}
-
 const STEPS_A_ROUND = 10;
 /** Multipliers are multiples of one part in at most this many. */
 const FINEST_GRID = 2 ** 20;
@@ -29,7 +23,7 @@ const HEADROOM = 1024;
  */
 export class Relaxation {
   /** By column: how much of its event is there. */
-  readonly values: Float64Array;
+  private readonly values: Float64Array;
   /** By column: its cost plus the multipliers of its rows. */
   readonly reducedCosts: Float64Array;
   /** The bound that the present multipliers give, not rounded. */
@@ -39,7 +33,6 @@ export class Relaxation {
 
   private readonly columns: Columns;
   private readonly separator: Separator;
-  private readonly costs: Float64Array;
   /** The values with their last step taken once more. */
   private readonly extrapolated: Float64Array;
   private readonly multipliers: number[] = [];
@@ -57,7 +50,6 @@ export class Relaxation {
     this.separator = new Separator(columns);
     this.rows = columns.loadRows();
     this.costRange = costRangeOf(columns, this.rows);
-    this.costs = costs.slice();
     this.reducedCosts = costs.slice();
     this.values = new Float64Array(costs.length);
     this.extrapolated = new Float64Array(costs.length);
@@ -94,19 +86,6 @@ export class Relaxation {
     return best;
   }
 
-  snapshot(): Snapshot {
-    return { values: this.values.slice(), multipliers: this.multipliers.slice() };
-  }
-
-  /** Goes back to a snapshot, for the schedules that use none of the closed columns. Each event must keep one. */
-  restore({ values, multipliers }: Snapshot, closed: Iterable<ColumnIndex>): void {
-    this.values.set(values);
-    this.extrapolated.set(values);
-    for (let row = 0; row < this.multipliers.length; row++) this.multipliers[row] = multipliers[row] ?? 0;
-    this.costs.set(this.columns.costs);
-    for (const column of closed) this.costs[column] = Number.POSITIVE_INFINITY;
-  }
-
   /** Diagonal preconditioning, which counts only the columns in use: most of a long row stays at zero. */
   private chooseSteps(stepSize: number): number {
     const { values, rowCounts, rows } = this;
@@ -141,7 +120,7 @@ export class Relaxation {
   /** Raises the multipliers of violated rows and lowers the others. Returns the rows' part of the bound. */
   private dualStep(): number {
     const { extrapolated, reducedCosts, rows, multipliers, dualSteps, grid } = this;
-    reducedCosts.set(this.costs);
+    reducedCosts.set(this.columns.costs);
     let part = this.columns.fixedCost;
     let magnitude = this.worst;
     for (let row = 0; row < rows.length; row++) {

@@ -1,83 +1,219 @@
-// A lower bound for a model on fields: what each team must pay with all the fields to itself.
+// A team's cheapest week on fields. At the model's own costs that gives a lower bound: what each team must pay with all
+// the fields to itself. At a linear programme's prices, it gives the programme its next variable.
 
-import { append, sumOf } from '../../model/collections.ts';
+import { memoised, sumOf } from '../../model/collections.ts';
 import { areRelated, unitOf } from '../../model/evaluate.ts';
 import { levelsOf } from '../../model/fields/levels.ts';
 import { wordsOf } from '../../model/fields/masks.ts';
 import { dependsOnDayAlone } from '../../model/fields/relations.ts';
 import { leftOutPlacementOf } from '../../model/left-out.ts';
-import type { EventIndex, Model, PlacementIndex, RelationTerm } from '../../model/model.ts';
+import {
+  type EventIndex,
+  isLeftOut,
+  type KeyForm,
+  type Model,
+  type PlacementIndex,
+  type RelationTerm,
+} from '../../model/model.ts';
+import { WEEKDAY_NAMES } from '../../model/time.ts';
 
-/** Past this many steps for one group, its events are taken one by one. */
+/** The day of being left out, which comes after all others. */
+export const NO_DAY = WEEKDAY_NAMES.length;
+/** Past this many steps for one week, its events are taken one by one. */
 const MOST_STEPS = 200_000;
 
-/** An event's cheapest placement on one day, or its being left out. */
-interface DayChoice {
-  readonly placement: PlacementIndex;
-  readonly cost: number;
+/** A relation to avoid, with its cost in units, which is infinite for a constraint. */
+type OwnTerm = RelationTerm & { readonly cost: number };
+
+/** Events that relations by key tie together, and those relations. */
+export interface Team {
+  readonly events: readonly EventIndex[];
+  readonly terms: readonly OwnTerm[];
 }
 
-type DayTerm = RelationTerm & { readonly cost: number };
+export interface Choice {
+  readonly placement: PlacementIndex;
+  readonly price: number;
+}
 
-/**
- * Keeps the unary terms, and the relations within a group that depend on the day alone. All other terms are dropped,
- * which can only lower the optimum. Each group's best choice of days is then found by branch and bound.
- */
-export function weeksBound(model: Model): number {
+/** What one event may take. */
+export interface Offer {
+  /** By day, from the cheapest up. */
+  readonly choices: readonly (readonly Choice[])[];
+  /** Whether it could swap with the event before it, so that it need only be tried on later days. */
+  readonly followsLike?: boolean;
+}
+
+/** Each event is in one team. A relation that would join two teams is dropped, which can only lower a bound. */
+export function teamsOf(model: Model): Team[] {
+  const unit = unitOf(model);
   const terms = [...model.constraints.map((term) => ({ ...term, cost: Number.POSITIVE_INFINITY })), ...model.penalties]
     .filter((term) => term.type === 'relation')
-    .filter(({ relation, wanted, others }) => dependsOnDayAlone(relation) && !wanted && !others);
-  const groupOf = new Map<EventIndex, readonly EventIndex[]>();
-  const termsIn = new Map<readonly EventIndex[], DayTerm[]>();
+    .filter(({ relation, wanted, others }) => relation.form?.type === 'key' && !wanted && !others);
+  const teamOf = new Map<EventIndex, { events: readonly EventIndex[]; terms: OwnTerm[] }>();
   for (const term of terms.sort((a, b) => b.events.length - a.events.length)) {
-    const groups = new Set(term.events.map((event) => groupOf.get(event)));
-    const [group = term.events] = groups;
-    if (groups.size > 1) continue;
-    for (const event of group) groupOf.set(event, group);
-    append(termsIn, group, term);
+    const teams = new Set(term.events.map((event) => teamOf.get(event)));
+    const [team = { events: term.events, terms: [] }] = teams;
+    if (teams.size > 1) continue;
+    for (const event of team.events) teamOf.set(event, team);
+    team.terms.push({ ...term, cost: term.cost / unit });
   }
-  for (const event of model.events.keys()) if (!groupOf.has(event)) termsIn.set([event], []);
-  const unit = unitOf(model);
-  const bound = sumOf([...termsIn].map(([events, own]) => cheapestWeek(model, events, own, unit)));
-  return Number.isFinite(bound) ? bound : 0;
+  return [...new Set(model.events.map((_, event) => teamOf.get(event) ?? { events: [event], terms: [] }))];
 }
 
-function choicesOf(model: Model, event: EventIndex, unit: number): DayChoice[] {
+/** It keeps the unary terms, and the relations that depend on the day alone. */
+export function weeksBound(model: Model): number {
+  const costs = teamsOf(model).map(({ events, terms }) => {
+    const search = new WeekSearch(model, {
+      events,
+      terms: terms.filter(({ relation }) => dependsOnDayAlone(relation)),
+    });
+    return search.cheapest(events.map((event) => cheapestByDay(model, event))).price;
+  });
+  return Number.isFinite(sumOf(costs)) ? sumOf(costs) * unitOf(model) : 0;
+}
+
+function cheapestByDay(model: Model, event: EventIndex): Offer {
   const { profileOf, firstLevel, firstEntry, entries, cost, leftOutCost } = levelsOf(model);
   const { day, first } = wordsOf(model);
   const profile = profileOf[event];
-  const choices = [{ placement: leftOutPlacementOf(model, event), cost: leftOutCost[profile] * unit }];
-  for (let level = firstLevel[profile], seen = 0; level < firstLevel[profile + 1]; level++) {
+  const choices = WEEKDAY_NAMES.map((): Choice[] => []);
+  for (let level = firstLevel[profile]; level < firstLevel[profile + 1]; level++) {
     for (let at = firstEntry[level]; at < firstEntry[level + 1]; at++) {
       const word = entries[2 * at];
-      if (!(seen & (1 << day[word]))) choices.push({ placement: first[word], cost: cost[level] * unit });
-      seen |= 1 << day[word];
+      choices[day[word]][0] ??= { placement: first[word], price: cost[level] };
     }
   }
-  return choices.sort((a, b) => a.cost - b.cost);
+  return { choices: [...choices, [{ placement: leftOutPlacementOf(model, event), price: leftOutCost[profile] }]] };
 }
 
-function cheapestWeek(model: Model, events: readonly EventIndex[], terms: readonly DayTerm[], unit: number): number {
-  const choices = events.map((event) => choicesOf(model, event, unit));
-  const leastFrom = choices.map((_, position) => sumOf(choices.slice(position).map(([{ cost }]) => cost)));
-  const chosen: PlacementIndex[] = [];
-  let [best, steps] = [Number.POSITIVE_INFINITY, 0];
-  const extend = (position: number, soFar: number): void => {
-    if (position === events.length) best = Math.min(best, soFar);
-    if (position === events.length || soFar + leastFrom[position] >= best || ++steps > MOST_STEPS) return;
-    const own = terms.filter((term) => term.events.includes(events[position]));
-    for (const { placement, cost } of choices[position]) {
-      let total = soFar + cost;
-      for (let before = 0; before < position; before++) {
-        for (const term of own) {
-          if (term.events.includes(events[before]) && areRelated(model, term.relation, placement, chosen[before]))
-            total += term.cost;
-        }
+const keyTables = new WeakMap<Model['placements'], (keyOf: KeyForm['keyOf']) => Int32Array>();
+
+/** By placement: its key, or -1 when it is left out. */
+export function keysOfPlacements({ placements }: Model, keyOf: KeyForm['keyOf']): Int32Array {
+  const tableOf =
+    keyTables.get(placements) ??
+    memoised((of: KeyForm['keyOf']) => Int32Array.from(placements, (each) => (isLeftOut(each) ? -1 : of(each))));
+  keyTables.set(placements, tableOf);
+  return tableOf(keyOf);
+}
+
+/** A charge on an event's key being, or not being, that of an event before it. */
+interface KeyCharge {
+  readonly before: number;
+  readonly keys: Int32Array;
+  readonly isNegated: boolean;
+  readonly cost: number;
+}
+
+/** Branch and bound: first over the events' days, and then over their choices on those days. */
+export class WeekSearch {
+  steps = 0;
+  /** By position: the most that its choice within a day can change what the relations charge. */
+  readonly mostSaved: readonly number[];
+  private readonly model: Model;
+  /** By position: its relations with the events before it. */
+  private readonly byDay: { before: number; term: OwnTerm }[][];
+  private readonly byKey: KeyCharge[][];
+
+  constructor(model: Model, { events, terms }: Team) {
+    this.model = model;
+    const links = events.map((event, position) =>
+      terms
+        .filter((term) => term.events.includes(event))
+        .flatMap((term) =>
+          events.slice(0, position).flatMap((other, before) => (term.events.includes(other) ? { before, term } : [])),
+        ),
+    );
+    this.byDay = links.map((own) => own.filter(({ term }) => dependsOnDayAlone(term.relation)));
+    this.byKey = links.map((own) =>
+      own.flatMap(({ before, term: { relation, cost } }) => {
+        const { form } = relation;
+        if (form?.type !== 'key' || form.keysBeside || dependsOnDayAlone(relation)) return [];
+        return { before, keys: keysOfPlacements(model, form.keyOf), isNegated: form.isNegated === true, cost };
+      }),
+    );
+    this.mostSaved = events.map((_, position) =>
+      sumOf(
+        this.byKey.flatMap((own, later) =>
+          own.map(({ before, cost }) => (before === position || later === position ? cost : 0)),
+        ),
+      ),
+    );
+  }
+
+  /** What the relations charge for these placements. */
+  chargeFor(placements: readonly PlacementIndex[]): number {
+    return sumOf(
+      placements.map(
+        (each, position) => this.dayCharge(position, each, placements) + this.keyCharge(position, each, placements),
+      ),
+    );
+  }
+
+  /** No week has a lower `price`. `weeks` are those that were the cheapest so far, in the order in which they were met. */
+  cheapest(offers: readonly Offer[]): { price: number; weeks: PlacementIndex[][] } {
+    const { length } = offers;
+    const lowest = offers.map(({ choices }) =>
+      Math.min(...choices.map((own) => own[0]?.price ?? Number.POSITIVE_INFINITY)),
+    );
+    const lowestAfter = lowest.map((_, position) => sumOf(lowest.slice(position + 1)));
+    const [days, chosen, weeks]: [number[], PlacementIndex[], PlacementIndex[][]] = [[], [], []];
+    let [price, steps] = [Number.POSITIVE_INFINITY, 0];
+
+    // `soFar` counts each event that is still to choose at the lowest price of its day.
+    const choose = (position: number, soFar: number): void => {
+      if (position === length) {
+        price = soFar;
+        weeks.push([...chosen]);
+        return;
       }
-      chosen[position] = placement;
-      extend(position + 1, total);
+      const choices = offers[position].choices[days[position]];
+      for (let at = 0; at < choices.length; at++) {
+        const total = soFar + (choices[at].price - choices[0].price);
+        if (total >= price || ++steps > MOST_STEPS) return;
+        const charged = total + this.keyCharge(position, choices[at].placement, chosen);
+        chosen[position] = choices[at].placement;
+        if (charged < price) choose(position + 1, charged);
+      }
+    };
+    const chooseDay = (position: number, soFar: number): void => {
+      if (position === length) {
+        choose(0, soFar);
+        return;
+      }
+      const { choices, followsLike } = offers[position];
+      for (let day = followsLike ? days[position - 1] : 0; day <= NO_DAY && steps <= MOST_STEPS; day++) {
+        const [first] = choices[day];
+        if (!first || soFar + first.price + lowestAfter[position] >= price) continue;
+        const total = soFar + first.price + this.dayCharge(position, first.placement, chosen);
+        [days[position], chosen[position]] = [day, first.placement];
+        steps += 4;
+        if (total + lowestAfter[position] < price) chooseDay(position + 1, total);
+      }
+    };
+    chooseDay(0, 0);
+    this.steps += steps;
+    return { price: steps > MOST_STEPS ? sumOf(lowest) : price, weeks };
+  }
+
+  private dayCharge(position: number, placement: PlacementIndex, chosen: readonly PlacementIndex[]): number {
+    let charge = 0;
+    for (const { before, term } of this.byDay[position]) {
+      if (areRelated(this.model, term.relation, placement, chosen[before])) charge += term.cost;
     }
-  };
-  extend(0, 0);
-  return steps > MOST_STEPS ? leastFrom[0] : best;
+    return charge;
+  }
+
+  private keyCharge(position: number, placement: PlacementIndex, chosen: readonly PlacementIndex[]): number {
+    const charges = this.byKey[position];
+    let charge = 0;
+    for (let at = 0; at < charges.length; at++) {
+      const { before, keys, isNegated, cost } = charges[at];
+      const own = keys[placement];
+      const other = keys[chosen[before]];
+      if (own >= 0 && other >= 0 && (own === other) !== isNegated) charge += cost;
+    }
+    return charge;
+  }
 }

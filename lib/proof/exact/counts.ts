@@ -1,0 +1,84 @@
+// What branch and price branches on: counts of events. A week cannot be forbidden, since pricing would make it again, but
+// a count is one more row, whose price the weeks simply pay.
+
+import { groupBy } from '../../model/collections.ts';
+import { bitCount } from '../../model/fields/masks.ts';
+import type { PlacementIndex } from '../../model/model.ts';
+import { NO_DAY } from '../bound/weeks.ts';
+import { type Fraction, isFractional } from './branch-and-bound.ts';
+import type { Master, Share, Tally } from './master.ts';
+
+/** Above any count of events in one area, and above any total in multiples of a large cost. */
+const MOST = { events: 1000, multiples: 1e5 } as const;
+
+/** With none of them fractional, each team's weeks are the same but for blocks that stand for each other. */
+export function fractionalCounts(master: Master, largeCosts: readonly number[]): Fraction[] {
+  const { dayOf, areaOf, leadOf, byParts, model } = master;
+  const { placements, placementKind } = model;
+  const shares = master.shares();
+  const found = new Map<string, Fraction>();
+  const count = (key: string, own: readonly Share[], tally: Tally, isUrgent = false): void => {
+    let value = 0;
+    for (const share of own) value += share.value * tally.weight(share.placement, share.cost);
+    master.lp.work += 200 + 10 * own.length;
+    if (!isFractional(value)) return;
+    const limit = isUrgent ? MOST.multiples : MOST.events;
+    found.set(key, {
+      key,
+      value,
+      isUrgent,
+      variable: () => master.addRow({ key, tallies: [tally], limit, isCount: true }),
+    });
+  };
+  const startOf = (placement: PlacementIndex): number => placements[placement].start;
+  const sizeOf = (placement: PlacementIndex): number => bitCount(placements[placement].ground?.parts ?? 0);
+  const where =
+    (test: (placement: PlacementIndex) => boolean): Tally['weight'] =>
+    (placement) =>
+      Number(test(placement));
+
+  for (const large of largeCosts)
+    count(`cost ${large}`, shares, { alike: master.allAlike, weight: (_, cost) => Math.floor(cost / large) }, true);
+
+  // A team's day; and on that day its field, and its start.
+  for (const [id, own] of groupBy(shares, ({ alike, placement }) => `${alike.events[0]} ${dayOf[placement]}`)) {
+    const scope = { alike: [own[0].alike], day: dayOf[own[0].placement] };
+    const allButLast = (keyOf: (placement: PlacementIndex) => number): number[] =>
+      [...new Set(own.map(({ placement }) => keyOf(placement)))].sort((a, b) => a - b).slice(0, -1);
+    count(`day ${id}`, own, { ...scope, weight: () => 1 });
+    for (const area of allButLast((each) => areaOf[each]))
+      count(`field ${id} ${area}`, own, { ...scope, weight: where((each) => areaOf[each] === area) });
+    for (const start of allButLast(startOf))
+      count(`start ${id} ${start}`, own, { ...scope, weight: where((each) => startOf(each) <= start) });
+  }
+
+  // Where room is short, one team steps in for another. So events are also counted by their shape alone.
+  for (const [area, own] of groupBy(shares, ({ placement }) => areaOf[placement])) {
+    for (const placement of new Set(own.map((share) => leadOf[share.placement]))) {
+      const [kind, start, size] = [placementKind[placement], startOf(placement), sizeOf(placement)];
+      if (area < 0) {
+        const alike = master.allAlike.filter(({ first }) => placementKind[first] === kind);
+        count(`out ${kind}`, own, { alike, day: NO_DAY, weight: where((each) => each === placement) });
+        continue;
+      }
+      count(`kind ${area} ${kind} ${start}`, own, {
+        area,
+        weight: where((each) => placementKind[each] === kind && startOf(each) <= start),
+      });
+      if (size > 1)
+        count(`size ${area} ${size} ${start}`, own, {
+          area,
+          weight: where((each) => sizeOf(each) >= size && startOf(each) <= start && start < placements[each].end),
+        });
+    }
+  }
+
+  for (const [alike, own] of found.size > 0 ? [] : groupBy(shares, (share) => share.alike)) {
+    for (const { placement } of own) {
+      const isByParts = byParts.has(areaOf[placement]);
+      const weight = where((each) => (isByParts ? each === placement : leadOf[each] === leadOf[placement]));
+      count(`at ${alike.events[0]} ${placement} ${isByParts}`, own, { alike: [alike], weight });
+    }
+  }
+  return [...found.values()];
+}

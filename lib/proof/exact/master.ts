@@ -1,0 +1,428 @@
+// The master programme of a Dantzig–Wolfe decomposition by team. A variable is a whole week of one team, and is made
+// only when the rows' prices make it worth having (column generation).
+
+import { append, groupBy } from '../../model/collections.ts';
+import { levelsOf } from '../../model/fields/levels.ts';
+import { bitCount, wordsOf } from '../../model/fields/masks.ts';
+import {
+  candidatesOf,
+  type EventIndex,
+  eventsOf,
+  type Model,
+  type PlacementIndex,
+  type Schedule,
+} from '../../model/model.ts';
+import { type Choice, NO_DAY, type Offer, teamsOf, WeekSearch } from '../bound/weeks.ts';
+import { Cuts } from './cuts.ts';
+import { type LpRow, lessRounding, Simplex, type VariableIndex } from './simplex.ts';
+
+/** Events of one team that differ only in what leaving them out costs. The dearest comes first. */
+export interface Alike {
+  readonly team: number;
+  readonly events: readonly EventIndex[];
+  /** By placement, less `first`. It is infinite where they may not go. */
+  readonly costs: Float64Array;
+  readonly first: PlacementIndex;
+  /** By day: the placements that are offered. */
+  open: PlacementIndex[][];
+}
+
+/** Adds up a whole number for each of some events, or for every event in one area. `cost` is the event's unary cost. */
+export type Tally = { weight(placement: PlacementIndex, cost: number): number } & (
+  | { readonly alike: readonly Alike[]; readonly day?: number }
+  | { readonly area: number }
+);
+
+export interface WeekRow {
+  readonly key: string;
+  readonly tallies: readonly Tally[];
+  readonly limit: number;
+  /** What a unit over the limit costs, if that is allowed. */
+  readonly rate?: number;
+  /** Set when the row only counts, so that branching can bound it. */
+  readonly isCount?: boolean;
+}
+
+/** How much of some like events the solution has in a placement. */
+export interface Share {
+  readonly alike: Alike;
+  readonly placement: PlacementIndex;
+  readonly cost: number;
+  value: number;
+}
+
+interface Week {
+  readonly team: number;
+  readonly placements: readonly PlacementIndex[];
+}
+
+interface MasterTeam {
+  /** By position. */
+  readonly events: readonly EventIndex[];
+  readonly alike: readonly Alike[];
+  readonly search: WeekSearch;
+  /** It has one week. */
+  readonly row: LpRow;
+}
+
+interface Entry extends WeekRow {
+  readonly row: LpRow;
+  readonly slack?: VariableIndex;
+  /** Its price at the best bound so far, and the one that is being tried. */
+  center: number;
+  price: number;
+}
+
+const GENERATION = {
+  /** The weeks that one team adds in a round. */
+  mostWeeks: 2,
+  leastGain: 1e-3,
+  /** Past this many weeks for each row, the dearer half goes. */
+  weeksPerRow: 3,
+} as const;
+
+export class Master {
+  readonly lp = new Simplex();
+  readonly model: Model;
+  readonly teams: readonly MasterTeam[];
+  readonly cuts = new Cuts(this.lp);
+  /** The areas where it matters which parts an event takes. Elsewhere only their number does, and one block stands for all. */
+  readonly byParts = new Set<number>();
+  /** By placement: its day and area, and the first placement that differs from it only in its parts. */
+  readonly dayOf: Int32Array;
+  readonly areaOf: Int32Array;
+  readonly leadOf: Int32Array;
+  private readonly weeks = new Map<VariableIndex, Week>();
+  private readonly entries = new Map<string, Entry>();
+  /** The tallies of the rows, by their like events and by their area. */
+  private readonly tallies = new Map<Alike | number, { entry: Entry; tally: Tally }[]>();
+  private readonly openIn = new Map<number, PlacementIndex[]>();
+  private readonly groundPrices: Float64Array;
+  /** Rows that no week can meet yet are met at this cost, so that the programme always has a solution. */
+  private readonly prohibitive: number;
+
+  constructor(model: Model, prohibitive: number) {
+    const { wordOf, day, area } = wordsOf(model);
+    this.model = model;
+    this.prohibitive = prohibitive;
+    this.dayOf = wordOf.map((word) => (word < 0 ? NO_DAY : day[word]));
+    this.areaOf = wordOf.map((word) => (word < 0 ? -1 : area[word]));
+    this.groundPrices = new Float64Array(wordOf.length);
+    const leads = new Map<string, PlacementIndex>();
+    this.leadOf = Int32Array.from(model.placements, ({ start, ground }, at) => {
+      const key = `${model.placementKind[at]} ${this.areaOf[at]} ${start} ${bitCount(ground?.parts ?? 0)}`;
+      return leads.get(key) ?? (leads.set(key, at) && at);
+    });
+    const relationsOf = model.events.map((): number[] => []);
+    [...model.constraints, ...model.penalties].forEach((term, at) => {
+      if (term.type === 'relation')
+        for (const event of eventsOf(term)) relationsOf[event].push(term.events.includes(event) ? at : ~at);
+    });
+    this.teams = teamsOf(model).map(({ events: all, terms }, team) => {
+      const alike = alikeAmong(model, team, all, relationsOf).flatMap((each) => each.events.map(() => each));
+      const events = [...new Set(alike)].flatMap((each) => each.events);
+      const row = this.lp.addRow([this.lp.addVariable(prohibitive, 2)], [1], 1, 1);
+      return { events, alike, search: new WeekSearch(model, { events, terms }), row };
+    });
+    for (const { costs, first } of this.allAlike) {
+      for (let at = 0; at + 1 < costs.length; at++)
+        if (costs[at] !== costs[this.leadOf[first + at] - first]) this.byParts.add(this.areaOf[first + at]);
+    }
+    this.reopen();
+  }
+
+  get allAlike(): Alike[] {
+    return [...new Set(this.teams.flatMap(({ alike }) => alike))];
+  }
+
+  /** Offers every block of the areas in `byParts`. */
+  reopen(): void {
+    const { areaOf, leadOf, dayOf, model } = this;
+    const isOffered = (placement: PlacementIndex): boolean =>
+      leadOf[placement] === placement || this.byParts.has(areaOf[placement]);
+    this.openIn.clear();
+    for (const placement of model.placements.keys())
+      if (isOffered(placement)) append(this.openIn, areaOf[placement], placement);
+    for (const alike of this.allAlike) {
+      alike.open = Array.from({ length: NO_DAY }, () => []);
+      for (let at = 0, placement = alike.first; at + 1 < alike.costs.length; at++, placement++) {
+        if (alike.costs[at] < Number.POSITIVE_INFINITY && isOffered(placement))
+          alike.open[dayOf[placement]].push(placement);
+      }
+      this.lp.work += 10 * alike.costs.length;
+    }
+  }
+
+  addWeeksOf(schedule: Schedule): void {
+    for (const [team, { events }] of this.teams.entries())
+      this.addWeek({ team, placements: events.map((event) => schedule[event]) }, Number.POSITIVE_INFINITY);
+  }
+
+  has({ key }: Pick<WeekRow, 'key'>): boolean {
+    return this.entries.has(key);
+  }
+
+  /** Gives the variable that holds the row's value. */
+  addRow(made: WeekRow): VariableIndex {
+    const { lp } = this;
+    const { key, tallies, limit, rate, isCount } = made;
+    const known = this.entries.get(key);
+    if (known) return known.row.logical;
+    const [variables, coefficients]: number[][] = [[], []];
+    const teams = tallies.some((tally) => 'area' in tally)
+      ? undefined
+      : new Set(tallies.flatMap((tally) => ('alike' in tally ? tally.alike.map(({ team }) => team) : [])));
+    for (const [variable, { team, placements }] of this.weeks) {
+      if (teams && !teams.has(team)) continue;
+      let coefficient = 0;
+      for (let position = 0; position < placements.length; position++) {
+        for (const tally of tallies)
+          if (this.applies(tally, this.teams[team].alike[position], placements[position]))
+            coefficient += tally.weight(placements[position], this.costAt(team, position, placements[position]));
+      }
+      if (coefficient !== 0 && variables.push(variable)) coefficients.push(coefficient);
+    }
+    lp.work += 25 * this.weeks.size;
+    const slack = isCount
+      ? lp.addVariable(this.prohibitive, limit + 1)
+      : rate === undefined
+        ? undefined
+        : lp.addVariable(rate, NO_DAY + 1);
+    if (slack !== undefined && variables.push(slack)) coefficients.push(isCount ? 1 : -1);
+    const row = lp.addRow(variables, coefficients, UNBOUNDED, limit);
+    const entry = { ...made, row, slack, center: 0, price: 0 };
+    this.entries.set(key, entry);
+    this.cuts.keep(row);
+    for (const tally of tallies)
+      for (const scope of 'area' in tally ? [tally.area] : tally.alike) append(this.tallies, scope, { entry, tally });
+    return row.logical;
+  }
+
+  /** Drops the rows that have long been slack, and the weeks that are furthest from being used. */
+  tidy(): void {
+    const { lp, weeks, entries } = this;
+    const needed = [...entries.values()].filter(
+      ({ row: { logical }, limit, center }) =>
+        center !== 0 || lp.lower[logical] !== UNBOUNDED || lp.upper[logical] !== limit,
+    );
+    const neededRows = new Set(needed.map(({ row }) => row));
+    const isIdle = (variable: VariableIndex): boolean => !lp.isBasic(variable) && lp.value[variable] === 0;
+    for (const { row, slack } of entries.values()) if (slack !== undefined && !isIdle(slack)) neededRows.add(row);
+    const dropped = this.cuts.dropSlack((row) => neededRows.has(row));
+    const unused = new Set<VariableIndex>();
+    for (const { key, row, slack } of entries.values())
+      if (dropped.has(row) && entries.delete(key) && slack !== undefined) unused.add(slack);
+    if (dropped.size > 0)
+      for (const [scope, list] of this.tallies)
+        this.tallies.set(
+          scope,
+          list.filter(({ entry }) => !dropped.has(entry.row)),
+        );
+    if (weeks.size > GENERATION.weeksPerRow * lp.rows.length) {
+      const idle = [...weeks.keys()].filter(isIdle).sort((a, b) => lp.reducedCost[a] - lp.reducedCost[b]);
+      for (const variable of idle.slice(idle.length >> 1)) if (weeks.delete(variable)) unused.add(variable);
+    }
+    lp.removeVariables(unused);
+    lp.work += 60 * entries.size;
+  }
+
+  shares(): Share[] {
+    const found = new Map<number, Share>();
+    for (const [variable, { team, placements }] of this.weeks) {
+      const value = this.lp.value[variable];
+      if (value < 1e-7) continue;
+      placements.forEach((placement, position) => {
+        const [alike, cost] = [this.teams[team].alike[position], this.costAt(team, position, placement)];
+        const key =
+          (this.dayOf[placement] === NO_DAY ? this.teams[team].events[position] : alike.events[0]) * this.dayOf.length +
+          placement;
+        const share = found.get(key) ?? { alike, placement, cost, value: 0 };
+        share.value += value;
+        found.set(key, share);
+      });
+    }
+    this.lp.work += 10 * this.weeks.size + 100 * found.size;
+    return [...found.values()];
+  }
+
+  /** Each team's most used week, if all have one. */
+  rounded(): Int32Array | undefined {
+    const schedule = new Int32Array(this.model.events.length);
+    const most = this.teams.map(() => 1e-6);
+    for (const [variable, { team, placements }] of this.weeks) {
+      if (this.lp.value[variable] <= most[team]) continue;
+      most[team] = this.lp.value[variable];
+      for (const [position, event] of this.teams[team].events.entries()) schedule[event] = placements[position];
+    }
+    return most.every((value) => value > 1e-6) ? schedule : undefined;
+  }
+
+  /** Makes the prices that were last tried the ones to stay near. */
+  recenter(): void {
+    for (const entry of this.entries.values()) entry.center = entry.price;
+  }
+
+  /**
+   * Adds the teams' cheapest weeks, where they would improve the solution. The prices are the programme's, drawn by
+   * `smoothing` toward the center, which damps their swings (Wentges). Any prices give a true Lagrangian bound.
+   */
+  generate(smoothing: number): { bound: number; added: number } {
+    const { lp, groundPrices } = this;
+    let [bound, magnitude, added] = [0, 0, 0];
+    groundPrices.fill(0);
+    for (const entry of this.entries.values()) {
+      const { row, rate = Number.POSITIVE_INFINITY, center } = entry;
+      const [lower, upper] = [lp.lower[row.logical], lp.upper[row.logical]];
+      const wanted = Math.min(rate, smoothing * center - (1 - smoothing) * lp.reducedCost[row.logical]);
+      entry.price =
+        Math.abs(wanted) < 1e-9 ||
+        (wanted < 0 && lower === UNBOUNDED) ||
+        (wanted > 0 && entry.isCount && upper === entry.limit)
+          ? 0
+          : wanted;
+      bound -= entry.price * (entry.price > 0 ? upper : lower);
+      magnitude += Math.abs(entry.price) * 64;
+      for (const tally of entry.price === 0 ? [] : entry.tallies) {
+        const placements = ('area' in tally && this.openIn.get(tally.area)) || [];
+        for (const placement of placements) groundPrices[placement] += entry.price * tally.weight(placement, 0);
+        lp.work += 5 * placements.length;
+      }
+    }
+    this.teams.forEach(({ search, alike }, team) => {
+      const offers: Offer[] = [];
+      alike.forEach((each, position) => {
+        const followsLike = each === alike[position - 1];
+        const days = followsLike
+          ? offers[position - 1].choices.slice(0, NO_DAY)
+          : this.choicesOf(each, search.mostSaved[position]);
+        const placement = each.first + each.costs.length - 1;
+        const cost = this.costAt(team, position, placement);
+        const price =
+          cost === Number.POSITIVE_INFINITY ? cost : this.priceAt(this.pricedOn(each, NO_DAY), placement, cost);
+        offers.push({ choices: [...days, [{ placement, price }]], followsLike });
+      });
+      const { steps } = search;
+      const { price, weeks } = search.cheapest(offers);
+      lp.work += 8 * (search.steps - steps) + 1000;
+      bound += price;
+      magnitude += Math.abs(price);
+      for (const placements of weeks.slice(-GENERATION.mostWeeks))
+        added += Number(this.addWeek({ team, placements }, -GENERATION.leastGain));
+    });
+    return { bound: bound === Number.POSITIVE_INFINITY ? bound : lessRounding(bound, magnitude), added };
+  }
+
+  /** Of each time, only the cheapest block. A choice that costs more than the relations could save is no use. */
+  private choicesOf(alike: Alike, mostSaved: number): Choice[][] {
+    const { leadOf, groundPrices } = this;
+    const { costs, first } = alike;
+    return alike.open.map((placements, day) => {
+      const priced = this.pricedOn(alike, day);
+      const choices: Choice[] = [];
+      let lowest = Number.POSITIVE_INFINITY;
+      for (let at = 0; at < placements.length; at++) {
+        const placement = placements[at];
+        const price = this.priceAt(priced, placement, costs[placement - first]) + groundPrices[placement];
+        if (price >= lowest + mostSaved) continue;
+        if (price < lowest) lowest = price;
+        const last = choices[choices.length - 1];
+        if (!last || leadOf[last.placement] !== leadOf[placement]) choices.push({ placement, price });
+        else if (price < last.price) choices[choices.length - 1] = { placement, price };
+      }
+      this.lp.work += (4 + 4 * priced.length) * placements.length + 40 * choices.length + 100;
+      return choices.filter(({ price }) => price <= lowest + mostSaved).sort((a, b) => a.price - b.price);
+    });
+  }
+
+  private pricedOn(alike: Alike, day: number): { entry: Entry; tally: Tally }[] {
+    return (this.tallies.get(alike) ?? []).filter(
+      ({ entry, tally }) => entry.price !== 0 && 'alike' in tally && (tally.day ?? day) === day,
+    );
+  }
+
+  private priceAt(priced: readonly { entry: Entry; tally: Tally }[], placement: PlacementIndex, cost: number): number {
+    let price = cost;
+    for (let at = 0; at < priced.length; at++)
+      price += priced[at].entry.price * priced[at].tally.weight(placement, cost);
+    return price;
+  }
+
+  /** Adds it if its reduced cost is below `below`. */
+  private addWeek(week: Week, below: number): boolean {
+    const { lp } = this;
+    const { alike, search, row } = this.teams[week.team];
+    const coefficients = new Map([[row, 1]]);
+    let cost = search.chargeFor(week.placements);
+    week.placements.forEach((placement, position) => {
+      const own = this.costAt(week.team, position, placement);
+      cost += own;
+      for (const scope of [alike[position], this.areaOf[placement]]) {
+        for (const { entry, tally } of this.tallies.get(scope) ?? []) {
+          const weight = this.applies(tally, alike[position], placement) ? tally.weight(placement, own) : 0;
+          if (weight !== 0) coefficients.set(entry.row, (coefficients.get(entry.row) ?? 0) + weight);
+          lp.work += 15;
+        }
+      }
+    });
+    let reduced = cost;
+    for (const [{ logical }, coefficient] of coefficients) reduced -= coefficient * lp.reducedCost[logical];
+    lp.work += 1000;
+    // A week never reaches its upper bound, so none that is there already has a reduced cost below zero.
+    if (reduced < below)
+      this.weeks.set(lp.addVariable(cost, 2, [...coefficients.keys()], [...coefficients.values()]), week);
+    return reduced < below;
+  }
+
+  private applies(tally: Tally, alike: Alike, placement: PlacementIndex): boolean {
+    if ('area' in tally) return tally.area === this.areaOf[placement];
+    return (tally.day === undefined || tally.day === this.dayOf[placement]) && tally.alike.includes(alike);
+  }
+
+  private costAt(team: number, position: number, placement: PlacementIndex): number {
+    const { events, alike } = this.teams[team];
+    if (this.dayOf[placement] !== NO_DAY) return alike[position].costs[placement - alike[position].first];
+    const { leftOutCost, profileOf } = levelsOf(this.model);
+    return leftOutCost[profileOf[events[position]]];
+  }
+}
+
+/** The lower bound of a row that has none. */
+const UNBOUNDED = -1000;
+
+function alikeAmong(
+  model: Model,
+  team: number,
+  events: readonly EventIndex[],
+  relationsOf: readonly number[][],
+): Alike[] {
+  const { profileOf, leftOutCost, firstLevel, firstEntry, entries, cost } = levelsOf(model);
+  const levelsIn = (event: EventIndex): [number, number] => [
+    firstLevel[profileOf[event]],
+    firstLevel[profileOf[event] + 1],
+  ];
+  const groups = groupBy(events, (event) => {
+    const [from, to] = levelsIn(event);
+    const sizes = firstEntry.slice(from, to).map((entry) => entry - firstEntry[from]);
+    return [
+      model.eventKind[event],
+      relationsOf[event],
+      cost.subarray(from, to),
+      sizes,
+      entries.subarray(2 * firstEntry[from], 2 * firstEntry[to]),
+    ].join(' ');
+  });
+  return [...groups.values()].map((alike) => {
+    const candidates = candidatesOf(model, alike[0]);
+    const costs = new Float64Array(candidates.length).fill(Number.POSITIVE_INFINITY);
+    const [from, to] = levelsIn(alike[0]);
+    for (let level = from; level < to; level++) {
+      for (let at = firstEntry[level]; at < firstEntry[level + 1]; at++) {
+        const offset = wordsOf(model).first[entries[2 * at]] - candidates[0];
+        for (let rest = entries[2 * at + 1]; rest !== 0; rest &= rest - 1)
+          costs[offset + 31 - Math.clz32(rest & -rest)] = cost[level];
+      }
+    }
+    alike.sort((a, b) => leftOutCost[profileOf[b]] - leftOutCost[profileOf[a]] || a - b);
+    return { team, events: alike, costs, first: candidates[0], open: [] };
+  });
+}
