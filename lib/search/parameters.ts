@@ -117,6 +117,8 @@ export const MULTIPLIERS = {
   slope: 0.3,
   /** The extra for going over the maximum at all. */
   surcharge: 1,
+  /** A minimum is relaxed too when an event short of it costs this many times the dearest other charge. */
+  firmFrom: 2,
 } as const;
 
 /** A cost is being decided while it is between the first two multiples of the temperature. */

@@ -83,12 +83,16 @@ export class LocalSearch {
     if (penalised() > firstCost) evaluator.reset(first);
   }
 
-  /** Offers a growing reward for leaving an overfull resource. What is still over after that goes to the repair. */
+  /** Offers a growing reward for leaving an overfull resource, or entering one that is short. What is still over after that goes to the repair. */
   private restoreMaximums({ multipliers, table }: TableEvaluator): void {
     const { mostRestoringSweeps, rewardGrowth } = ANNEALING;
     const coldest = this.cooling.at(1);
     let reward = coldest;
-    for (let sweep = 0; table.excess > 0 && sweep < mostRestoringSweeps && !this.isOver; sweep++) {
+    for (
+      let sweep = 0;
+      (table.excess > 0 || multipliers.isShort) && sweep < mostRestoringSweeps && !this.isOver;
+      sweep++
+    ) {
       multipliers.enforce(reward);
       this.sweep(coldest);
       reward *= rewardGrowth;

@@ -4,6 +4,7 @@ import { unitOf, worstPenalty } from '../../model/evaluate.ts';
 import { conflictGraphsOf, penaltyGraphsOf, type RelationGraph } from '../../model/graph.ts';
 import type { Model } from '../../model/model.ts';
 import type { SearchModel } from '../evaluator.ts';
+import { MULTIPLIERS } from '../parameters.ts';
 
 /** A model as numbers and typed arrays, which a thread can be sent. Tables by cell are laid out as `Domains` describes. */
 export interface TableModel extends SearchModel {
@@ -38,6 +39,8 @@ export interface Resources {
   readonly minimum: Float64Array;
   /** The cost of each event short of the minimum. */
   readonly shortfallCost: Float64Array;
+  /** Whether that cost dwarfs the others, so that annealing would never dare to pay it. */
+  readonly isFirm: Uint8Array;
 }
 
 /** By event: those that it gains by being related to. The other two arrays run beside `items`. */
@@ -67,7 +70,9 @@ export function compileTables(model: Model): TableModel {
       if (cost !== 0) countCost(Math.abs(cost));
     }
   }
-  for (const { type, cost } of penalties) if (type !== 'unary') countCost(cost / unit);
+  const resources = resourcesOf(model, unit);
+  for (const { type, cost } of penalties) if (type === 'relation') countCost(cost / unit);
+  for (const [resource, cost] of resources.shortfallCost.entries()) if (cost > 0 && !resources.isFirm[resource]) countCost(cost);
 
   return {
     layout: 'tables',
@@ -82,7 +87,7 @@ export function compileTables(model: Model): TableModel {
     domain,
     movable,
     conflictGraphs: conflictGraphsOf(model),
-    resources: resourcesOf(model, unit),
+    resources,
     unit,
     emptyCost: worstPenalty({ ...model, penalties: penalties.filter(({ wanted }) => wanted) }) / unit,
     unaryCost,
@@ -109,6 +114,7 @@ function resourcesOf({ events, placements, constraints, penalties }: Model, unit
     if (twin) Object.assign(twin, priced);
     else resources.push({ placements: term.placements, maximum: events.length, ...priced });
   }
+  const other = penalties.reduce((most, { type, cost }) => (type === 'load' ? most : Math.max(most, cost)), 0);
   const [uses, users] = [new ListsBuilder(), new ListsBuilder()];
   resources.forEach((each, resource) => {
     for (const placement of each.placements) {
@@ -122,6 +128,7 @@ function resourcesOf({ events, placements, constraints, penalties }: Model, unit
     maximum: Int32Array.from(resources, ({ maximum }) => maximum),
     minimum: Float64Array.from(resources, ({ minimum }) => minimum),
     shortfallCost: Float64Array.from(resources, ({ cost }) => cost),
+    isFirm: Uint8Array.from(resources, ({ cost }) => Number(other > 0 && cost * unit >= MULTIPLIERS.firmFrom * other)),
   };
 }
 

@@ -33,7 +33,7 @@ export class TableEvaluator implements Evaluator {
     this.model = model;
     this.table = new ConflictTable(model);
     this.placementOf = this.table.placementOf;
-    this.multipliers = new CapacityMultipliers(model.resources.maximum, this.table.load, () => this.priceAllLoads());
+    this.multipliers = new CapacityMultipliers(model.resources, this.table.load, () => this.priceAllLoads());
     this.cellCost = new Float64Array(model.allowed.length);
     this.loadPriceOfEntering = new Float64Array(model.placementCount);
     this.loadPriceOfStaying = new Float64Array(model.placementCount);
@@ -120,10 +120,10 @@ export class TableEvaluator implements Evaluator {
       if ((change > 0 ? load : load + 1) <= minimum[resource]) this.cost -= change * shortfallCost[resource];
       if (change > 0) {
         lastPrice[resource] = nextPrice[resource];
-        nextPrice[resource] = this.priceOfNth(resource, load + 1);
+        nextPrice[resource] = this.multipliers.priceOfNth(resource, load + 1);
       } else {
         nextPrice[resource] = lastPrice[resource];
-        lastPrice[resource] = this.priceOfNth(resource, load);
+        lastPrice[resource] = this.multipliers.priceOfNth(resource, load);
       }
       for (let at = users.start[resource]; at < users.start[resource + 1]; at++) this.sumLoadPrices(users.items[at]);
     }
@@ -145,12 +145,6 @@ export class TableEvaluator implements Evaluator {
     if (!this.groups.isEmpty) this.groups.add(event, placement, change);
   }
 
-  /** What the multiplier charges a resource's `nth` event, less what that event saves of the shortfall. */
-  private priceOfNth(resource: number, nth: number): number {
-    const { minimum, shortfallCost } = this.model.resources;
-    return this.multipliers.charge(resource, nth) - (nth <= minimum[resource] ? shortfallCost[resource] : 0);
-  }
-
   private sumLoadPrices(placement: number): void {
     const { uses } = this.model.resources;
     let entering = 0;
@@ -166,8 +160,8 @@ export class TableEvaluator implements Evaluator {
   private priceAllLoads(): void {
     const { load } = this.table;
     for (let resource = 0; resource < load.length; resource++) {
-      this.nextPrice[resource] = this.priceOfNth(resource, load[resource] + 1);
-      this.lastPrice[resource] = this.priceOfNth(resource, load[resource]);
+      this.nextPrice[resource] = this.multipliers.priceOfNth(resource, load[resource] + 1);
+      this.lastPrice[resource] = this.multipliers.priceOfNth(resource, load[resource]);
     }
     for (let placement = 0; placement < this.model.placementCount; placement++) this.sumLoadPrices(placement);
   }
