@@ -3,12 +3,14 @@
 import { unitOf } from '../model/evaluate.ts';
 import type { Model, Schedule } from '../model/model.ts';
 import { tightenBound } from '../proof/bound/lower-bound.ts';
-import type { ExactLimits, Solution } from '../proof/exact/branch-and-bound.ts';
-import { type ExactOutcome, solveExactly } from '../proof/exact/solve.ts';
+import type { ExactLimits } from '../proof/exact/branch-and-bound.ts';
+import { isWithinReach, recombine, solveExactly } from '../proof/exact/solve.ts';
+import type { Island } from '../search/island.ts';
+import { movesBy } from '../search/stopping.ts';
 import { withSurcharges } from './baseline.ts';
 import { sleep, TURN_MS } from './bound.ts';
 import type { Job } from './job.ts';
-import { isStalled, type Progress, withOutcome } from './review.ts';
+import { isStalled, type Progress, withFound, withOutcome } from './review.ts';
 
 type Allowance = Pick<ExactLimits, 'work' | 'leastShare'>;
 
@@ -31,17 +33,62 @@ function attemptsOn({ isOnFields }: Model): readonly Allowance[] {
   return ATTEMPTS[isOnFields ? 'fields' : 'slots'];
 }
 
-/** A run that asks for the paper's search, for so many generations or for a target is a run of the search alone. */
-export async function attemptIfDue(job: Job, progress: Progress, shouldStop: () => boolean): Promise<Progress> {
-  const { strategy, generations, target, seconds = Number.POSITIVE_INFINITY } = job.options;
-  const { best, reason = 'stalled', exact: { attempts } = { attempts: 0 } } = progress;
+/**
+ * Among slots, the islands' members are recombined exactly, in about a fifth of the time that the batch took. Less work
+ * than `least` would find nothing. On fields it gains nothing.
+ */
+const RECOMBINATION = { workAMove: 25, least: 2e7, last: 3e8 } as const;
+
+/** A run that asks for the paper's search, or for so many generations, is a run of the search alone. */
+export async function withExactWork(
+  job: Job,
+  reviewed: Progress,
+  islands: readonly Island[],
+  shouldStop: () => boolean,
+): Promise<Progress> {
+  const { strategy, generations } = job.options;
+  const isOpen = ({ reason = 'stalled' }: Progress): boolean => reason === 'stalled';
+  if (strategy === 'paper' || generations !== undefined || !isOpen(reviewed) || !isWithinReach(job.model))
+    return reviewed;
+  const progress = await recombined(job, reviewed, islands, shouldStop);
+  return isOpen(progress) ? attempted(job, progress, shouldStop) : progress;
+}
+
+async function recombined(
+  job: Job,
+  progress: Progress,
+  islands: readonly Island[],
+  shouldStop: () => boolean,
+): Promise<Progress> {
+  const { best, reason, generation, batch } = progress;
+  const moves = movesBy(job.task, batch.untilGeneration) - movesBy(job.task, generation);
+  const work = reason ? RECOMBINATION.last : RECOMBINATION.workAMove * moves;
+  if (!best || job.model.isOnFields || work < RECOMBINATION.least) return progress;
+  const parents = [best, ...islands.flatMap(({ members }) => members)];
+  return withFound(
+    job,
+    progress,
+    await recombine(searchedModel(job), parents, limitsOf({ work, leastShare: 1 }, shouldStop)),
+  );
+}
+
+/** A run for a target has no use for a proof. */
+async function attempted(job: Job, progress: Progress, shouldStop: () => boolean): Promise<Progress> {
+  const { target, seconds = Number.POSITIVE_INFINITY } = job.options;
+  const { best, exact: { attempts } = { attempts: 0 } } = progress;
   const allowance = attemptsOn(job.model)[attempts];
-  if (strategy === 'paper' || generations !== undefined || target !== undefined) return progress;
-  if (!best || !allowance || reason !== 'stalled' || (attempts > 0 && !isStalled(job, progress))) return progress;
+  if (!best || !allowance || target !== undefined || (attempts > 0 && !isStalled(job, progress))) return progress;
   const work = attempts > 0 ? allowance.work : Math.min(allowance.work, FIRST_WORK_A_SECOND * seconds);
   const leastShare = Math.min(1, (allowance.leastShare * allowance.work) / work);
-  const model = job.baseline ? withSurcharges(job.baseline) : job.model;
-  return withOutcome(job, progress, await attempt(model, best, { work, leastShare }, shouldStop));
+  return withOutcome(
+    job,
+    progress,
+    await solveExactly(searchedModel(job), best, limitsOf({ work, leastShare }, shouldStop)),
+  );
+}
+
+function searchedModel({ baseline, model }: Job): Model {
+  return baseline ? withSurcharges(baseline) : model;
 }
 
 /** The bound that `solve` proves when it has no time limit, so that the two give one verdict on a schedule. */
@@ -50,21 +97,16 @@ export async function provenBound(model: Model, schedule: Schedule, penalty: num
   const relaxed = await tightenBound(model, { shouldStop, incumbent: () => penalty });
   if (relaxed >= penalty) return relaxed;
   const incumbent = { schedule: Int32Array.from(schedule), cost: penalty / unitOf(model) };
-  const { bound } = await attempt(model, incumbent, attemptsOn(model).slice(-1)[0], shouldStop);
+  const { bound } = await solveExactly(model, incumbent, limitsOf(attemptsOn(model).slice(-1)[0], shouldStop));
   return Math.max(relaxed, bound * unitOf(model));
 }
 
-function attempt(
-  model: Model,
-  incumbent: Solution,
-  allowance: Allowance,
-  shouldStop: () => boolean,
-): Promise<ExactOutcome> {
+function limitsOf(allowance: Allowance, shouldStop: () => boolean): ExactLimits {
   let turnEnds = Date.now() + TURN_MS;
   const refresh = async (): Promise<void> => {
     if (Date.now() < turnEnds) return;
     await sleep(0);
     turnEnds = Date.now() + TURN_MS;
   };
-  return solveExactly(model, incumbent, { ...allowance, shouldStop, refresh });
+  return { ...allowance, shouldStop, refresh };
 }

@@ -4,7 +4,7 @@
 import type { Result } from '../report/result.ts';
 import { type Island, newIsland } from '../search/island.ts';
 import { wantsBound } from './bound.ts';
-import { attemptIfDue } from './exact.ts';
+import { withExactWork } from './exact.ts';
 import type { Job } from './job.ts';
 import { isProven, type Progress, review, seedingBatch } from './review.ts';
 import { type IslandRunner, inlineRunner, type MakeRunner } from './runner.ts';
@@ -182,7 +182,7 @@ export class RunLoop {
     const shouldStop = (): boolean => Date.now() >= this.deadline || this.limits.shouldStop();
     const progress = review(this.job, previous?.progress, reported, Math.max(kept, this.bound), shouldStop);
     const isOver = (): boolean => shouldStop() || isProven(this.job, progress, this.bound);
-    return { progress: isLast ? progress : await attemptIfDue(this.job, progress, isOver), savedIn };
+    return { progress: isLast ? progress : await withExactWork(this.job, progress, reported, isOver), savedIn };
   }
 
   private async lastSaved(round: number, index: number): Promise<Island | undefined> {

@@ -130,9 +130,19 @@ export function withOutcome(job: Job, progress: Progress, { bound, best }: Exact
   const exact = { bound: Math.max(bound, progress.exact?.bound ?? 0), attempts: (progress.exact?.attempts ?? 0) + 1 };
   // A replan's cost has the moves in it, and so says nothing of the penalty alone.
   const lowerBound = Math.max(progress.lowerBound, job.baseline ? 0 : bound * job.task.model.unit);
-  const batch = { ...progress.batch, goal: goalOf(job, lowerBound) };
-  const next = { ...progress, ...(best && { best, penalty: penaltyOf(job, best) }), exact, lowerBound, batch };
-  return isProven(job, next, lowerBound) ? { ...next, reason: 'proven' } : next;
+  return withFound(
+    job,
+    { ...progress, exact, lowerBound, batch: { ...progress.batch, goal: goalOf(job, lowerBound) } },
+    best,
+  );
+}
+
+/** The review with a better schedule that no island has found. The first island takes it in. */
+export function withFound(job: Job, progress: Progress, best: Individual | undefined): Progress {
+  const batch = best && { ...progress.batch, migrants: progress.batch.migrants.with(0, best) };
+  const next = best && batch ? { ...progress, best, penalty: penaltyOf(job, best), batch } : progress;
+  if (isProven(job, next, next.lowerBound)) return { ...next, reason: 'proven' };
+  return best && best.cost <= goalOf(job) ? { ...next, reason: 'target' } : next;
 }
 
 function penaltyOf({ baseline, task }: Job, { cost, schedule }: Individual): number {

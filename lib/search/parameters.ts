@@ -145,6 +145,8 @@ export const STOPPING = {
   notableGain: 0.0002,
   /** The least wait for a gain grows with the events while it is too short to notice, and then with their square root. */
   patience: { perEvent: 50_000, perRoot: 300_000 },
+  /** A run with no limit ends after this much even if it is still gaining. That is some seconds, or more past 300 events. */
+  longest: { moves: 33_000_000, perEvent: 110_000 },
   /** A run for a target waits this many times as long. */
   targetPatience: 10,
   /** The paper's one-event steps go on making tiny gains for minutes, so its generation limit has a default. */

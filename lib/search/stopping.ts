@@ -38,12 +38,17 @@ export function batchLength(task: SearchTask, generation: number): number {
 
 /** Whether so much work has gone by since the generation of the last gain that the search has stopped improving. */
 export function hasStalled(task: SearchTask, lastGain: number, generation: number, patienceFactor: number): boolean {
-  const { patience, paperGenerations } = STOPPING;
+  const { patience, paperGenerations, longest } = STOPPING;
   if (task.strategy === 'paper' && generation >= patienceFactor * paperGenerations) return true;
   const events = task.model.movable.length;
   const least =
     STOPPING.layouts[task.model.layout].patience *
     Math.min(patience.perEvent * events, patience.perRoot * Math.sqrt(events));
+  if (
+    task.strategy === 'hybrid' &&
+    movesBy(task, generation) >= patienceFactor * Math.max(longest.moves, longest.perEvent * events)
+  )
+    return true;
   const atGain = movesBy(task, lastGain);
   return movesBy(task, generation) - atGain >= patienceFactor * Math.max(least, atGain / 2);
 }

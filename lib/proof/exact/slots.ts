@@ -48,12 +48,14 @@ export class SlotsFormulation implements Formulation {
     this.mostOfAVariable = lp.upper.reduce((most, upper) => Math.max(most, upper));
     for (const event of columns.model.events.keys()) {
       const own = columns.columnsOf(event);
-      lp.addRow(
-        own,
-        own.map(() => 1),
-        1,
-        1,
-      );
+      if (own.length === 1) lp.lower[own[0]] = 1;
+      else
+        lp.addRow(
+          own,
+          own.map(() => 1),
+          1,
+          1,
+        );
     }
     this.cliques = new ColumnCliques(columns, lp);
     this.fixedRows.push(...this.splits.rows);

@@ -1,7 +1,7 @@
 // The exact solver's one entrance: branch and cut among slots, and branch and price on fields.
 
 import { sumOf } from '../../model/collections.ts';
-import { candidatesOf, type Model } from '../../model/model.ts';
+import { type Constraint, candidatesOf, type HardRule, type Model } from '../../model/model.ts';
 import { Columns } from '../bound/columns.ts';
 import {
   BranchAndBound,
@@ -41,6 +41,22 @@ export async function solveExactly(model: Model, incumbent: Incumbent, limits: E
   const { bound, best } = await new BranchAndBound(formulation, incumbent.cost, limits).run();
   return { bound, best };
 }
+
+/** Optimal recombination: the best schedule in which each event has a placement that one of the parents gives it. */
+export async function recombine(
+  model: Model,
+  parents: readonly Solution[],
+  limits: ExactLimits,
+): Promise<Solution | undefined> {
+  const inherited = model.events.map((_, event): Constraint => {
+    const placements = [...new Set(parents.map(({ schedule }) => schedule[event]))].sort((a, b) => a - b);
+    return { type: 'unary', rule: INHERITED, line: undefined, wanted: true, events: [event], placements };
+  });
+  const cost = Math.min(...parents.map((parent) => parent.cost));
+  return (await solveExactly({ ...model, constraints: [...model.constraints, ...inherited] }, { cost }, limits)).best;
+}
+
+const INHERITED: HardRule = { name: 'inherited', demand: () => 'An event is where a parent has it' };
 
 function formulate(model: Model, incumbent: Incumbent): Formulation | undefined {
   if (model.isOnFields) return new FieldsFormulation(model, incumbent);

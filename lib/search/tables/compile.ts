@@ -72,7 +72,8 @@ export function compileTables(model: Model): TableModel {
   }
   const resources = resourcesOf(model, unit);
   for (const { type, cost } of penalties) if (type === 'relation') countCost(cost / unit);
-  for (const [resource, cost] of resources.shortfallCost.entries()) if (cost > 0 && !resources.isFirm[resource]) countCost(cost);
+  for (const [resource, cost] of resources.shortfallCost.entries())
+    if (cost > 0 && !resources.isFirm[resource]) countCost(cost);
 
   return {
     layout: 'tables',
