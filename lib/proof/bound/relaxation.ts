@@ -1,5 +1,6 @@
 import { sumOf } from '../../model/collections.ts';
 import { type ColumnIndex, type Columns, HARD, type Row } from './columns.ts';
+import { oneToOne, PARTS_OF_A_RATE, PairMultipliers } from './pairs.ts';
 import { Separator } from './separation.ts';
 /** The smallest and the largest sizes of cost, between which the step size runs. */
 export interface CostRange {
@@ -8,6 +9,8 @@ export interface CostRange {
 }
 
 const STEPS_A_ROUND = 10;
+/** Rows give a slightly better bound than `PairMultipliers`, but past this they are too slow. */
+const MOST_PAIRINGS_AS_ROWS = 10_000;
 /** Multipliers are multiples of one part in at most this many. */
 const FINEST_GRID = 2 ** 20;
 /** How many times the worst penalty the terms of a bound may add up to before the grid is too fine for them. */
@@ -33,6 +36,9 @@ export class Relaxation {
 
   private readonly columns: Columns;
   private readonly separator: Separator;
+  private readonly pairs: PairMultipliers;
+  /** By column: its cost plus the multipliers of `pairs`. */
+  private readonly costs: Float64Array;
   /** The values with their last step taken once more. */
   private readonly extrapolated: Float64Array;
   private readonly multipliers: number[] = [];
@@ -47,7 +53,7 @@ export class Relaxation {
   constructor(columns: Columns) {
     const { costs, model } = columns;
     this.columns = columns;
-    this.separator = new Separator(columns);
+
     this.rows = columns.loadRows();
     this.costRange = costRangeOf(columns, this.rows);
     this.reducedCosts = costs.slice();
@@ -59,6 +65,14 @@ export class Relaxation {
     let grid = FINEST_GRID;
     while (grid > 1 && grid * this.worst * HEADROOM > Number.MAX_SAFE_INTEGER) grid /= 2;
     this.grid = grid;
+    const isSwept = grid >= PARTS_OF_A_RATE && columns.pairings.length > MOST_PAIRINGS_AS_ROWS;
+    const swept = new Set(isSwept ? oneToOne(columns.pairings) : []);
+    this.pairs = new PairMultipliers(columns, [...swept]);
+    this.costs = isSwept ? costs.slice() : costs;
+    this.separator = new Separator(
+      columns,
+      columns.pairings.filter((pairing) => !swept.has(pairing)),
+    );
     // A full step from zero spreads each event equally over its cheapest columns.
     this.primalSteps = new Float64Array(model.events.length).fill(1);
     this.primalStep();
@@ -67,7 +81,7 @@ export class Relaxation {
 
   /** Steps taken so far: a measure of time that is the same on every machine. */
   get work(): number {
-    return this.steps + this.separator.work;
+    return this.steps + this.separator.work + this.pairs.work;
   }
 
   /**
@@ -75,7 +89,8 @@ export class Relaxation {
    * `stepSize` is roughly how far a multiplier moves in a step when its row is violated by one event.
    */
   round(stepSize: number): number {
-    for (const row of this.separator.violatedRows(this.values)) this.rows.push(row);
+    for (const row of this.separator.violatedRows(this.values, this.reducedCosts)) this.rows.push(row);
+    this.pairs.sweep(this.costs, this.reducedCosts);
     const entries = this.chooseSteps(stepSize);
     let best = Number.NEGATIVE_INFINITY;
     for (let step = 0; step < STEPS_A_ROUND; step++) {
@@ -120,7 +135,7 @@ export class Relaxation {
   /** Raises the multipliers of violated rows and lowers the others. Returns the rows' part of the bound. */
   private dualStep(): number {
     const { extrapolated, reducedCosts, rows, multipliers, dualSteps, grid } = this;
-    reducedCosts.set(this.columns.costs);
+    reducedCosts.set(this.costs);
     let part = this.columns.fixedCost;
     let magnitude = this.worst;
     for (let row = 0; row < rows.length; row++) {

@@ -2,7 +2,8 @@ import { sumOf } from '../../model/collections.ts';
 import { conflictGraphsOf, neighboursOf, type RelationGraph } from '../../model/graph.ts';
 import type { EventIndex, PlacementIndex } from '../../model/model.ts';
 import { Marks, placementCliques } from '../cliques.ts';
-import type { ColumnIndex, Columns, Row } from './columns.ts';
+import { ColumnCliques } from './column-cliques.ts';
+import type { ColumnIndex, Columns, Pairing, Row } from './columns.ts';
 
 /** A row that is over its limit by less than this is not worth adding. */
 const TOLERANCE = 0.01;
@@ -10,6 +11,8 @@ const TOLERANCE = 0.01;
 const THIN = { value: 0.2, turns: 6 };
 /** Listing every member of a huge group for every other would be quadratic, and leaving one out only weakens a bound. */
 const MOST_OF_A_GROUP = 128;
+/** These are dearer to find, and only matter once the values have settled. `most` is of events, and of placements. */
+const COLUMN_CLIQUES = { fromCall: 24, everyCalls: 4, most: 3000 };
 
 /**
  * Finds the rows that a fractional schedule violates. A large model has millions of rows for its relations, of which a
@@ -17,33 +20,60 @@ const MOST_OF_A_GROUP = 128;
  */
 export class Separator {
   private calls = 0;
+  private point: { value: Float64Array; reducedCost: Float64Array; work: number } | undefined;
+  private columnCliques: ColumnCliques | undefined;
+  private readonly madeCliques = new Set<string>();
   private readonly columns: Columns;
   private readonly cliques: readonly CliqueSeparator[];
+  private readonly pairings: readonly Pairing[];
   private readonly madePairings = new Set<number>();
   private readonly madeSpreads = new Set<number>();
 
-  constructor(columns: Columns) {
+  constructor(columns: Columns, pairings: readonly Pairing[]) {
     this.columns = columns;
+    this.pairings = pairings;
     this.cliques = conflictGraphsOf(columns.model).map((graph) => new CliqueSeparator(columns, graph));
   }
 
   /** Steps taken so far. */
   get work(): number {
-    return this.calls * 2 * this.columns.costs.length + sumOf(this.cliques.map(({ work }) => work));
+    return (
+      this.calls * 2 * this.columns.costs.length +
+      sumOf(this.cliques.map(({ work }) => work)) +
+      (this.point?.work ?? 0) / 4
+    );
   }
 
   /** `values` holds, by column, how much of its event is there. */
-  violatedRows(values: Float64Array): Row[] {
+  violatedRows(values: Float64Array, reducedCosts: Float64Array): Row[] {
     this.calls++;
     const cliques = this.cliques.flatMap((separator) => separator.violatedRows(values, this.calls));
-    return [...cliques, ...this.pairingRows(values), ...this.spreadRows(values)];
+    return [
+      ...cliques,
+      ...this.pairingRows(values),
+      ...this.spreadRows(values),
+      ...this.columnCliqueRows(values, reducedCosts),
+    ];
+  }
+
+  private columnCliqueRows(value: Float64Array, reducedCost: Float64Array): Row[] {
+    const { events, placements } = this.columns.model;
+    const { fromCall, everyCalls, most } = COLUMN_CLIQUES;
+    if (this.calls < fromCall || this.calls % everyCalls > 0 || Math.max(events.length, placements.length) > most)
+      return [];
+    this.point ??= { value, reducedCost, work: 0 };
+    this.columnCliques ??= new ColumnCliques(this.columns, this.point);
+    return this.columnCliques.violated().filter(({ plus }) => {
+      const key = plus.toSorted().join();
+      return !this.madeCliques.has(key) && this.madeCliques.add(key);
+    });
   }
 
   private pairingRows(values: Float64Array): Row[] {
     const { columns } = this;
     const total = (list: readonly ColumnIndex[]): number => list.reduce((sum, column) => sum + values[column], 0);
     const rows: Row[] = [];
-    columns.pairings.forEach((pairing, position) => {
+    this.pairings.forEach((pairing, position) => {
       for (let column = columns.first[pairing.event]; column < columns.first[pairing.event + 1]; column++) {
         const key = position * values.length + column;
         if (values[column] <= TOLERANCE || this.madePairings.has(key)) continue;

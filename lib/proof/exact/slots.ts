@@ -3,9 +3,9 @@
 
 import { groupBy, sumOf } from '../../model/collections.ts';
 import { evaluate } from '../../model/evaluate.ts';
+import { ColumnCliques } from '../bound/column-cliques.ts';
 import { type Columns, HARD, type Row } from '../bound/columns.ts';
 import { type Formulation, type Fraction, isFractional, type Solution } from './branch-and-bound.ts';
-import { ColumnCliques } from './column-cliques.ts';
 import { type Cut, Cuts } from './cuts.ts';
 import { Simplex, type VariableIndex } from './simplex.ts';
 import { Splits } from './splits.ts';

@@ -1,15 +1,24 @@
 import { conflictGraphsOf, neighboursOf, type RelationGraph } from '../../model/graph.ts';
-import type { ColumnIndex, Columns } from '../bound/columns.ts';
-import { type Cut, LEAST_VIOLATION } from './cuts.ts';
-import type { Simplex } from './simplex.ts';
+import { type ColumnIndex, type Columns, HARD, type Row } from './columns.ts';
+
+/** The search around one column takes at most this many steps, and a clique must outweigh 1 by the tolerance. */
+const SEARCH = { mostSteps: 40, tolerance: 0.005 } as const;
+
+/** By column: how much of its event is there, and its reduced cost. The steps that are taken are added to `work`. */
+interface Point {
+  readonly value: Float64Array;
+  readonly reducedCost: Float64Array;
+  work: number;
+}
 
 /**
  * Finds cliques of columns whose values add up to more than one. Two columns are adjacent when they are of one event or
- * would conflict, so a clique may take other placements from each of its events.
+ * would conflict, so a clique may take other placements from each of its events. Its tables grow with the square of the
+ * events and of the placements.
  */
 export class ColumnCliques {
   private readonly columns: Columns;
-  private readonly lp: Simplex;
+  private readonly point: Point;
   private readonly eventOf: Int32Array;
   /** By event: itself and its neighbours. */
   private readonly around: number[][];
@@ -18,12 +27,12 @@ export class ColumnCliques {
   /** By `a * placements + b`: one bit for each conflict graph whose relation holds. */
   private readonly relations: Uint8Array;
 
-  constructor(columns: Columns, lp: Simplex) {
+  constructor(columns: Columns, point: Point) {
     const { model, first } = columns;
     const graphs: readonly RelationGraph[] = conflictGraphsOf(model);
     const eventCount = model.events.length;
     this.columns = columns;
-    this.lp = lp;
+    this.point = point;
     this.eventOf = new Int32Array(columns.costs.length);
     this.links = new Uint8Array(eventCount * eventCount);
     this.relations = new Uint8Array(model.placements.length ** 2);
@@ -40,29 +49,29 @@ export class ColumnCliques {
     });
   }
 
-  violated(): Cut[] {
-    const { lp, eventOf } = this;
-    const { value } = lp;
+  violated(): Row[] {
+    const { point, eventOf } = this;
+    const { value } = point;
     const inUse: ColumnIndex[][] = this.around.map(() => []);
     for (let column = 0; column < eventOf.length; column++)
       if (value[column] > 1e-5) inUse[eventOf[column]].push(column);
     const covered = new Set<ColumnIndex>();
-    const cuts: Cut[] = [];
-    lp.work += 2 * eventOf.length;
+    const rows: Row[] = [];
+    point.work += 2 * eventOf.length;
     for (const seed of inUse.flat()) {
       if (covered.has(seed)) continue;
       const left: ColumnIndex[] = [];
       for (const event of this.around[eventOf[seed]]) {
         for (const column of inUse[event]) if (this.areAdjacent(seed, column)) left.push(column);
-        lp.work += 10 + 8 * inUse[event].length;
+        point.work += 10 + 8 * inUse[event].length;
       }
-      const clique = this.heaviest(left, value[seed], 1 + LEAST_VIOLATION);
+      const clique = this.heaviest(left, value[seed], 1 + SEARCH.tolerance);
       if (!clique) continue;
       clique.push(seed);
       for (const column of clique) covered.add(column);
-      cuts.push({ plus: this.lifted(clique), minus: [], limit: 1 });
+      rows.push({ plus: this.lifted(clique), minus: [], limit: 1, rate: HARD, isQuadratic: false });
     }
-    return cuts;
+    return rows;
   }
 
   private areAdjacent(a: ColumnIndex, b: ColumnIndex): boolean {
@@ -79,7 +88,7 @@ export class ColumnCliques {
 
   /** The heaviest clique among the columns that a short search finds, if with `weight` it comes to more than `least`. */
   private heaviest(columns: ColumnIndex[], weight: number, least: number): ColumnIndex[] | undefined {
-    const { value } = this.lp;
+    const { value } = this.point;
     let best: ColumnIndex[] | undefined;
     let [most, steps] = [least, 0];
     const chosen: ColumnIndex[] = [];
@@ -87,11 +96,11 @@ export class ColumnCliques {
       let rest = 0;
       for (let at = 0; at < left.length; at++) rest += value[left[at]];
       if (sum > most) [best, most] = [[...chosen], sum];
-      for (let at = 0; at < left.length && sum + rest > most && steps++ < MOST_STEPS; at++) {
+      for (let at = 0; at < left.length && sum + rest > most && steps++ < SEARCH.mostSteps; at++) {
         const next: ColumnIndex[] = [];
         for (let other = at + 1; other < left.length; other++)
           if (this.areAdjacent(left[at], left[other])) next.push(left[other]);
-        this.lp.work += 60 + 8 * left.length;
+        this.point.work += 60 + 8 * left.length;
         chosen.push(left[at]);
         extend(next, sum + value[left[at]]);
         chosen.pop();
@@ -108,7 +117,7 @@ export class ColumnCliques {
   /** Makes the clique maximal, taking first the columns that are nearest to being used. */
   private lifted(clique: ColumnIndex[]): ColumnIndex[] {
     const { first } = this.columns;
-    const { reducedCost } = this.lp;
+    const { reducedCost } = this.point;
     const isAdjacentToAll = (column: ColumnIndex): boolean => {
       for (let at = 0; at < clique.length; at++) if (!this.areAdjacent(clique[at], column)) return false;
       return true;
@@ -117,13 +126,11 @@ export class ColumnCliques {
     for (const event of this.around[this.eventOf[clique[0]]]) {
       for (let column = first[event]; column < first[event + 1]; column++)
         if (isAdjacentToAll(column)) others.push(column);
-      this.lp.work += 12 * (first[event + 1] - first[event]);
+      this.point.work += 12 * (first[event + 1] - first[event]);
     }
     for (const column of others.sort((a, b) => reducedCost[a] - reducedCost[b]))
       if (isAdjacentToAll(column)) clique.push(column);
-    this.lp.work += 120 * others.length;
+    this.point.work += 120 * others.length;
     return clique;
   }
 }
-
-const MOST_STEPS = 40;
