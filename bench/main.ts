@@ -8,11 +8,15 @@ import { bundleSolvers } from './measure.ts';
 import { drawPlot } from './plot.ts';
 import { measureBatches } from './sections/batches.ts';
 import { compareBuilds } from './sections/beside.ts';
+import { timePage } from './sections/page.ts';
+import { weighPopulation } from './sections/population.ts';
 import { compareQuality } from './sections/quality.ts';
-import { raceToOptimum } from './sections/race.ts';
+import { raceToProof } from './sections/race.ts';
 import { measureScaling } from './sections/scaling.ts';
 
 const SECTIONS = ['race', 'quality', 'scaling', 'batches'];
+/** The first takes minutes for each problem, and the second needs Chromium. */
+const ON_REQUEST = ['population', 'page'];
 const EXAMPLES = ['city.txt', 'club.txt'].map((name) => join(import.meta.dirname, '..', 'examples', name));
 const CLUB_RECIPES = [0.65, 0.95].map((demand) => ({ teams: 100, demand, step: 15, seed: 1 }));
 const RECIPES = [200, 2000].flatMap((events) => [false, true].map((tight) => ({ events, tight, seed: 1 })));
@@ -27,7 +31,9 @@ const command = new Command('npm run bench --')
   .argument('[LEAGUES...]', 'league and club files, or folders of them (default: the examples and generated ones)')
   .option('--seconds <N>', "each solver's time on a league whose Settings: give none", positive, 5)
   .option('--seeds <N>', 'how many seeds', positive, 3)
-  .addOption(new Option('--only <SECTIONS...>', 'the tables to make').choices(SECTIONS).default(SECTIONS))
+  .addOption(
+    new Option('--only <SECTIONS...>', 'the tables to make').choices([...SECTIONS, ...ON_REQUEST]).default(SECTIONS),
+  )
   .option('--beside <COMMAND>', "only compare this build with another's dist/pitchplan.cjs")
   .option('--plot <FILE>', 'where to draw penalty against time', 'bench.svg')
   .parse();
@@ -53,8 +59,14 @@ try {
   );
 
   if (options.beside) compareBuilds(leagues, seeds, options.beside);
-  if (sections.includes('race')) raceToOptimum(leagues, seeds);
-  if (sections.includes('quality')) writeFileSync(options.plot, drawPlot(compareQuality(problems, seeds)));
+  if (sections.includes('race')) await raceToProof(problems, seeds);
+  if (sections.includes('quality')) writeFileSync(options.plot, drawPlot(await compareQuality(problems, seeds)));
+  if (sections.includes('population')) await weighPopulation(problems, seeds);
+  if (sections.includes('page'))
+    await timePage(
+      problems.filter(({ isClub }) => isClub),
+      seeds,
+    );
   if (sections.includes('scaling')) measureScaling(folder, seeds);
   if (sections.includes('batches')) await measureBatches(leagues);
 } finally {

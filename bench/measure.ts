@@ -9,7 +9,7 @@ const BUNDLES = join(ROOT, 'node_modules', '.cache', 'pitchplan-bench');
 /** A solver that overruns its time by this factor, and a few seconds, is ended. */
 const OVERRUN = 1.5;
 
-export type Program = 'search' | 'local-search' | 'highs' | 'cp-sat';
+export type Program = 'search' | 'local-search';
 
 /** One process, from its start to its exit. */
 export interface Measurement extends Partial<Sample> {
@@ -19,7 +19,7 @@ export interface Measurement extends Partial<Sample> {
 
 /** Bundled alike, so that no solver pays more than another to start. Only `runCommand` has cached code. */
 export function bundleSolvers(): void {
-  const programs: Program[] = ['search', 'local-search', 'highs', 'cp-sat'];
+  const programs: Program[] = ['search', 'local-search'];
   buildSync({
     entryPoints: [...programs.map((name) => `bench/solvers/${name}.ts`), 'lib/run/threads/worker.ts'],
     entryNames: '[name]',
@@ -30,18 +30,10 @@ export function bundleSolvers(): void {
     format: 'esm',
     platform: 'node',
     packages: 'bundle',
-    external: ['highs', 'or-tools-wasm'],
+    external: ['highs'],
     banner: { js: "import { createRequire as from } from 'node:module'; const require = from(import.meta.url);" },
     logLevel: 'error',
   });
-}
-
-export function hasCpSat(): boolean {
-  try {
-    return Boolean(import.meta.resolve('or-tools-wasm/cp-sat'));
-  } catch {
-    return false;
-  }
 }
 
 function timed(args: readonly string[], seconds: number): { stdout: string; stderr: string; wallSeconds: number } {

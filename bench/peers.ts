@@ -1,39 +1,41 @@
 import type { BenchLeague } from './leagues.ts';
-import { hasCpSat, type Measurement, type Program, runSolver } from './measure.ts';
+import { type Measurement, type Program, runSolver } from './measure.ts';
+import { isInstalled, type NativeProgram, runNative } from './solvers/native.ts';
 
 export interface Solver {
   readonly name: string;
-  readonly program: Program;
-  readonly threads: number;
-  readonly strategy?: 'paper';
-  readonly searchOnly?: boolean;
-  /** The 0/1 model is for leagues, and that of a larger one takes longer to build than the time there is. */
-  readonly mostEvents?: number;
+  run(league: BenchLeague, seed: number): Promise<Measurement | undefined>;
 }
 
-const MODELLED = 2500;
+/** The 0/1 model of a larger problem takes longer to build than the time there is. */
+const MOST_MODELLED = { league: 2500, club: 150 };
 
-export const HYBRID_THREADED: Solver = { name: 'hybrid, 2 threads', program: 'search', threads: 2 };
-/** With no bound beside it, it has the processor time of the local search. */
-export const HYBRID_ALONE: Solver = { name: 'hybrid, 1 thread', program: 'search', threads: 1, searchOnly: true };
-export const HIGHS: Solver = { name: 'HiGHS', program: 'highs', threads: 1, mostEvents: MODELLED };
+function own(
+  name: string,
+  program: Program,
+  settings: { threads: number; strategy?: 'paper'; searchOnly?: boolean },
+): Solver {
+  return { name, run: async ({ file, seconds }, seed) => runSolver(program, { file, seconds, seed, ...settings }) };
+}
 
-export const PEERS: readonly Solver[] = [
-  { name: 'local search alone', program: 'local-search', threads: 1 },
-  { name: 'paper', program: 'search', threads: 2, strategy: 'paper', searchOnly: true },
-  HIGHS,
-  ...(hasCpSat() ? [{ name: 'CP-SAT', program: 'cp-sat', threads: 2, mostEvents: MODELLED } as const] : []),
+function native(name: string, program: NativeProgram): Solver[] {
+  const run: Solver['run'] = async ({ file, seconds, events, isClub }, seed) =>
+    events <= MOST_MODELLED[isClub ? 'club' : 'league'] ? runNative(program, file, seconds, seed) : undefined;
+  if (isInstalled(program)) return [{ name, run }];
+  console.error(`${name} is not installed, so it is left out. docs/benchmarks.md says how to get it.`);
+  return [];
+}
+
+export const NATIVE_PEERS: readonly Solver[] = [...native('HiGHS', 'highs'), ...native('CP-SAT', 'cp-sat')];
+
+/** With no bound beside it, the hybrid has the processor time of the local search. */
+export const ON_ONE_THREAD: readonly Solver[] = [
+  own('hybrid, 1 thread', 'search', { threads: 1, searchOnly: true }),
+  own('local search alone', 'local-search', { threads: 1 }),
 ];
 
-export function canSolve({ mostEvents }: Solver, { events, isClub }: BenchLeague): boolean {
-  return mostEvents === undefined || (!isClub && events <= mostEvents);
-}
-
-export function runOnce(
-  { program, threads, strategy, searchOnly }: Solver,
-  { file, seconds }: BenchLeague,
-  seed: number,
-  target?: number,
-): Measurement {
-  return runSolver(program, { file, seconds, seed, threads, strategy, target, searchOnly });
-}
+export const ALL_SOLVERS: readonly Solver[] = [
+  own('hybrid, 2 threads', 'search', { threads: 2 }),
+  own('paper', 'search', { threads: 2, strategy: 'paper', searchOnly: true }),
+  ...NATIVE_PEERS,
+];

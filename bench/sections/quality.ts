@@ -1,18 +1,25 @@
+import { append } from '../../lib/model/collections.ts';
 import { figure, median, range, startTable } from '../figures.ts';
 import type { BenchLeague } from '../leagues.ts';
-import { canSolve, HYBRID_ALONE, HYBRID_THREADED, PEERS, runOnce } from '../peers.ts';
+import type { Measurement } from '../measure.ts';
+import { ALL_SOLVERS } from '../peers.ts';
 import type { Panel } from '../plot.ts';
 
 /** Penalty at equal time. Returns each solver's median run, for the plot. */
-export function compareQuality(leagues: readonly BenchLeague[], seeds: readonly number[]): Panel[] {
+export async function compareQuality(leagues: readonly BenchLeague[], seeds: readonly number[]): Promise<Panel[]> {
   const columns = ['League', 'Solver', 'Penalty', 'Range', 'Bound', 'First valid', 'Took', 'Moves/s', 'Peak'];
   const printRow = startTable('Penalty at equal time', columns);
-  return leagues.map((league) => {
-    const solvers = [HYBRID_THREADED, HYBRID_ALONE, ...PEERS].filter((solver) => canSolve(solver, league));
+  const panels: Panel[] = [];
+  for (const league of leagues) {
     // Seed by seed, so that a slow spell of the machine falls on all solvers alike.
-    const runsBySeed = seeds.map((seed) => solvers.map((solver) => runOnce(solver, league, seed)));
-    const series = solvers.map(({ name }, at) => {
-      const runs = runsBySeed.map((ofSeed) => ofSeed[at]);
+    const bySolver = new Map<string, Measurement[]>();
+    for (const seed of seeds) {
+      for (const solver of ALL_SOLVERS) {
+        const run = await solver.run(league, seed);
+        if (run) append(bySolver, solver.name, run);
+      }
+    }
+    const series = [...bySolver].map(([name, runs], at) => {
       const penalties = runs.map(({ penalty }) => penalty ?? Number.POSITIVE_INFINITY);
       printRow([
         at === 0 ? `${league.name}, ${league.seconds} s` : '',
@@ -27,6 +34,11 @@ export function compareQuality(leagues: readonly BenchLeague[], seeds: readonly 
       ]);
       return { name, points: runs[penalties.indexOf(median(penalties))].trace };
     });
-    return { title: league.name, seconds: league.seconds, series };
-  });
+    panels.push({
+      title: league.name,
+      seconds: league.seconds,
+      series: series.filter(({ points }) => points.length > 0),
+    });
+  }
+  return panels;
 }

@@ -1,37 +1,56 @@
 import { figure, median, startTable } from '../figures.ts';
 import type { BenchLeague } from '../leagues.ts';
 import { type Measurement, runCommand } from '../measure.ts';
-import { HIGHS, PEERS, runOnce } from '../peers.ts';
+import { NATIVE_PEERS } from '../peers.ts';
 
-/** Larger leagues have no proven optimum to race for. */
-const MOST_EVENTS = 500;
+/** Larger problems have no proof to race for. */
+const MOST_EVENTS = 300;
+/** Below this, a race says only how long Node takes to start. */
+const LEAST_SECONDS = 0.3;
 
-/** Whole-process time to the optimum, on the leagues whose optimum is proven within the time. */
-export function raceToOptimum(leagues: readonly BenchLeague[], seeds: readonly number[]): void {
-  const printRow = startTable('Time to the optimum, whole process', [
-    ...['League', 'Optimum', 'hybrid', ...PEERS.map(({ name }) => name), 'HiGHS ÷ hybrid'],
-    ...['Proven, default options', 'Proven by HiGHS', 'Ratio'],
+/** The time to the proof: the whole process of the command with no options, against the peers' own time. */
+export async function raceToProof(leagues: readonly BenchLeague[], seeds: readonly number[]): Promise<void> {
+  const printRow = startTable('Time to the proof', [
+    'Problem',
+    'Optimum',
+    'pitchplan',
+    ...NATIVE_PEERS.flatMap(({ name }) => [name, 'Ratio']),
   ]);
+  const ratios = NATIVE_PEERS.map((): number[] => []);
   for (const league of leagues.filter(({ events }) => events <= MOST_EVENTS)) {
-    const { name, file, seconds } = league;
-    const { penalty: optimum, lowerBound } = runCommand(file, ['--seconds', seconds], seconds);
-    if (optimum === undefined || optimum !== lowerBound) continue;
-
-    const reached = (run: Measurement): number | undefined => (run.penalty === optimum ? run.wallSeconds : undefined);
-    const proven = (run: Measurement): number | undefined => (run.lowerBound === optimum ? reached(run) : undefined);
-    const timesBySeed = seeds.map((seed) => [
-      reached(runCommand(file, ['--seed', seed, '--target', optimum, '--seconds', seconds], seconds)),
-      ...PEERS.map((peer) => reached(runOnce(peer, league, seed, optimum))),
-      proven(runCommand(file, ['--seed', seed], seconds)),
-      proven(runOnce(HIGHS, league, seed)),
-    ]);
-    const [hybrid, ...rest] = timesBySeed[0].map((_, at) => median(timesBySeed.map((times) => times[at])));
-    const [ownProof, highsProof] = rest.splice(PEERS.length);
-    const time = (value: number): string => figure(value, 3, ' s');
-    const ratio = (slow: number, fast: number): string => figure(slow / fast || undefined, 1, '×');
+    const runsBySeed: (Measurement | undefined)[][] = [];
+    for (const seed of seeds) {
+      const runs: (Measurement | undefined)[] = [runCommand(league.file, ['--seed', seed], league.seconds)];
+      for (const peer of NATIVE_PEERS) runs.push(await peer.run(league, seed));
+      runsBySeed.push(runs);
+    }
+    const isProven = (run?: Measurement): run is Measurement =>
+      run?.penalty !== undefined && run.penalty === run.lowerBound;
+    const optima = new Set(
+      runsBySeed
+        .flat()
+        .filter(isProven)
+        .map(({ penalty }) => penalty),
+    );
+    if (optima.size > 1) throw new Error(`The solvers disagree on the optimum of ${league.name}: ${[...optima]}`);
+    const [own, ...peers] = runsBySeed[0].map((_, at) =>
+      median(runsBySeed.map(({ [at]: run }) => (isProven(run) ? run.wallSeconds : undefined))),
+    );
+    for (const [at, time] of peers.entries())
+      if (time > LEAST_SECONDS && Number.isFinite(time * own)) ratios[at].push(time / own);
     printRow([
-      ...[name, optimum, time(hybrid), ...rest.map(time), ratio(rest[PEERS.indexOf(HIGHS)], hybrid)],
-      ...[time(ownProof), time(highsProof), ratio(highsProof, ownProof)],
+      league.name,
+      figure([...optima][0]),
+      figure(own, 2, ' s'),
+      ...peers.flatMap((time) => [figure(time, 2, ' s'), figure(time / own || undefined, 1, '×')]),
     ]);
   }
+  const mean = (values: readonly number[]): number =>
+    values.reduce((product, value) => product * value, 1) ** (1 / values.length);
+  printRow([
+    `Geometric mean, where the peer takes over ${LEAST_SECONDS} s`,
+    '',
+    '',
+    ...ratios.flatMap((values) => ['', figure(mean(values), 1, '×')]),
+  ]);
 }

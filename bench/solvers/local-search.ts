@@ -9,8 +9,6 @@ import { Random } from '../../lib/search/random.ts';
 import { checkedPenalty, openRequestedLeague, report, request } from './solver.ts';
 
 const TRIAL_MOVES = 5_000_000;
-/** Racing for a target, it cannot know how long to cool, so it doubles from this. */
-const FIRST_SWEEPS = 40;
 
 const opened = await openRequestedLeague();
 const prepared = prepareJob(opened, {}, () => true);
@@ -19,35 +17,26 @@ const { model } = prepared.job.task;
 const context = new SearchContext(prepared.job.task);
 const search = new LocalSearch(context);
 context.random.restore(new Random(request.seed).save());
-context.goal = (request.target ?? -1) / model.unit;
+context.goal = -1;
 
 let best = context.construct(undefined, []);
 while (!best) best = context.construct(undefined, []);
 const first = best;
 
-if (request.target === undefined) {
-  const trialStart = process.uptime();
-  report({ penalty: first.cost * model.unit });
-  const trialSweeps = Math.ceil(TRIAL_MOVES / STOPPING.layouts[model.layout].perMove / model.movable.length);
-  search.improve({ sweeps: trialSweeps / 5, from: 0, donors: [] });
-  const warm = process.uptime();
-  search.improve({ sweeps: trialSweeps, from: 0, donors: [] });
-  const sweeps = (trialSweeps * (request.seconds - trialStart)) / (process.uptime() - warm);
-  const uncharged = process.uptime() - trialStart;
+const trialStart = process.uptime();
+report({ penalty: first.cost * model.unit });
+const trialSweeps = Math.ceil(TRIAL_MOVES / STOPPING.layouts[model.layout].perMove / model.movable.length);
+search.improve({ sweeps: trialSweeps / 5, from: 0, donors: [] });
+const warm = process.uptime();
+search.improve({ sweeps: trialSweeps, from: 0, donors: [] });
+const sweeps = (trialSweeps * (request.seconds - trialStart)) / (process.uptime() - warm);
+const uncharged = process.uptime() - trialStart;
 
-  context.memory.moves = 0;
-  context.evaluator.reset(first.schedule);
-  const { schedule } = search.improve({ sweeps, from: 0, donors: [] }) ?? first;
-  report({
-    seconds: process.uptime() - uncharged,
-    penalty: checkedPenalty(prepared.job.model, schedule),
-    moves: context.memory.moves,
-  });
-} else {
-  context.shouldStop = () => process.uptime() > request.seconds;
-  for (let sweeps = FIRST_SWEEPS; best.cost > context.goal && !context.shouldStop(); sweeps *= 2) {
-    const improved = search.improve({ sweeps, from: 0, donors: [] });
-    if (improved && improved.cost < best.cost) best = improved;
-  }
-  report({ penalty: checkedPenalty(prepared.job.model, best.schedule) });
-}
+context.memory.moves = 0;
+context.evaluator.reset(first.schedule);
+const { schedule } = search.improve({ sweeps, from: 0, donors: [] }) ?? first;
+report({
+  seconds: process.uptime() - uncharged,
+  penalty: checkedPenalty(prepared.job.model, schedule),
+  moves: context.memory.moves,
+});

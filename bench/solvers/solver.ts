@@ -1,9 +1,6 @@
 import { readFileSync, writeSync } from 'node:fs';
 import { evaluate } from '../../lib/model/evaluate.ts';
 import type { Model, Schedule } from '../../lib/model/model.ts';
-import { Columns } from '../../lib/proof/bound/columns.ts';
-import { type ZeroOneModel, zeroOneModel } from '../../lib/proof/bound/zero-one.ts';
-import { modelFor } from '../../lib/report/problem.ts';
 import { type Opened, openProblem } from '../../lib/run/open.ts';
 
 /** What a solver's process is asked to do. It arrives as the one argument, in JSON. */
@@ -12,8 +9,6 @@ export interface SolverRequest {
   readonly seed: number;
   readonly seconds: number;
   readonly threads: number;
-  /** Stop at this penalty. */
-  readonly target?: number;
   readonly strategy?: 'hybrid' | 'paper';
   /** Leave out the bound, which has a thread of its own. */
   readonly searchOnly?: boolean;
@@ -42,10 +37,10 @@ export function report(fields: Partial<Sample>): void {
 }
 
 export async function openRequestedLeague(): Promise<Opened> {
-  const { seed, seconds, threads, target, strategy } = request;
+  const { seed, seconds, threads, strategy } = request;
   const opened = await openProblem({
     input: readFileSync(request.file),
-    options: { seed, seconds, threads, target, strategy },
+    options: { seed, seconds, threads, strategy },
   });
   if ('result' in opened) throw new Error(`${request.file} cannot be read`);
   return opened;
@@ -56,22 +51,4 @@ export function checkedPenalty(model: Model, schedule: Schedule): number {
   const { unplaced, violations, penalty } = evaluate(model, schedule);
   if (unplaced.length + violations.length > 0) throw new Error('A solver gave an invalid schedule');
   return penalty;
-}
-
-/** The requested league as a 0/1 programme, with the way back from a solver's values and its objective to a penalty. */
-export async function openProgramme(): Promise<{
-  programme: ZeroOneModel;
-  unit: number;
-  penaltyOf(valueAt: (variable: number) => number): number;
-}> {
-  const { problem, options } = await openRequestedLeague();
-  const columns = new Columns(modelFor(problem, options));
-  const programme = zeroOneModel(columns);
-  const penaltyOf = (valueAt: (variable: number) => number): number => {
-    const chosen = programme.variables.flatMap(({ choice }, at) =>
-      choice && valueAt(at) > 0.5 ? choice.placement : [],
-    );
-    return checkedPenalty(columns.model, chosen);
-  };
-  return { programme, unit: columns.unit, penaltyOf };
 }

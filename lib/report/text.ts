@@ -106,8 +106,7 @@ export function summariseMoves(result: Pick<Result, 'moved' | 'replan' | 'proble
   const { moved, replan } = result;
   if (!moved) return '';
   if (moved.length === 0) return 'Nothing moved.';
-  const fewest = `, the fewest possible${replan?.lowestPenalty ? ', at the lowest penalty for so few' : ''}`;
-  return `${count(moved.length, nounOf(result))} moved${replan?.fewestMoves ? fewest : ''}.`;
+  return `${count(moved.length, nounOf(result))} moved${replan?.fewestMoves ? ', the fewest possible' : ''}.`;
 }
 
 /** What moved, was added and was dropped; empty when the run had no baseline. */

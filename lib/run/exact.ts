@@ -39,7 +39,9 @@ function attemptsOn({ isOnFields }: Model): readonly Allowance[] {
  */
 const RECOMBINATION = { workAMove: 25, least: 2e7, last: 3e8 } as const;
 
-/** A run that asks for the paper's search, or for so many generations, is a run of the search alone. */
+/** A run of the paper's search, or of so many generations, keeps the search's own schedule. At its end it gets this for a proof. */
+const PROOF_ALONE: Allowance = { work: 4e7, leastShare: 1 };
+
 export async function withExactWork(
   job: Job,
   reviewed: Progress,
@@ -47,9 +49,14 @@ export async function withExactWork(
   shouldStop: () => boolean,
 ): Promise<Progress> {
   const { strategy, generations } = job.options;
-  const isOpen = ({ reason = 'stalled' }: Progress): boolean => reason === 'stalled';
-  if (strategy === 'paper' || generations !== undefined || !isOpen(reviewed) || !isWithinReach(job.model))
-    return reviewed;
+  const { best, reason } = reviewed;
+  const isOpen = ({ reason = 'stalled' }: Progress): boolean => reason === 'stalled' || reason === 'generations';
+  if (!best || !isOpen(reviewed) || !isWithinReach(job.model)) return reviewed;
+  if (strategy === 'paper' || generations !== undefined) {
+    if (!reason) return reviewed;
+    const { bound } = await solveExactly(searchedModel(job), best, limitsOf(PROOF_ALONE, shouldStop));
+    return withOutcome(job, reviewed, { bound });
+  }
   const progress = await recombined(job, reviewed, islands, shouldStop);
   return isOpen(progress) ? attempted(job, progress, shouldStop) : progress;
 }
@@ -91,7 +98,7 @@ function searchedModel({ baseline, model }: Job): Model {
   return baseline ? withSurcharges(baseline) : model;
 }
 
-/** The bound that `solve` proves when it has no time limit, so that the two give one verdict on a schedule. */
+/** With the work that `solve` spends when it has no time limit, so that the two agree on whether a schedule is the best. */
 export async function provenBound(model: Model, schedule: Schedule, penalty: number): Promise<number> {
   const shouldStop = (): boolean => false;
   const relaxed = await tightenBound(model, { shouldStop, incumbent: () => penalty });

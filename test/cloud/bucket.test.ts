@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { strToU8, zipSync } from 'fflate';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { generateLeague } from '../../bench/generate.ts';
 import { generateClub } from '../../bench/generate-club.ts';
 import { LIMITS, TOO_LARGE } from '../../lib/input/limits.ts';
 import { IMPOSSIBLE, knottyLeague, leagueCosting, leagueOfRounds, withSettings } from './leagues.ts';
@@ -34,6 +35,9 @@ function workbookOf(league) {
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
 }
 
+const tooLargeToProve = (settings) =>
+  generateLeague({ events: 320, tight: true, seed: 1 }).replace('Settings:', `Settings:\n${settings}`);
+
 describe('a file dropped in the inbox', () => {
   it('gives the very bytes that the command gives, over several turns of the loop', async () => {
     const league = leagueOfRounds(4, { islands: 3, seed: 7 });
@@ -51,7 +55,7 @@ describe('a file dropped in the inbox', () => {
   });
 
   it("gives the command's JSON with the default search, however late the bound comes", async () => {
-    const league = withSettings(knottyLeague(), { generations: 6, batch: 2 });
+    const league = tooLargeToProve('generations = 6\nbatch = 2');
     const bound = cloud.hold(({ handler }) => handler === 'bound');
     const solving = cloud.solve('hybrid', league);
     await vi.waitUntil(async () => (await cloud.runsOf('hybrid'))[0]?.generation === 6, {
@@ -81,7 +85,7 @@ describe('a file dropped in the inbox', () => {
 
   it('is answered without waiting for the bound when it has a time limit', async () => {
     const bound = cloud.hold(({ handler }) => handler === 'bound');
-    await cloud.store.put('inbox/timed.txt', withSettings(knottyLeague(), { seconds: 1 }));
+    await cloud.store.put('inbox/timed.txt', tooLargeToProve('seconds = 1'));
     await vi.waitUntil(() => cloud.published('timed'), { timeout: 50_000, interval: 200 });
     bound.release();
     await cloud.idle();

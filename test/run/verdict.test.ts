@@ -8,7 +8,7 @@ import { solveRequest } from '../../lib/run/solve.ts';
 
 it.each([
   ['the example city', readFileSync('examples/city.txt'), 'best possible. No valid'],
-  ['a league with a gap', generateLeague({ events: 80, tight: true, seed: 1 }), 'A better schedule may exist'],
+  ['a league with a gap', generateLeague({ events: 320, tight: true, seed: 1 }), 'A better schedule may exist'],
 ])('solve and check give one verdict on a schedule of %s', async (_, league, words) => {
   const { result } = await solveRequest({ input: league, options: { generations: 4 } });
   const report = await checkProblem(league, renderText(result));

@@ -26,7 +26,7 @@ const MOST_STEPS = 200_000;
 type OwnTerm = RelationTerm & { readonly cost: number };
 
 /** Events that relations by key tie together, and those relations. */
-export interface Team {
+interface Team {
   readonly events: readonly EventIndex[];
   readonly terms: readonly OwnTerm[];
 }

@@ -412,17 +412,28 @@ function alikeAmong(
     ].join(' ');
   });
   return [...groups.values()].map((alike) => {
-    const candidates = candidatesOf(model, alike[0]);
-    const costs = new Float64Array(candidates.length).fill(Number.POSITIVE_INFINITY);
-    const [from, to] = levelsIn(alike[0]);
-    for (let level = from; level < to; level++) {
-      for (let at = firstEntry[level]; at < firstEntry[level + 1]; at++) {
-        const offset = wordsOf(model).first[entries[2 * at]] - candidates[0];
-        for (let rest = entries[2 * at + 1]; rest !== 0; rest &= rest - 1)
-          costs[offset + 31 - Math.clz32(rest & -rest)] = cost[level];
-      }
-    }
     alike.sort((a, b) => leftOutCost[profileOf[b]] - leftOutCost[profileOf[a]] || a - b);
-    return { team, events: alike, costs, first: candidates[0], open: [] };
+    return {
+      team,
+      events: alike,
+      costs: unaryCostsOf(model, alike[0]),
+      first: candidatesOf(model, alike[0])[0],
+      open: [],
+    };
   });
+}
+
+/** By candidate placement. It is infinite where the event may not go, and for being left out. */
+export function unaryCostsOf(model: Model, event: EventIndex): Float64Array {
+  const { profileOf, firstLevel, firstEntry, entries, cost } = levelsOf(model);
+  const candidates = candidatesOf(model, event);
+  const costs = new Float64Array(candidates.length).fill(Number.POSITIVE_INFINITY);
+  for (let level = firstLevel[profileOf[event]]; level < firstLevel[profileOf[event] + 1]; level++) {
+    for (let at = firstEntry[level]; at < firstEntry[level + 1]; at++) {
+      const offset = wordsOf(model).first[entries[2 * at]] - candidates[0];
+      for (let rest = entries[2 * at + 1]; rest !== 0; rest &= rest - 1)
+        costs[offset + 31 - Math.clz32(rest & -rest)] = cost[level];
+    }
+  }
+  return costs;
 }
