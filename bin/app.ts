@@ -16,6 +16,10 @@ const stack = new PitchplanStack(app, option('stackName', String) ?? 'Pitchplan'
   alarmEmail: option('alarmEmail', String),
   maxIslands: option('maxIslands', Number),
   maxRunTime: option('maxRunMinutes', (minutes) => Duration.minutes(Number(minutes))),
+  runsAtOnce: option('runsAtOnce', Number),
+  islandsAtOnce: option('islandsAtOnce', Number),
+  bucketName: option('bucketName', String),
+  adoptBucket: option('adoptBucket', (text) => text === 'true'),
   memorySize: option('memorySize', Number),
 });
 if (option('timeZone', String) && !option('schedule', String)) {

@@ -4,7 +4,7 @@ import { handle } from 'hono/aws-lambda';
 import { createApi } from '../lib/api/app.ts';
 import { HttpProblem, PROBLEM_TYPE } from '../lib/api/problem.ts';
 import { s3Presigner } from '../lib/api/s3-presigner.ts';
-import { services } from './shared/environment.ts';
+import { services } from './shared/executions.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
 const DAMAGED =
@@ -27,6 +27,16 @@ function isDamaged({ body = '', isBase64Encoded }: APIGatewayProxyEventV2): bool
   return !isBase64Encoded && body.includes('\ufffd');
 }
 
+/** An HTTP API has decoded the path, and the router decodes it too. Dots are kept from reading as steps up or in place. */
+function encodedAgain(path: string): string {
+  return path
+    .split('/')
+    .map(encodeURIComponent)
+    .join('/')
+    .replace(/(?<=^\/[^/]+\/\.\.?)\//, '%2F')
+    .replace(/(?<!^|^\/[^/]+)\/(?=\.\.?(\/|$))/g, '%2F');
+}
+
 export const handler = logged(async (event: APIGatewayProxyEventV2): Promise<APIGatewayProxyStructuredResultV2> => {
   if (isDamaged(event)) {
     return {
@@ -36,7 +46,7 @@ export const handler = logged(async (event: APIGatewayProxyEventV2): Promise<API
     };
   }
   answer ??= createAnswer();
-  const reply = await answer(event);
+  const reply = await answer({ ...event, rawPath: encodedAgain(event.rawPath) });
   logger.info('Answered', { method: event.requestContext.http.method, path: event.rawPath, status: reply.statusCode });
   return reply;
 });

@@ -17,10 +17,14 @@ export interface Conclusion {
 export const handler = logged<Conclusion, LoopState>(async ({ turn: state, machine, failure }, lambda) => {
   logger.appendKeys({ run: state.run, leg: state.leg });
   const context = stepContext(lambda);
+  if (state.usage) await updateRun(context.store, state.run, () => ({ usage: state.usage }));
   if (failure) {
-    await endAndAnnounce(context, state.run, { state: 'failed', error: describeFailure(failure.Error, failure.Cause) });
+    await endAndAnnounce(context, machine, state.run, {
+      state: 'failed',
+      error: describeFailure(failure.Error, failure.Cause),
+    });
   } else if (state.end) {
-    await endAndAnnounce(context, state.run, { state: state.end });
+    await endAndAnnounce(context, machine, state.run, { state: state.end });
   } else {
     const next = state.leg + 1;
     const run = await updateRun(context.store, state.run, ({ leg = 0 }) => (leg < next ? { leg: next } : undefined));

@@ -1,10 +1,12 @@
-import { type ExecutionInput, type LoopState, planRun } from '../lib/service/steps.ts';
-import { stepContext } from './shared/environment.ts';
+import { type ExecutionInput, type LoopState, planRun, searchEarly } from '../lib/service/steps.ts';
+import { metered, withUsage } from './shared/meter.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
-export const handler = logged<ExecutionInput, LoopState>(async (input, lambda) => {
+/** It also does the early rounds, in a second call that finds the league already read. */
+export const handler = logged<ExecutionInput | LoopState, LoopState>(async (input, lambda) => {
   logger.appendKeys({ run: input.run, leg: input.leg });
-  const state = await planRun(stepContext(lambda), input);
+  const { context, times } = metered(lambda);
+  const state = await ('round' in input ? searchEarly(context, input) : planRun(context, input));
   logger.info('Planned', { round: state.round, islands: state.islands.length, end: state.end });
-  return state;
+  return withUsage(state, times(), lambda);
 });

@@ -4,7 +4,8 @@ import type { Ending } from '../lib/service/finish.ts';
 import { runIdOfExecution } from '../lib/service/keys.ts';
 import { overdueRuns } from '../lib/service/runs.ts';
 import { describeFailure, endAndAnnounce } from './shared/announce.ts';
-import { caps, stepContext } from './shared/environment.ts';
+import { caps, setting, stepContext } from './shared/environment.ts';
+import { moveQueue } from './shared/executions.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
 interface StatusChange {
@@ -25,7 +26,7 @@ export const handler = logged<Event, void>(async (event, lambda) => {
   const id = runIdOfExecution(event.detail.name);
   if (id === undefined) return logger.warn('The execution belongs to no run', { execution: event.detail.name });
   logger.appendKeys({ run: id });
-  await endAndAnnounce(context, id, endingOf(event.detail));
+  await endAndAnnounce(context, setting('stateMachine'), id, endingOf(event.detail));
 });
 
 function endingOf({ status, error, cause }: StatusChange): Ending {
@@ -35,11 +36,12 @@ function endingOf({ status, error, cause }: StatusChange): Ending {
 
 async function endOverdue(context: StepContext, now: number): Promise<void> {
   const faults: unknown[] = [];
-  for (const run of await overdueRuns(context.store, caps(), now)) {
+  const queue = await moveQueue(context.store, setting('stateMachine'));
+  for (const run of await overdueRuns(context.store, caps(), now, queue)) {
     const state = run.stopRequested ? 'stopped' : 'timed-out';
     const ending: Ending =
       run.startedAt || run.stopRequested ? { state } : { state: 'failed', error: 'it never started' };
-    await endAndAnnounce(context, run.id, ending).catch((error) => faults.push(error));
+    await endAndAnnounce(context, setting('stateMachine'), run.id, ending).catch((error) => faults.push(error));
   }
   if (faults.length > 0) throw new AggregateError(faults, `${faults.length} overdue runs could not be ended`);
 }

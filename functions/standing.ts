@@ -1,4 +1,5 @@
 import { SendMessageBatchCommand, SQSClient } from '@aws-sdk/client-sqs';
+import { CLIENT_SETTINGS } from '../lib/service/aws.ts';
 import { leagueNameOf, PREFIXES } from '../lib/service/keys.ts';
 import { bucketStore, setting } from './shared/environment.ts';
 import { logged, logger } from './shared/telemetry.ts';
@@ -7,7 +8,7 @@ import type { QueueMessage } from './trigger.ts';
 /** The most that SQS takes in one call. */
 const BATCH_SIZE = 10;
 
-const client = new SQSClient({ maxAttempts: 5 });
+const client = new SQSClient({ ...CLIENT_SETTINGS });
 
 /** Queues every file under `leagues/`. Repeating a firing is harmless: its time names its runs. */
 export const handler = logged<{ readonly firedAt: string }, void>(async ({ firedAt }) => {

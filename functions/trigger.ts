@@ -1,6 +1,6 @@
 import type { S3EventRecord, SQSBatchResponse, SQSEvent } from 'aws-lambda';
 import { type Arrival, admit } from '../lib/service/intake.ts';
-import { services } from './shared/environment.ts';
+import { services } from './shared/executions.ts';
 import { logged, logger } from './shared/telemetry.ts';
 
 /** S3's notification, S3's test message (which has neither field), or a file that the schedule queued. */

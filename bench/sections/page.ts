@@ -23,7 +23,7 @@ export async function timePage(clubs: readonly BenchLeague[], seeds: readonly nu
         await page.locator('.tabulator-cell').first().waitFor();
         await page.getByRole('button', { name: 'Make the plan' }).first().click();
         const started = performance.now();
-        await page.waitForFunction('document.querySelector("[data-event]")');
+        await page.locator('[data-event]').first().waitFor();
         times[0].push((performance.now() - started) / 1000);
         await page.close();
         times[1].push(runCommand(file, [], seconds).wallSeconds);

@@ -1,20 +1,23 @@
 import { PublishCommand, SNSClient } from '@aws-sdk/client-sns';
+import { CLIENT_SETTINGS } from '../../lib/service/aws.ts';
 import { checkpointsFor, type StepContext } from '../../lib/service/context.ts';
 import { type Ending, endRun } from '../../lib/service/finish.ts';
 import { METRICS, runKey } from '../../lib/service/keys.ts';
 import type { RunRecord } from '../../lib/service/record.ts';
 import { setting } from './environment.ts';
+import { moveQueue } from './executions.ts';
 import { countMetric, logger } from './telemetry.ts';
 
 const MESSAGE_FORMAT_VERSION = 1;
 /** SNS takes a subject of fewer than 100 characters. */
 const NAME_IN_SUBJECT = 40;
 
-const client = new SNSClient({ maxAttempts: 5 });
+const client = new SNSClient({ ...CLIENT_SETTINGS });
 
-/** Ends a run and tells the topic: at least once, and twice only if a call dies or races between the two writes. */
-export async function endAndAnnounce(context: StepContext, id: string, ending: Ending): Promise<void> {
+/** Ends a run, gives up its place, and tells the topic: at least once, and twice only if a call dies or races between the two writes. */
+export async function endAndAnnounce(context: StepContext, machine: string, id: string, ending: Ending): Promise<void> {
   const run = await endRun(context, id, ending);
+  await moveQueue(context.store, machine, { leaving: id });
   await checkpointsFor(context, id).announced.obtain(async () => {
     await announce(run);
     return true;

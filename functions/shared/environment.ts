@@ -2,10 +2,8 @@ import type { Context } from 'aws-lambda';
 import type { Caps } from '../../lib/service/caps.ts';
 import type { StepContext } from '../../lib/service/context.ts';
 import { ENVIRONMENT } from '../../lib/service/keys.ts';
-import type { Launcher } from '../../lib/service/runs.ts';
 import { S3Store } from '../../lib/service/storage/s3.ts';
 import type { Store } from '../../lib/service/storage/store.ts';
-import { launcherOf } from './executions.ts';
 import { reportIncident } from './telemetry.ts';
 
 /** The part of a call's time that is kept back for finishing the generation in hand and saving. */
@@ -32,14 +30,4 @@ export function bucketStore(): Store {
 export function stepContext(lambda: Context): StepContext {
   const saveBy = Date.now() + (1 - RESERVED_SHARE) * lambda.getRemainingTimeInMillis();
   return { store: bucketStore(), caps: caps(), saveBy, onIncident: reportIncident };
-}
-
-/** What a function that starts runs works with. */
-export function services(): { store: Store; launcher: Launcher; bucket: string; caps: Caps } {
-  return {
-    store: bucketStore(),
-    launcher: launcherOf(setting('stateMachine')),
-    bucket: setting('bucket'),
-    caps: caps(),
-  };
 }

@@ -1,10 +1,15 @@
 import { SFNClient, StartExecutionCommand, StopExecutionCommand } from '@aws-sdk/client-sfn';
+import { CLIENT_SETTINGS } from '../../lib/service/aws.ts';
+import type { Caps } from '../../lib/service/caps.ts';
 import { executionNameOf } from '../../lib/service/keys.ts';
-import { hasEnded } from '../../lib/service/record.ts';
+import { type RunQueue, updateQueue } from '../../lib/service/queue.ts';
+import { hasEnded, requireRun } from '../../lib/service/record.ts';
 import type { Launcher } from '../../lib/service/runs.ts';
 import type { ExecutionInput } from '../../lib/service/steps.ts';
+import type { Store } from '../../lib/service/storage/store.ts';
+import { bucketStore, caps, setting } from './environment.ts';
 
-const client = new SFNClient({ maxAttempts: 5 });
+const client = new SFNClient({ ...CLIENT_SETTINGS });
 
 /** An execution's name is taken for 90 days, so each leg of each run starts once however often this is called. */
 export async function startLeg(stateMachineArn: string, { run, leg }: ExecutionInput): Promise<void> {
@@ -16,10 +21,24 @@ export async function startLeg(stateMachineArn: string, { run, leg }: ExecutionI
   }
 }
 
-export function launcherOf(stateMachineArn: string): Launcher {
+/** Changes the queue, and starts the runs whose turn has come. */
+export async function moveQueue(
+  store: Store,
+  stateMachineArn: string,
+  change?: Parameters<typeof updateQueue>[2],
+): Promise<RunQueue> {
+  const queue = await updateQueue(store, Number(setting('runsAtOnce')), change);
+  await Promise.all(queue.running.map(({ id }) => startLeg(stateMachineArn, { run: id, leg: 0 })));
+  return queue;
+}
+
+export function launcherOf(store: Store, stateMachineArn: string): Launcher {
   return {
     async start(run) {
-      if (!hasEnded(run)) await startLeg(stateMachineArn, { run: run.id, leg: 0 });
+      if (hasEnded(run)) return;
+      await moveQueue(store, stateMachineArn, { joining: run.id });
+      // A repeated request may join just as its run ends, and would then hold a place for nothing.
+      if (hasEnded(await requireRun(store, run.id))) await moveQueue(store, stateMachineArn, { leaving: run.id });
     },
     async stop({ id, leg = 0 }) {
       const executionArn = `${stateMachineArn.replace(':stateMachine:', ':execution:')}:${executionNameOf(id, leg)}`;
@@ -27,9 +46,19 @@ export function launcherOf(stateMachineArn: string): Launcher {
         await client.send(new StopExecutionCommand({ executionArn, cause: 'Stopped on request' }));
       } catch (error) {
         if ((error as Error).name !== 'ExecutionDoesNotExist') throw error;
-        // Its first step sees the request in the record and ends the run.
+        // It is still in line. Its first step sees the request in the record and ends the run.
         await startLeg(stateMachineArn, { run: id, leg });
       }
     },
+  };
+}
+
+/** What a function that starts runs works with. */
+export function services(): { store: Store; launcher: Launcher; bucket: string; caps: Caps } {
+  return {
+    store: bucketStore(),
+    launcher: launcherOf(bucketStore(), setting('stateMachine')),
+    bucket: setting('bucket'),
+    caps: caps(),
   };
 }

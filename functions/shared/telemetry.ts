@@ -1,6 +1,7 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
 import type { Context } from 'aws-lambda';
+import { isTransient, TRANSIENT_FAULT } from '../../lib/service/aws.ts';
 import type { Incident } from '../../lib/service/context.ts';
 import { METRICS } from '../../lib/service/keys.ts';
 
@@ -19,7 +20,7 @@ export function reportIncident(incident: Incident): void {
 
 export type LambdaHandler<Event, Reply> = (event: Event, lambda: Context) => Promise<Reply>;
 
-/** Gives each log line of a call its request id, and logs the error that ends one. */
+/** Gives each log line of a call its request id, and logs the error that ends one. One that may pass is named so. */
 export function logged<Event, Reply>(work: LambdaHandler<Event, Reply>): LambdaHandler<Event, Reply> {
   return async (event, lambda) => {
     logger.addContext(lambda);
@@ -27,7 +28,7 @@ export function logged<Event, Reply>(work: LambdaHandler<Event, Reply>): LambdaH
       return await work(event, lambda);
     } catch (error) {
       logger.error('The call failed', { error });
-      throw error;
+      throw isTransient(error) ? Object.assign(new Error(String(error)), { name: TRANSIENT_FAULT }) : error;
     } finally {
       logger.resetKeys();
     }

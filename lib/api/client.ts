@@ -6,7 +6,7 @@ import { INLINE_BYTES } from './transfers.ts';
 
 export interface ApiRequest {
   readonly method: string;
-  /** Already percent-encoded. */
+  /** Already percent-encoded. Without `query`, it may have one of its own. */
   readonly path: string;
   readonly query?: URLSearchParams;
   readonly headers?: Readonly<Record<string, string>>;
@@ -20,13 +20,18 @@ export type Signer = (url: URL, request: ApiRequest) => Promise<Record<string, s
 export const BINARY = { 'content-type': 'application/octet-stream' } as const;
 
 const ATTEMPTS = 5;
-const FIRST_BACKOFF_MS = 100;
+const BACKOFF_MS = { first: 100, longest: 5000 };
+/** For an answer to begin. The gateway's own limit is 30 seconds, and a slow line needs time for the body. */
+const ANSWER_MS = { least: 40_000, perByte: 0.02 };
 const WORTH_RETRYING = new Set([429, 500, 502, 503, 504]);
 /** The routes whose body is a file, and so may go by presigned URL. */
 const FILE_ROUTES = new Set(['/runs', '/check', '/export', '/uploads']);
 
 /** Calls the API. Files and answers too large for it go by presigned URL, unseen by the caller. */
 export class ApiClient {
+  /** For how long it goes on repeating a request that is throttled or fails, once the service has been reached at all. */
+  patienceMs = 0;
+  #hasBeenReached = false;
   readonly #base: string;
   readonly #sign: Signer;
 
@@ -47,11 +52,11 @@ export class ApiClient {
     }
     const url = new URL(this.#base + path);
     // A signature spells a blank as %20, never as a plus.
-    url.search = String(request.query ?? '').replaceAll('+', '%20');
-    const response = await persist(url, async () => ({ method, body, headers: await this.#sign(url, request) }));
+    url.search = String(request.query ?? url.searchParams).replaceAll('+', '%20');
+    const response = await this.#persist(url, async () => ({ method, body, headers: await this.#sign(url, request) }));
     const location = response.status === 303 && response.headers.get('location');
     if (!location) return response;
-    const download = await persist(new URL(location, url), async () => ({ method: 'GET' }));
+    const download = await this.#persist(new URL(location, url), async () => ({ method: 'GET' }));
     const warning = response.headers.get(WARNING_HEADER);
     if (!warning) return download;
     return new Response(download.body, {
@@ -71,32 +76,43 @@ export class ApiClient {
     return (await this.expect(request)).json();
   }
 
+  /** Repeating is safe: every request that starts a run carries an idempotency key. */
+  async #persist(url: URL, prepare: () => Promise<Attempt>): Promise<Response> {
+    const startedAt = Date.now();
+    for (let attempt = 1; ; attempt++) {
+      const isLast = (): boolean =>
+        attempt >= ATTEMPTS && !(this.#hasBeenReached && Date.now() - startedAt < this.patienceMs);
+      const init = await prepare();
+      const silence = new AbortController();
+      const timer = setTimeout(
+        () => silence.abort(new Error('no answer came')),
+        ANSWER_MS.least + ANSWER_MS.perByte * (init.body?.length ?? 0),
+      );
+      try {
+        const response = await fetch(url, { ...init, redirect: 'manual', signal: silence.signal } as RequestInit);
+        this.#hasBeenReached = true;
+        if (isLast() || !WORTH_RETRYING.has(response.status)) return response;
+        await response.body?.cancel();
+      } catch (error) {
+        const { message, cause } = error as Error & { cause?: NodeJS.ErrnoException };
+        if (isLast()) throw new HttpProblem(502, `Cannot reach ${url.origin}: ${cause?.code ?? message}.`);
+      } finally {
+        clearTimeout(timer);
+      }
+      await sleep(Math.random() * Math.min(BACKOFF_MS.longest, BACKOFF_MS.first * 2 ** attempt));
+    }
+  }
+
   async #uploadPresigned(body: Uint8Array): Promise<string> {
     const query = new URLSearchParams({ size: String(body.length) });
     const { id, url } = await this.json<PresignedUpload>({ method: 'POST', path: '/uploads/presigned', query });
-    const response = await persist(new URL(url), async () => ({ method: 'PUT', body }));
+    const response = await this.#persist(new URL(url), async () => ({ method: 'PUT', body }));
     if (!response.ok) throw new HttpProblem(502, `The bucket refused the upload with status ${response.status}.`);
     return id;
   }
 }
 
 type Attempt = { method: string; body?: Uint8Array; headers?: Record<string, string> };
-
-/** Repeating is safe: every request that starts a run carries an idempotency key. */
-async function persist(url: URL, prepare: () => Promise<Attempt>): Promise<Response> {
-  for (let attempt = 1; ; attempt++) {
-    const init = { ...(await prepare()), redirect: 'manual' } as RequestInit;
-    try {
-      const response = await fetch(url, init);
-      if (attempt === ATTEMPTS || !WORTH_RETRYING.has(response.status)) return response;
-      await response.body?.cancel();
-    } catch (error) {
-      const { message, cause } = error as Error & { cause?: NodeJS.ErrnoException };
-      if (attempt === ATTEMPTS) throw new HttpProblem(502, `Cannot reach ${url.origin}: ${cause?.code ?? message}.`);
-    }
-    await sleep(Math.random() * FIRST_BACKOFF_MS * 2 ** attempt);
-  }
-}
 
 /** API Gateway's own refusals, such as for a signature, are `{ message }` rather than a problem document. */
 export async function problemOf(response: Response): Promise<HttpProblem> {

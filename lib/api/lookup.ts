@@ -30,15 +30,20 @@ export async function findRun(store: Store, id: string, status: 404 | 422 = 404)
 /** The run for a league's newest input. */
 export async function findLeagueRun(store: Store, name: string): Promise<RunRecord> {
   const latest = await readLatest(store, name);
-  if (!latest) throw new HttpProblem(404, `The league ${JSON.stringify(name)} has no result yet.`);
-  return findRun(store, latest.run);
+  return runOfLeague(store, latest?.run, name, 'result');
 }
 
 /** The run with a league's last schedule. */
 export async function findPublishedRun(store: Store, name: string): Promise<RunRecord> {
   const id = await lastScheduleOf(store, name);
-  if (id === undefined) throw new HttpProblem(404, `The league ${JSON.stringify(name)} has no schedule yet.`);
-  return findRun(store, id);
+  return runOfLeague(store, id, name, 'schedule');
+}
+
+/** Two names can share a folder, such as `.` and `%2E`, and neither may get the other's run. */
+async function runOfLeague(store: Store, id: string | undefined, name: string, what: string): Promise<RunRecord> {
+  const run = id === undefined ? undefined : await findRun(store, id);
+  if (!run || run.name !== name) throw new HttpProblem(404, `The league ${JSON.stringify(name)} has no ${what} yet.`);
+  return run;
 }
 
 /** The run's league file as received. */

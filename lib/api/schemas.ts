@@ -56,6 +56,10 @@ export const RunSchema = z
     lowerBound: z.number().optional().describe('No valid schedule has a lower penalty.'),
     status: StatusSchema.optional().describe("The result's status, once the run has ended."),
     error: z.string().optional().describe('Why the run failed.'),
+    usage: z
+      .object({ searchedSeconds: z.number(), billedSeconds: z.number(), calls: z.int(), estimatedCost: z.number() })
+      .optional()
+      .describe("What it used of a stack, apart from the bound's function. The cost is in US dollars."),
   })
   .openapi('Run');
 

@@ -14,6 +14,9 @@ export async function fetchCommand(id: string | undefined, flags: Flags): Promis
 
 function pathOf(id: string | undefined, league: string | undefined): string {
   if (id !== undefined && league === undefined) return runPath(id);
-  if (id === undefined && league) return `/leagues/${encodeURIComponent(league)}/run`;
+  if (id === undefined && league)
+    return /\?|^\.\.?$/.test(league)
+      ? `/leagues/-/run?league=${encodeURIComponent(league)}`
+      : `/leagues/${encodeURIComponent(league)}/run`;
   throw new UsageError("Give either a run's id or --league NAME.");
 }

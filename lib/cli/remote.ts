@@ -16,10 +16,15 @@ import { hasEnded } from '../service/record.ts';
 import { checkPrintable, checkWritable, formatNamedBy, printTo, showStatus, warn, writeOutput } from './files.ts';
 import { DEFAULTS, EXIT, exitCodeOf, type Flags, textFlag, UsageError } from './usage.ts';
 
+/** Whoever waits for a run would rather ride out a burst or an outage than lose track of it. */
+const PATIENCE_MS = 5 * 60_000;
+
 /** Runs a command against the service that its flags name. A refusal of the request is the user's to mend. */
 export async function withService(flags: Flags, command: (api: ApiClient) => Promise<number>): Promise<number> {
   try {
-    return await command(await connect(flags));
+    const api = await connect(flags);
+    if (flags.wait) api.patienceMs = PATIENCE_MS;
+    return await command(api);
   } catch (error) {
     const isRefusal = error instanceof HttpProblem && error.status < 500 && error.status !== 429;
     throw isRefusal ? new UsageError(error.errors ?? error.message) : error;

@@ -2,6 +2,7 @@ import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-clo
 import { SignatureV4 } from '@smithy/signature-v4';
 import { ApiClient, type Signer } from '../api/client.ts';
 import { HttpProblem } from '../api/problem.ts';
+import { CLIENT_SETTINGS } from '../service/aws.ts';
 import { STACK_OUTPUTS } from '../service/keys.ts';
 
 export interface StackAddress {
@@ -14,7 +15,7 @@ export interface StackAddress {
 export async function connectToStack({ stack, region, profile }: StackAddress): Promise<ApiClient> {
   // The SDK is bundled, so its notice about the Node that its later releases will need is not the user's concern.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
-  const cloudFormation = new CloudFormationClient({ region, profile });
+  const cloudFormation = new CloudFormationClient({ ...CLIENT_SETTINGS, region, profile });
   const { credentials, region: regionOf, sha256 } = cloudFormation.config;
   const url = await findApiUrl(cloudFormation, stack);
   return new ApiClient(

@@ -3,7 +3,8 @@
 import { isClub } from '../report/problem.ts';
 import { planOutOfWorkbook } from './given.ts';
 import { prepareJob, type Schedules } from './job.ts';
-import { type Checkpoint, type LoopLimits, type LoopStore, RunLoop, shrinkingLimit } from './loop.ts';
+import { type LoopLimits, RunLoop, shrinkingLimit } from './loop.ts';
+import { storeInMemory } from './memory.ts';
 import { type Answered, type Opened, openProblem } from './open.ts';
 import type { GivenOptions } from './options.ts';
 import type { Input } from './reader.ts';
@@ -71,26 +72,4 @@ export async function solveOpened(
   } finally {
     signal?.removeEventListener('abort', interrupt);
   }
-}
-
-/** Keeps the objects themselves, of the last round only: no island is ever lost here, so none falls behind. */
-function storeInMemory(onProgress: SolveControls['onProgress']): LoopStore {
-  const rounds = new Map<number, Map<string, unknown>>();
-  const checkpoint = <Value>(values: Map<string, unknown>, name: string): Checkpoint<Value> => {
-    const write = async (value: Value): Promise<Value> => values.set(name, value) && value;
-    const read = async (): Promise<Value | undefined> => values.get(name) as Value | undefined;
-    return { read, write, obtain: async (make) => (await read()) ?? write(await make()) };
-  };
-  const valuesOf = (round: number): Map<string, unknown> =>
-    rounds.get(round) ?? (rounds.set(round, new Map()) && valuesOf(round));
-  return {
-    island: (round, index) => checkpoint(valuesOf(round), `island-${index}`),
-    review: (round) => checkpoint(valuesOf(round), 'review'),
-    bound: checkpoint(new Map(), 'bound'),
-    async report(round, progress) {
-      rounds.delete(round - 1);
-      onProgress?.(progress);
-      return false;
-    },
-  };
 }

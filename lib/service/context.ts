@@ -29,6 +29,8 @@ export interface StepContext {
   /** Set where only the API reads the store. A run then publishes nothing, and its exports are made when asked for. */
   readonly isPrivate?: boolean;
   readonly onIncident?: (incident: Incident) => void;
+  /** Told how many milliseconds each piece of the search took. */
+  readonly onSearched?: (milliseconds: number) => void;
 }
 
 /** Reads a run's own copy of its league, with its options settled and capped. */
@@ -103,8 +105,8 @@ export function checkpointsFor({ store, onIncident }: StepContext, id: string): 
   return checkpointsOf(store, id, (key) => onIncident?.({ kind: 'damaged-checkpoint', key }));
 }
 
-/** The loop with its state in the run's folder, and its progress in the run's record. */
-export function loopOf(context: StepContext, run: RunRecord, job: Job, makeRunner?: MakeRunner): RunLoop {
+/** The loop's state is in the run's folder, and its progress in the run's record. */
+export function loopStoreOf(context: StepContext, run: RunRecord): LoopStore {
   const report: LoopStore['report'] = async (round, { generation, penalty, lowerBound }, lostIslands) => {
     const updated = await updateRun(context.store, run.id, (current) =>
       (current.round ?? -1) < round ? { round, generation, penalty, lowerBound } : undefined,
@@ -112,12 +114,11 @@ export function loopOf(context: StepContext, run: RunRecord, job: Job, makeRunne
     for (const island of lostIslands) context.onIncident?.({ kind: 'island-lost', run: run.id, island });
     return isOver(updated);
   };
-  return new RunLoop(
-    job,
-    { ...checkpointsFor(context, run.id), report },
-    limitsOf(context, run, job.options),
-    makeRunner,
-  );
+  return { ...checkpointsFor(context, run.id), report };
+}
+
+export function loopOf(context: StepContext, run: RunRecord, job: Job, makeRunner?: MakeRunner): RunLoop {
+  return new RunLoop(job, loopStoreOf(context, run), limitsOf(context, run, job.options), makeRunner);
 }
 
 /** Whether the run has ended, or has been asked to. */

@@ -15,7 +15,11 @@ export const PREFIXES = {
   uploads: 'uploads/',
   /** Answers too large for the API to return itself, fetched by presigned URL. */
   downloads: 'downloads/',
+  /** Which runs are under way, and which wait. */
+  queue: 'queue/',
 } as const;
+
+export const QUEUE_KEY = `${PREFIXES.queue}runs.json`;
 
 /** What a run's folder holds besides its result files. */
 export const RUN_FILES = {
@@ -45,6 +49,8 @@ export const ENVIRONMENT = {
   service: 'POWERTOOLS_SERVICE_NAME',
   maxIslands: 'MAX_ISLANDS',
   maxSeconds: 'MAX_SECONDS',
+  runsAtOnce: 'RUNS_AT_ONCE',
+  islandsAtOnce: 'ISLANDS_AT_ONCE',
 } as const;
 
 export const STACK_OUTPUTS = {

@@ -7,6 +7,7 @@ import type { GivenOptions, RunOptions } from '../run/options.ts';
 import { migrateInput } from '../run/reader.ts';
 import { isRunId, RUN_FILES, runKey } from './keys.ts';
 import { readDocument, type Store, writeDocument } from './storage/store.ts';
+import type { Usage } from './usage.ts';
 
 export const RUN_FORMAT_VERSION = 1;
 
@@ -62,6 +63,8 @@ export interface RunRecord {
   readonly status?: Status;
   /** The result files in the run's folder, once it has ended. */
   readonly files?: readonly string[];
+  /** In a stack, once it has ended or begun another leg. */
+  readonly usage?: Usage;
   /** What went wrong, when the run failed. */
   readonly error?: string;
 }

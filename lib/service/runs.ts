@@ -1,5 +1,6 @@
 import { type Caps, GRACE_SECONDS } from './caps.ts';
 import { indexKey, PREFIXES } from './keys.ts';
+import type { RunQueue } from './queue.ts';
 import { hasEnded, type RunRecord, readRun, updateRun } from './record.ts';
 import type { Store } from './storage/store.ts';
 
@@ -29,7 +30,7 @@ export async function listRuns(
 const LOOK_BACK_MS = 8 * 3600_000;
 
 /** The runs that still count as under way although their time ran out a while ago. */
-export async function overdueRuns(store: Store, caps: Caps, now: number): Promise<RunRecord[]> {
+export async function overdueRuns(store: Store, caps: Caps, now: number, queue?: RunQueue): Promise<RunRecord[]> {
   const grace = GRACE_SECONDS * 1000;
   const createdBy = now - caps.seconds * 1000 - grace;
   const overdue: RunRecord[] = [];
@@ -40,12 +41,16 @@ export async function overdueRuns(store: Store, caps: Caps, now: number): Promis
     overdue.push(...runs.filter((run) => !hasEnded(run) && !(Date.parse(run.cutOffAt ?? '') + grace > now)));
     cursor = runs.some((run) => Date.parse(run.createdAt) < createdBy - LOOK_BACK_MS) ? undefined : next;
   }
-  return overdue;
+  // A run's time in the queue does not count, and can take it out of the listing's reach.
+  const queued = new Set([...(queue?.waiting ?? []), ...(queue?.running ?? []).map(({ id }) => id)]);
+  const late = (queue?.running ?? []).filter(({ since }) => Date.parse(since) < createdBy);
+  const holders = await Promise.all(late.map(({ id }) => readRun(store, id)));
+  return [...overdue.filter(({ id }) => !queued.has(id)), ...holders.filter((run) => run !== undefined)];
 }
 
 /** Whatever takes a stored run through its steps: Step Functions, or threads on this machine. */
 export interface Launcher {
-  /** Returns once the run is under way. Starting a run again does nothing. */
+  /** Returns once the run is under way, or in line. Starting a run again does nothing. */
   start(run: RunRecord): Promise<void>;
   /** Cuts the run's work short. Soon after, its record says `stopped` and its best schedule is its result. */
   stop(run: RunRecord): Promise<void>;

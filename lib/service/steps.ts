@@ -5,14 +5,16 @@ import { type BoundLink, driveBound, wantsBound } from '../run/bound.ts';
 import type { Job } from '../run/job.ts';
 import { deadlineOf, firstRound, type LoopEnd, type NextRound } from '../run/loop.ts';
 import type { RunOptions } from '../run/options.ts';
-import type { MakeRunner } from '../run/runner.ts';
+import { type IslandRunner, inlineRunner, type MakeRunner } from '../run/runner.ts';
 import { type Caps, roundsPerLeg } from './caps.ts';
 import { checkpointsFor, isOver, limitsOf, loadJob, loopOf, openRun, prepareRun, type StepContext } from './context.ts';
+import { doEarlyRounds } from './early-rounds.ts';
 import { endRun, SALVAGE_TRIES } from './finish.ts';
 import { checkpointKey, RUN_FILES, runKey } from './keys.ts';
 import { lastScheduleOf, readLatest } from './publish.ts';
 import { hasEnded, type RunRecord, readRun, requireRun, updateRun } from './record.ts';
 import { type Store, writeOnce } from './storage/store.ts';
+import type { Usage } from './usage.ts';
 
 /** What an execution is started with. A long run goes on in further executions, its legs. */
 export interface ExecutionInput {
@@ -25,6 +27,7 @@ export interface LoopState extends ExecutionInput, NextRound {
   /** The round at which the next execution takes over, before this one's history fills up. */
   readonly handOverAt: number;
   readonly done: boolean;
+  readonly usage?: Usage;
 }
 
 export interface IslandInput {
@@ -36,8 +39,18 @@ export interface IslandInput {
 /** A timed run's bound stops this much of the way to the deadline, so that it is saved before the answer goes out. */
 const BOUND_SHARE_OF_TIME = 0.85;
 
-function finalState({ run, leg }: ExecutionInput, end: LoopEnd): LoopState {
-  return { run, leg, round: 0, islands: [], handOverAt: 0, done: true, end, needsBound: false };
+function finalState({ run, leg, usage }: ExecutionInput & Pick<LoopState, 'usage'>, end: LoopEnd): LoopState {
+  return {
+    run,
+    leg,
+    ...(usage && { usage }),
+    round: 0,
+    islands: [],
+    handOverAt: 0,
+    done: true,
+    end,
+    needsBound: false,
+  };
 }
 
 /** The first step of every leg: gives the round to do next, or answers a run that needs no search. */
@@ -46,13 +59,41 @@ export async function planRun(context: StepContext, input: ExecutionInput): Prom
   if (typeof planned === 'string') return finalState(input, planned);
   const { run, job } = planned;
   const handOverAt = (run.round ?? -1) + 1 + roundsPerLeg(job.options.islands);
-  const state: LoopState = { run: run.id, leg: input.leg, ...firstRound(job), handOverAt, done: false };
+  const state: LoopState = {
+    run: run.id,
+    leg: input.leg,
+    ...firstRound(job),
+    handOverAt,
+    done: false,
+    ...(run.usage && { usage: run.usage }),
+  };
   return run.round === undefined ? state : reviewRound(context, { ...state, round: run.round });
+}
+
+/** Takes a new run through its short rounds. One that sets its own `batch` gets a call for each. */
+export async function searchEarly(context: StepContext, state: LoopState): Promise<LoopState> {
+  const run = await requireRun(context.store, state.run);
+  if (isOver(run)) return finalState(state, 'stopped');
+  const job = await loadJob(context, run);
+  if (state.round > 0 || job.options.batch !== undefined) return state;
+  const next =
+    run.round === undefined
+      ? await doEarlyRounds(context, run, job, state)
+      : await loopOf(context, run, job).review(run.round);
+  return { ...state, ...next, handOverAt: state.handOverAt + next.round, done: next.end !== undefined };
 }
 
 export async function advanceIsland(context: StepContext, { run: id, round, island }: IslandInput): Promise<void> {
   const run = await requireRun(context.store, id);
-  if (!isOver(run)) await loopOf(context, run, await loadJob(context, run)).evolve(round, island);
+  const timed: MakeRunner = (...settings) => {
+    const runner = inlineRunner(...settings);
+    const evolve: IslandRunner['evolve'] = (...work) => {
+      const startedAt = Date.now();
+      return runner.evolve(...work).finally(() => context.onSearched?.(Date.now() - startedAt));
+    };
+    return { ...runner, evolve };
+  };
+  if (!isOver(run)) await loopOf(context, run, await loadJob(context, run), timed).evolve(round, island);
 }
 
 export async function reviewRound(context: StepContext, state: LoopState): Promise<LoopState> {

@@ -1,8 +1,9 @@
 import { Duration, Stack } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
-import { Alarm, ComparisonOperator, Metric, TreatMissingData } from 'aws-cdk-lib/aws-cloudwatch';
+import { Alarm, ComparisonOperator, MathExpression, Metric, TreatMissingData } from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
@@ -14,6 +15,7 @@ export interface AlarmsProps {
   readonly topic: ITopic;
   readonly stateMachine: IStateMachine;
   readonly httpApi: HttpApi;
+  readonly functions: readonly IFunction[];
   readonly arrivals: IQueue;
   readonly deadLetterQueue: IQueue;
   readonly failedEvents: IQueue;
@@ -23,13 +25,19 @@ export interface AlarmsProps {
 export class Alarms extends Construct {
   constructor(scope: Construct, id: string, props: AlarmsProps) {
     super(scope, id);
-    const alarm = (name: string, meaning: string, metric: Metric, threshold = 1): void => {
+    const alarm = (
+      name: string,
+      meaning: string,
+      metric: Metric | MathExpression,
+      threshold = 1,
+      periods = 1,
+    ): void => {
       new Alarm(this, name, {
         alarmDescription: `${meaning} See "${name}" in pitchplan's docs/runbook.md.`,
         metric: metric.with({ period: Duration.minutes(5) }),
         threshold,
         comparisonOperator: ComparisonOperator.GREATER_THAN_OR_EQUAL_TO_THRESHOLD,
-        evaluationPeriods: 1,
+        evaluationPeriods: periods,
         treatMissingData: TreatMissingData.NOT_BREACHING,
       }).addAlarmAction(new SnsAction(props.topic));
     };
@@ -49,6 +57,9 @@ export class Alarms extends Construct {
     alarm('DeadLetters', 'A file arrived and its run could not be started.', waiting(props.deadLetterQueue));
     alarm('FailedEvents', 'A firing of the schedule or the end of a run went unhandled.', waiting(props.failedEvents));
     alarm('ArrivalsWaiting', 'A file has waited an hour.', props.arrivals.metricApproximateAgeOfOldestMessage(), 3600);
+    const usingMetrics = Object.fromEntries(props.functions.map((each, at) => [`f${at}`, each.metricThrottles()]));
+    const throttles = new MathExpression({ expression: `SUM([${Object.keys(usingMetrics)}])`, usingMetrics });
+    alarm('Throttled', 'Lambda has been refusing calls for a quarter of an hour.', throttles, 1, 3);
     alarm(
       'ApiErrors',
       'The API answered with server errors.',

@@ -38,8 +38,8 @@ export class Api extends Construct {
       // An HTTP API waits 30 seconds at most.
       timeout: Duration.seconds(29),
       access: {
-        read: [KEYS.runs, KEYS.latest, KEYS.published, KEYS.uploads, KEYS.downloads],
-        write: [KEYS.record, KEYS.input, KEYS.baseline, KEYS.index, KEYS.uploads, KEYS.downloads],
+        read: [KEYS.runs, KEYS.latest, KEYS.published, KEYS.uploads, KEYS.downloads, KEYS.queue],
+        write: [KEYS.record, KEYS.input, KEYS.baseline, KEYS.index, KEYS.uploads, KEYS.downloads, KEYS.queue],
       },
     });
     props.workflow.grantStart(handler);
@@ -59,7 +59,7 @@ export class Api extends Construct {
         burstLimit: props.burstLimit ?? DEFAULT_THROTTLE.burstLimit,
       },
       accessLogSettings: {
-        destination: new LogGroupLogDestination(logGroup(this, props.logRetention)),
+        destination: new LogGroupLogDestination(logGroup(this, props, 'apigateway')),
         format: AccessLogFormat.custom(JSON.stringify(ACCESS_LOG)),
       },
     });

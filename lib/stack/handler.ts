@@ -5,7 +5,7 @@ import { Architecture, Code, Function as LambdaFunction, Runtime } from 'aws-cdk
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import type { Caps } from '../service/caps.ts';
+import type { Caps, Concurrency } from '../service/caps.ts';
 import { ENVIRONMENT } from '../service/keys.ts';
 import { acceptFinding } from './exceptions.ts';
 import type { Access, Storage } from './storage.ts';
@@ -21,6 +21,7 @@ export interface ServiceProps {
   readonly service: string;
   readonly storage: Storage;
   readonly caps: Caps;
+  readonly concurrency: Concurrency;
   readonly memorySize: number;
   readonly logRetention: RetentionDays;
 }
@@ -35,8 +36,17 @@ export interface HandlerProps extends ServiceProps {
   readonly deadLetterQueue?: IQueue;
 }
 
-export function logGroup(scope: Construct, retention: RetentionDays): LogGroup {
-  return new LogGroup(scope, 'Logs', { retention, removalPolicy: RemovalPolicy.DESTROY });
+/** A service that delivers logs lists each group in one policy of 5,120 characters, unless it is under `/aws/vendedlogs/`. */
+export function logGroup(
+  scope: Construct,
+  { logRetention, service }: ServiceProps,
+  vendor?: 'states' | 'apigateway',
+): LogGroup {
+  return new LogGroup(scope, 'Logs', {
+    logGroupName: vendor && `/aws/vendedlogs/${vendor}/${service}`,
+    retention: logRetention,
+    removalPolicy: RemovalPolicy.DESTROY,
+  });
 }
 
 /** A Lambda function with a log group and a role of its own, which reaches only the keys in `access`. */
@@ -46,7 +56,7 @@ export class Handler extends Construct {
 
   constructor(scope: Construct, id: string, props: HandlerProps) {
     super(scope, id);
-    const logs = logGroup(this, props.logRetention);
+    const logs = logGroup(this, props);
     this.role = new Role(this, 'Role', { assumedBy: new ServicePrincipal('lambda.amazonaws.com') });
     logs.grantWrite(this.role);
 
@@ -65,6 +75,8 @@ export class Handler extends Construct {
         [ENVIRONMENT.service]: props.service,
         [ENVIRONMENT.maxIslands]: String(props.caps.islands),
         [ENVIRONMENT.maxSeconds]: String(props.caps.seconds),
+        [ENVIRONMENT.runsAtOnce]: String(props.concurrency.runs),
+        [ENVIRONMENT.islandsAtOnce]: String(props.concurrency.islands),
       },
     });
     acceptFinding(this.function, 'L1', 'Node 24 is the long-term release that the handlers are tested on.');

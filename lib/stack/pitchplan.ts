@@ -1,4 +1,4 @@
-import { CfnOutput, Names, Stack, type StackProps } from 'aws-cdk-lib';
+import { Annotations, CfnOutput, Names, Stack, type StackProps } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import type { Grant, IGrantable } from 'aws-cdk-lib/aws-iam';
 import type { Bucket } from 'aws-cdk-lib/aws-s3';
@@ -11,13 +11,15 @@ import { STACK_OUTPUTS } from '../service/keys.ts';
 import { Alarms } from './alarms.ts';
 import { Api } from './api.ts';
 import { acceptFinding } from './exceptions.ts';
-import type { ServiceProps } from './handler.ts';
+import { Handler, type ServiceProps } from './handler.ts';
 import {
   capsOf,
+  checkpointRetentionOf,
+  concurrencyOf,
   DEFAULT_BATCH_TIMEOUT,
-  DEFAULT_CHECKPOINT_RETENTION,
   DEFAULT_LOG_RETENTION,
   DEFAULT_MEMORY_MB,
+  NEW_ACCOUNT_MEMORY_MB,
   type PitchplanProps,
   validate,
 } from './props.ts';
@@ -45,11 +47,18 @@ export class Pitchplan extends Construct {
   constructor(scope: Construct, id: string, props: PitchplanProps = {}) {
     super(scope, id);
     validate(props);
-    const storage = new Storage(this, 'Storage', props.checkpointRetention ?? DEFAULT_CHECKPOINT_RETENTION);
+    if ((props.memorySize ?? 0) > NEW_ACCOUNT_MEMORY_MB) {
+      Annotations.of(this).addWarningV2(
+        'pitchplan:memorySize',
+        `A new AWS account may not give a function more than ${NEW_ACCOUNT_MEMORY_MB} MB, and the deployment would then fail.`,
+      );
+    }
+    const storage = new Storage(this, 'Storage', { ...props, checkpointRetention: checkpointRetentionOf(props) });
     const shared: ServiceProps = {
       service: Names.uniqueResourceName(this, { maxLength: 100, separator: '-' }),
       storage,
       caps: capsOf(props),
+      concurrency: concurrencyOf(props),
       memorySize: props.memorySize ?? DEFAULT_MEMORY_MB,
       logRetention: props.logRetention ?? DEFAULT_LOG_RETENTION,
     };
@@ -77,6 +86,10 @@ export class Pitchplan extends Construct {
       topic: this.alarmTopic,
       stateMachine: this.stateMachine,
       httpApi: this.httpApi,
+      functions: this.node
+        .findAll()
+        .filter((each) => each instanceof Handler)
+        .map((each) => each.function),
       arrivals: triggers.queue,
       deadLetterQueue: this.deadLetterQueue,
       failedEvents,

@@ -1,12 +1,23 @@
-import { Duration } from 'aws-cdk-lib';
+import { Duration, Token } from 'aws-cdk-lib';
 import type { IHttpRouteAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
-import { type Caps, DEFAULT_CAPS, HIGHEST_CAPS } from '../service/caps.ts';
+import {
+  type Caps,
+  type Concurrency,
+  DEFAULT_CAPS,
+  DEFAULT_CONCURRENCY,
+  HIGHEST_CAPS,
+  HIGHEST_CONCURRENCY,
+} from '../service/caps.ts';
+import { scheduleFault } from './schedule-expression.ts';
 
 /** One whole vCPU. An island runs on one thread, so more memory buys no speed. */
 export const DEFAULT_MEMORY_MB = 1769;
 export const DEFAULT_BATCH_TIMEOUT = Duration.minutes(5);
-export const DEFAULT_CHECKPOINT_RETENTION = Duration.days(7);
+const DEFAULT_CHECKPOINT_DAYS = 7;
+/** A new account may not have more until AWS raises its quota. */
+export const NEW_ACCOUNT_MEMORY_MB = 3008;
+const DAY_SECONDS = 24 * 3600;
 export const DEFAULT_LOG_RETENTION = RetentionDays.ONE_MONTH;
 export const DEFAULT_THROTTLE = { rateLimit: 10, burstLimit: 20 } as const;
 
@@ -65,6 +76,28 @@ export interface PitchplanProps {
    */
   readonly maxRunTime?: Duration;
   /**
+   * How many runs may be under way, up to 100. The others wait their turn, oldest first.
+   * @default 2
+   */
+  readonly runsAtOnce?: number;
+  /**
+   * How many of a run's islands get a function at the same time, up to 40. The stack needs `runsAtOnce` times one more
+   * than this of the account's concurrent functions, and a few for the triggers and the API.
+   * @default 2
+   */
+  readonly islandsAtOnce?: number;
+  /**
+   * The bucket's name. Setting or changing it on a deployed stack makes a new bucket, and keeps the old.
+   * @default - one that CloudFormation makes up
+   */
+  readonly bucketName?: string;
+  /**
+   * For the one deployment, with `--import-existing-resources`, that takes over the bucket `bucketName` of a deleted stack.
+   * Deploy again without it.
+   * @default false
+   */
+  readonly adoptBucket?: boolean;
+  /**
    * Megabytes for each function that holds a league in memory.
    * @default DEFAULT_MEMORY_MB
    */
@@ -77,7 +110,7 @@ export interface PitchplanProps {
   readonly batchTimeout?: Duration;
   /**
    * How long checkpoints are kept, in whole days. It must be longer than `maxRunTime`.
-   * @default Duration.days(7)
+   * @default - 7 days, or one more than `maxRunTime`
    */
   readonly checkpointRetention?: Duration;
   /**
@@ -96,6 +129,17 @@ export function capsOf(props: PitchplanProps): Caps {
   };
 }
 
+export function concurrencyOf({ runsAtOnce, islandsAtOnce }: PitchplanProps): Concurrency {
+  return { runs: runsAtOnce ?? DEFAULT_CONCURRENCY.runs, islands: islandsAtOnce ?? DEFAULT_CONCURRENCY.islands };
+}
+
+export function checkpointRetentionOf(props: PitchplanProps): Duration {
+  return (
+    props.checkpointRetention ??
+    Duration.days(Math.max(DEFAULT_CHECKPOINT_DAYS, Math.ceil(capsOf(props).seconds / DAY_SECONDS) + 1 || 0))
+  );
+}
+
 /** Throws with every fault at once, so that none waits to be found by a deployment or a run. */
 export function validate(props: PitchplanProps): void {
   const faults: string[] = [];
@@ -108,13 +152,25 @@ export function validate(props: PitchplanProps): void {
   within('maxRunTime in seconds', caps.seconds, 1, HIGHEST_CAPS.seconds);
   within('memorySize', props.memorySize ?? DEFAULT_MEMORY_MB, 512, 10_240);
   within('batchTimeout in seconds', (props.batchTimeout ?? DEFAULT_BATCH_TIMEOUT).toSeconds(), 60, 900);
-  if ((props.checkpointRetention ?? DEFAULT_CHECKPOINT_RETENTION).toSeconds() <= caps.seconds) {
-    faults.push('checkpointRetention must be longer than maxRunTime');
+  within('runsAtOnce', concurrencyOf(props).runs, 1, HIGHEST_CONCURRENCY.runs);
+  within('islandsAtOnce', concurrencyOf(props).islands, 1, HIGHEST_CONCURRENCY.islands);
+  const { rateLimit = DEFAULT_THROTTLE.rateLimit, burstLimit = DEFAULT_THROTTLE.burstLimit } = props.api ?? {};
+  if (!(rateLimit >= 0)) faults.push(`api.rateLimit must be a number of requests a second, not ${rateLimit}`);
+  if (!Number.isInteger(burstLimit) || burstLimit < 0)
+    faults.push(`api.burstLimit must be a whole number, not ${burstLimit}`);
+  const retention = checkpointRetentionOf(props).toSeconds();
+  if (retention <= caps.seconds) faults.push('checkpointRetention must be longer than maxRunTime');
+  if (retention % DAY_SECONDS !== 0) faults.push('checkpointRetention must be whole days');
+  if (props.adoptBucket && !props.bucketName) faults.push('adoptBucket needs bucketName');
+  for (const name of ['email', 'alarmEmail'] as const) {
+    const address = props[name];
+    if (address && !Token.isUnresolved(address) && !/^[^\s@,;<>]+@[^\s@,;<>.]+(\.[^\s@,;<>.]+)+$/.test(address)) {
+      faults.push(`${name} must be one e-mail address, not ${JSON.stringify(address)}`);
+    }
   }
   const { expression, timeZone } = props.schedule ?? {};
-  if (expression !== undefined && !/^(cron|rate|at)\(.+\)$/.test(expression)) {
-    faults.push(`schedule.expression must be cron(…), rate(…) or at(…), not ${JSON.stringify(expression)}`);
-  }
+  const fault = expression !== undefined && !Token.isUnresolved(expression) && scheduleFault(expression);
+  if (fault) faults.push(`schedule.expression ${JSON.stringify(expression)} ${fault}`);
   if (timeZone !== undefined && !isTimeZone(timeZone)) {
     faults.push(`schedule.timeZone must be an IANA zone such as America/Edmonton, not ${JSON.stringify(timeZone)}`);
   }

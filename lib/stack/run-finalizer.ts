@@ -26,6 +26,7 @@ export class RunFinalizer extends Construct {
       deadLetterQueue: props.failedEvents,
     });
     grantAnnounce(settle, props.topic);
+    props.workflow.grantStart(settle);
     const targets = [new LambdaFunction(settle.function, { deadLetterQueue: props.failedEvents })];
 
     new Rule(this, 'ExecutionEnded', {

@@ -1,9 +1,17 @@
 import { Duration, RemovalPolicy } from 'aws-cdk-lib';
 import { PolicyStatement, type Role } from 'aws-cdk-lib/aws-iam';
 import type { Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
-import { BlockPublicAccess, Bucket, BucketEncryption, ObjectOwnership } from 'aws-cdk-lib/aws-s3';
+import { BlockPublicAccess, Bucket, BucketEncryption, type CfnBucketPolicy, ObjectOwnership } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { ENVIRONMENT, LATEST_FILE, PREFIXES, RUN_FILES, TEAMS_FOLDER, TEMPORARY_TAG } from '../service/keys.ts';
+import {
+  ENVIRONMENT,
+  LATEST_FILE,
+  PREFIXES,
+  QUEUE_KEY,
+  RUN_FILES,
+  TEAMS_FOLDER,
+  TEMPORARY_TAG,
+} from '../service/keys.ts';
 import { acceptFinding, acceptWildcard } from './exceptions.ts';
 
 const ONE_DAY = Duration.days(1);
@@ -27,6 +35,7 @@ export const KEYS = {
   teams: `${PREFIXES.published}*/${TEAMS_FOLDER}*`,
   uploads: `${PREFIXES.uploads}*`,
   downloads: `${PREFIXES.downloads}*`,
+  queue: QUEUE_KEY,
 } as const;
 
 const ACTIONS = {
@@ -40,20 +49,33 @@ const ACTIONS = {
 /** The key patterns on which a handler may take each action. */
 export type Access = { readonly [action in keyof typeof ACTIONS]?: readonly string[] };
 
+interface StorageProps {
+  readonly checkpointRetention: Duration;
+  readonly bucketName?: string;
+  readonly adoptBucket?: boolean;
+}
+
+/** Kept, unless the deployment that made it is rolled back. */
+const KEPT = RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE;
+
 /** The one bucket: private, encrypted, versioned, reached over TLS only, and kept when the stack is deleted. */
 export class Storage extends Construct {
   readonly bucket: Bucket;
 
-  constructor(scope: Construct, id: string, checkpointRetention: Duration) {
+  readonly isAdopting: boolean;
+
+  constructor(scope: Construct, id: string, { checkpointRetention, bucketName, adoptBucket = false }: StorageProps) {
     super(scope, id);
+    this.isAdopting = adoptBucket;
     this.bucket = new Bucket(this, 'Bucket', {
+      bucketName,
       blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
       objectOwnership: ObjectOwnership.BUCKET_OWNER_ENFORCED,
       encryption: BucketEncryption.S3_MANAGED,
       enforceSSL: true,
       minimumTLSVersion: 1.2,
       versioned: true,
-      removalPolicy: RemovalPolicy.RETAIN,
+      removalPolicy: KEPT,
       lifecycleRules: [
         {
           id: 'checkpoints',
@@ -66,9 +88,13 @@ export class Storage extends Construct {
         { id: 'old-published-versions', prefix: PREFIXES.published, noncurrentVersionExpiration: ONE_MONTH },
         { id: 'uploads', prefix: PREFIXES.uploads, expiration: ONE_DAY, noncurrentVersionExpiration: ONE_DAY },
         { id: 'downloads', prefix: PREFIXES.downloads, expiration: ONE_DAY, noncurrentVersionExpiration: ONE_DAY },
+        { id: 'old-queue-versions', prefix: PREFIXES.queue, noncurrentVersionExpiration: ONE_DAY },
         { id: 'leftovers', abortIncompleteMultipartUploadAfter: ONE_DAY, expiredObjectDeleteMarker: true },
       ],
     });
+    // The policy is what demands TLS. An import finds it only by the bucket's literal name.
+    this.bucket.policy?.applyRemovalPolicy(KEPT);
+    if (bucketName) (this.bucket.policy?.node.defaultChild as CfnBucketPolicy).bucket = bucketName;
     acceptFinding(
       this.bucket,
       'S1',
@@ -85,7 +111,11 @@ export class Storage extends Construct {
       const resources = patterns.map((pattern) => this.bucket.arnForObjects(pattern));
       handler.role.addToPolicy(new PolicyStatement({ actions: [ACTIONS[action as keyof Access]], resources }));
     }
-    for (const pattern of new Set(Object.values(access).flat())) {
+    for (const pattern of new Set(
+      Object.values(access)
+        .flat()
+        .filter((each) => each.includes('*')),
+    )) {
       acceptWildcard(
         handler.role,
         this.bucket.arnForObjects(pattern),

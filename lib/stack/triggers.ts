@@ -14,7 +14,8 @@ import { KEYS } from './storage.ts';
 import type { Workflow } from './workflow.ts';
 
 const TRIGGER_TIMEOUT = Duration.minutes(1);
-const DELIVERY_ATTEMPTS = 4;
+/** Lambda's guide asks for five at least, since a throttled delivery counts too. */
+const DELIVERY_ATTEMPTS = 6;
 /** Keeps a burst of files from taking all of a new account's ten concurrent functions. */
 const TRIGGERS_AT_ONCE = 2;
 
@@ -53,9 +54,9 @@ export class Triggers extends Construct {
       description: 'Starts a run for each file that arrives',
       timeout: TRIGGER_TIMEOUT,
       access: {
-        read: [KEYS.inbox, KEYS.leagues, KEYS.record, KEYS.input],
+        read: [KEYS.inbox, KEYS.leagues, KEYS.record, KEYS.input, KEYS.queue],
         readVersion: [KEYS.inbox],
-        write: [KEYS.record, KEYS.input, KEYS.index],
+        write: [KEYS.record, KEYS.input, KEYS.index, KEYS.queue],
       },
     });
     props.workflow.grantStart(trigger);
@@ -84,6 +85,8 @@ export class Triggers extends Construct {
     );
     const bucket = storage.bucket.node.defaultChild as CfnBucket;
     if (policyDependable) bucket.node.addDependency(policyDependable);
+    // An import changes nothing in the bucket. The next deployment sees these as new, and so replaces the old stack's.
+    if (storage.isAdopting) return;
     bucket.notificationConfiguration = {
       queueConfigurations: [
         {

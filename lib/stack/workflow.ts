@@ -13,10 +13,10 @@ import { type Access, KEYS } from './storage.ts';
 export const STEP_TIMEOUT = Duration.minutes(5);
 const LONGEST_TIMEOUT = Duration.minutes(15);
 
-/** What it takes to end a run: write its result files and publish them. */
+/** What it takes to end a run: write its result files, publish them and give up its place. */
 export const ENDING_ACCESS: Access = {
-  read: [KEYS.runs, KEYS.latest, KEYS.published],
-  write: [KEYS.runs, KEYS.results, KEYS.published],
+  read: [KEYS.runs, KEYS.latest, KEYS.published, KEYS.queue],
+  write: [KEYS.runs, KEYS.results, KEYS.published, KEYS.queue],
   tag: [KEYS.checkpoints],
   delete: [KEYS.results, KEYS.teams],
 };
@@ -36,7 +36,7 @@ export class Workflow extends Construct {
       new Handler(this, entry, { ...props, entry, description, timeout, access });
     const checkpointing: Access = { read: [KEYS.runs], write: [KEYS.checkpoints], tag: [KEYS.checkpoints] };
 
-    const plan = step('plan', 'Reads a league and applies the caps', STEP_TIMEOUT, {
+    const plan = step('plan', 'Reads a league, applies the caps and does the early rounds', STEP_TIMEOUT, {
       read: [KEYS.runs, KEYS.latest, KEYS.published],
       write: [KEYS.record, KEYS.baseline, KEYS.start, KEYS.checkpoints],
       tag: [KEYS.checkpoints],
@@ -58,9 +58,9 @@ export class Workflow extends Construct {
       conclude: conclude.function,
     };
     this.stateMachine = new StateMachine(this, 'Machine', {
-      definitionBody: DefinitionBody.fromChainable(defineRun(this, steps)),
+      definitionBody: DefinitionBody.fromChainable(defineRun(this, steps, props.concurrency.islands)),
       timeout: Duration.seconds(props.caps.seconds + GRACE_SECONDS),
-      logs: { destination: logGroup(this, props.logRetention), level: LogLevel.ALL },
+      logs: { destination: logGroup(this, props, 'states'), level: LogLevel.ALL },
     });
     // A function waits for its role's default policy and the machine waits for the function, so this one stands apart.
     new Policy(this, 'NextLeg', {

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { ApiClient } from '../../lib/api/client.ts';
 import { INLINE_BYTES } from '../../lib/api/transfers.ts';
 import { stubServer } from '../cli/support.ts';
@@ -11,6 +11,16 @@ describe('the API client', () => {
     const { url, requests } = await stubServer(() => [statuses.shift(), '{"id":"x"}']);
     const run = await new ApiClient(url).json({ method: 'POST', path: '/runs', headers: { 'idempotency-key': 'k' } });
     expect([run.id, ...requests.map(({ headers }) => headers['idempotency-key'])]).toEqual(['x', 'k', 'k', 'k']);
+  });
+
+  it('gives up after five tries, unless it is patient', async () => {
+    const statuses = [429, 503, 429, 500, 429, 429, 502, 429, 503, 429, 200];
+    const api = new ApiClient((await stubServer(() => [statuses.shift(), '{"id":"x"}'])).url);
+    vi.spyOn(Math, 'random').mockReturnValue(0);
+    await expect(api.json({ method: 'GET', path: '/runs/x' })).rejects.toThrow('429');
+    api.patienceMs = 60_000;
+    expect(await api.json({ method: 'GET', path: '/runs/x' })).toEqual({ id: 'x' });
+    vi.restoreAllMocks();
   });
 
   it("does not repeat a refusal, and says what the gateway's means", async () => {

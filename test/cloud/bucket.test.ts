@@ -181,7 +181,7 @@ describe('a baseline named in Settings', () => {
     await cloud.solve('season', leagueOfRounds(1));
     const published = await cloud.result('season');
     const islands = cloud.hold(({ handler }) => handler === 'island');
-    await cloud.store.put('inbox/replan.txt', withSettings(knottyLeague(), { baseline: 'season' }));
+    await cloud.store.put('inbox/replan.txt', withSettings(knottyLeague(), { baseline: 'season', batch: 1 }));
     const { run } = await islands.reached;
     cloud.faults.clear();
     await cloud.store.put('inbox/season.txt', leagueCosting(1));
@@ -222,7 +222,7 @@ describe('the schedule', () => {
   });
 
   it('never publishes a worse result for an unchanged file', async () => {
-    await cloud.store.put('leagues/steady.txt', leagueCosting(4));
+    await cloud.store.put('leagues/steady.txt', withSettings(leagueCosting(4), { batch: 1 }));
     await cloud.fireSchedule();
     await cloud.idle();
     cloud.faults.onCall = ({ handler }) => (handler === 'island' ? 'kill' : undefined);

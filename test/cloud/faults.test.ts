@@ -1,5 +1,7 @@
 import { SendMessageCommand } from '@aws-sdk/client-sqs';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { generateClub } from '../../bench/generate-club.ts';
+import { solveRequest } from '../../lib/run/solve.ts';
 import { decodeCheckpoint } from '../../lib/service/codec.ts';
 import { METRICS, STACK_OUTPUTS } from '../../lib/service/keys.ts';
 import { knottyLeague, leagueCosting, leagueOfRounds, withSettings } from './leagues.ts';
@@ -202,6 +204,67 @@ describe('a run ends with the schedule of an undisturbed one', () => {
   });
 });
 
+describe("a club's run ends with the plan of an undisturbed one", () => {
+  const CLUB = generateClub({ teams: 10, demand: 0.95, step: 15, seed: 2 });
+  const hurts = {
+    'each first write of a file kills its handler'() {
+      const seen = new Set();
+      cloud.faults.onS3 = ({ handler, method, key }) => {
+        const point = `${handler} ${key.split('/').at(-1)}`;
+        const isMain = /(run\.json|runs\.json|island-0|review|outcome)$/.test(key);
+        return method === 'PUT' && isMain && !seen.has(point) && seen.add(point)
+          ? seen.size % 2
+            ? 'kill-after'
+            : 'kill-before'
+          : undefined;
+      };
+    },
+    'every handler is run twice'() {
+      cloud.faults.onCall = () => 'twice';
+    },
+    'S3 refuses every third request'() {
+      let requests = 0;
+      cloud.faults.onS3 = () => (++requests % 3 === 0 ? 503 : undefined);
+    },
+  };
+
+  it.each(
+    Object.keys(hurts)
+      .flatMap((hurt, at) => [[hurt, at === 0 ? 'batch = 2' : '']])
+      .concat([[Object.keys(hurts)[0], '']]),
+  )('when %s (%s)', async (hurt, batch) => {
+    const club = CLUB.replace('step = 15', `generations = 4\n${batch}`);
+    hurts[hurt]();
+    const name = `club ${hurt} ${batch}`.trim();
+    expect(await cloud.solve(name, club)).toMatchObject({ state: 'finished' });
+    expect(await cloud.result(name)).toEqual((await solveRequest({ input: club })).result);
+  });
+});
+
+describe('a fault is retried by its kind', () => {
+  it('a socket that stalls is given up, and the request made again', async () => {
+    let hasStalled = false;
+    cloud.faults.onS3 = ({ handler }) => {
+      if (handler !== 'review' || hasStalled) return undefined;
+      hasStalled = true;
+      return 'stall';
+    };
+    await cloud.solve('stalled', LEAGUE);
+    await expectUndisturbed('stalled');
+  });
+
+  it.each([
+    ['a refused permission once', 403, 1],
+    ['an outage of S3 five times', 500, 5],
+  ])('a step tries %s', async (_, status, tries) => {
+    let calls = 0;
+    cloud.faults.onCall = ({ handler }) => void (handler === 'review' && calls++);
+    cloud.faults.onS3 = ({ handler }) => (handler === 'review' ? status : undefined);
+    expect(await cloud.solve(`refused ${status}`, LEAGUE)).toMatchObject({ state: 'failed' });
+    expect(calls).toBe(tries);
+  });
+});
+
 describe('a run keeps its best schedule', () => {
   it('when an island keeps failing', async () => {
     cloud.faults.onCall = ({ event }) => (event.island === 1 && event.round > 0 ? 'kill' : undefined);
@@ -217,7 +280,7 @@ describe('a run keeps its best schedule', () => {
   it("in published/, and sounds the alarm, when a later run's time runs out with every island failing", async () => {
     await cloud.solve('stranded', leagueCosting(3));
     cloud.faults.onCall = ({ handler }) => (handler === 'island' ? 'kill' : undefined);
-    const run = await cloud.solve('stranded', withSettings(knottyLeague(), { seconds: 0.001 }));
+    const run = await cloud.solve('stranded', withSettings(knottyLeague(), { seconds: 0.001, batch: 1 }));
 
     expect(run).toMatchObject({ state: 'failed', error: expect.stringContaining('Every island kept failing') });
     expect(cloud.metric(METRICS.runsFailed)).toBe(1);

@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { solveRequest } from '../../lib/run/solve.ts';
 import { roundsPerLeg } from '../../lib/service/caps.ts';
 import { knottyLeague, leagueCosting, leagueOfRounds, withSettings } from './leagues.ts';
@@ -14,15 +15,95 @@ const cloud = stage();
 const legsOf = (run) => [...cloud.executions.values()].filter(({ name }) => name.startsWith(run.id));
 
 describe('within the limits of AWS', () => {
-  it('50 files dropped at once give 50 right results', { timeout: 180_000 }, async () => {
+  it('50 files dropped at once give 50 right results, within ten functions and with the API answering', {
+    timeout: 180_000,
+  }, async () => {
     const penalties = Array.from({ length: 50 }, (_, at) => at + 1);
     await Promise.all(penalties.map((penalty) => cloud.store.put(`inbox/club-${penalty}.txt`, leagueCosting(penalty))));
-    await cloud.idle();
+    let isIdle = false;
+    const idle = cloud.idle().then(() => {
+      isIdle = true;
+    });
+    const statuses = new Set();
+    for (; !isIdle; await sleep(100)) statuses.add((await fetch(`${cloud.apiUrl}/runs?limit=1`)).status);
+    await idle;
+    expect([...statuses]).toEqual([200]);
+    expect(cloud.load.throttled).toBe(0);
 
     const results = await Promise.all(penalties.map((penalty) => cloud.result(`club-${penalty}`)));
     expect(results.map(({ penalty }) => penalty)).toEqual(penalties);
     expect(cloud.executions.size).toBe(50);
     expect(await cloud.announcements()).toHaveLength(50);
+  });
+
+  it('a run past the cap waits with no execution, may be stopped there, and is not taken for lost', async () => {
+    const held = cloud.hold(({ handler, event }) => handler === 'review' && event.round === 0);
+    const post = async (body) => (await (await fetch(`${cloud.apiUrl}/runs`, { method: 'POST', body })).json()).id;
+    const stateOf = async (id) => (await (await fetch(`${cloud.apiUrl}/runs/${id}`)).json()).state;
+    const ids = [
+      await post(leagueOfRounds(1)),
+      await post(leagueOfRounds(1)),
+      await post(leagueCosting(1)),
+      await post(leagueCosting(2)),
+    ];
+    expect(ids.map((id) => cloud.executions.has(id))).toEqual([true, true, false, false]);
+
+    await fetch(`${cloud.apiUrl}/runs/${ids[3]}`, { method: 'DELETE' });
+    await vi.waitUntil(async () => (await stateOf(ids[3])) === 'stopped', { timeout: 30_000, interval: 100 });
+    expect(await stateOf(ids[2])).toBe('queued');
+    // Two hours on, the two that hang are ended, and the one that waited gets its turn.
+    await cloud.fireTimers(new Date(Date.now() + 2 * 3600_000));
+    held.release();
+    await cloud.idle();
+    expect(await Promise.all(ids.map(stateOf))).toEqual(['timed-out', 'timed-out', 'finished', 'stopped']);
+    expect(JSON.parse(await cloud.text('queue/runs.json'))).toEqual({ formatVersion: 1, running: [], waiting: [] });
+  });
+
+  it("a short run's rounds share one call, give the command's schedule, and are accounted for", async () => {
+    const league = withSettings(knottyLeague(), { generations: 12, target: 0 });
+    const handlers = [];
+    cloud.faults.onCall = ({ handler }) => void handlers.push(handler);
+    const run = await cloud.solve('short', league);
+
+    expect(await cloud.result('short')).toEqual((await solveRequest({ input: league })).result);
+    expect(run.round).toBeGreaterThan(3);
+    expect(handlers).not.toContain('island');
+    expect(run.usage.searchedSeconds).toBeGreaterThan(0);
+    expect(run.usage.billedSeconds).toBeGreaterThan(run.usage.searchedSeconds);
+    expect(run.usage.estimatedCost).toBeGreaterThan(0);
+    expect((await cloud.solve('spread', leagueOfRounds(2))).usage.calls).toBe(2 + 3 * 3);
+  });
+
+  it('every name that can be stored is fetched through the gateway, and none gets the result of another', async () => {
+    const names = [
+      'U12 #2',
+      'final?',
+      'a%41',
+      'aA',
+      'a+b',
+      'a b',
+      'été/nord',
+      '100%',
+      'a%2Fb',
+      'a/b',
+      'x/../aA',
+      '../aA',
+      'aA/.',
+      '..',
+    ];
+    const query = (league) => new URLSearchParams({ league });
+    for (const [at, name] of names.entries()) await cloud.store.put(`inbox/${name}.txt`, leagueCosting(at + 1));
+    await cloud.idle();
+    const penaltyAt = async (path) => (await (await fetch(cloud.apiUrl + path)).json()).penalty;
+
+    for (const [at, name] of names.entries()) {
+      const inPath = /\?|^\.\.$/.test(name) ? undefined : at + 1;
+      expect(await penaltyAt(`/leagues/${encodeURIComponent(name)}/result?format=json`), name).toBe(inPath);
+      expect(await penaltyAt(`/published/${encodeURIComponent(name)}/run`), name).toBe(inPath);
+      expect(await penaltyAt(`/leagues/-/result?format=json&${query(name)}`), name).toBe(at + 1);
+      expect(await penaltyAt(`/published/-/result.json?${query(name)}`), name).toBe(at + 1);
+    }
+    expect(await penaltyAt('/leagues/-/run?league=%252E%252E')).toBeUndefined();
   });
 
   it('100,000 generations fit one history', async () => {

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { leagueKey, runKey } from '../../lib/service/keys.ts';
 import { listRuns } from '../../lib/service/runs.ts';
+import { simulate } from './rehearsal/grants.ts';
 import { type Rehearsal, startRehearsal } from './rehearsal/index.ts';
 
 /** One rehearsal for a test file, with the few moves that its tests share. */
@@ -50,6 +51,11 @@ export function stage(options = {}) {
     cloud.logs.length = 0;
     expect(cloud.denials.splice(0)).toEqual([]);
   });
-  afterAll(() => cloud.close?.());
+  afterAll(async () => {
+    await cloud.close?.();
+    expect(cloud.needs.size).toBeGreaterThan(0);
+    for (const { lambda, need } of cloud.needs.values())
+      expect(await simulate(cloud.template, lambda, need), `${lambda.Handler} ${need}`).toBe('Allowed');
+  }, 60_000);
   return cloud;
 }

@@ -1,27 +1,12 @@
-import { GetObjectCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
-import { SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
-import { mockClient } from 'aws-sdk-client-mock';
-import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { PutObjectCommand } from '@aws-sdk/client-s3';
+import { StartExecutionCommand } from '@aws-sdk/client-sfn';
+import { describe, expect, it } from 'vitest';
 import { FORMS } from '../api/forms.ts';
 import { LEAGUE } from '../api/service.ts';
+import { s3, sfn } from './support.ts';
 
-const ENVIRONMENT = {
-  BUCKET_NAME: 'bucket',
-  STATE_MACHINE_ARN: 'arn:aws:states:us-east-1:000000000000:stateMachine:runs',
-  MAX_ISLANDS: '4',
-  MAX_SECONDS: '60',
-  POWERTOOLS_LOG_LEVEL: 'SILENT',
-};
-for (const [name, value] of Object.entries(ENVIRONMENT)) vi.stubEnv(name, value);
 const { handler } = await import('../../functions/api.ts');
-
-const [s3, stepFunctions] = [mockClient(S3Client), mockClient(SFNClient)];
 const LEGACY = FORMS['Windows-1252 with CR'];
-
-beforeEach(() => {
-  s3.reset().on(GetObjectCommand).rejects({ name: 'NoSuchKey' });
-  stepFunctions.reset();
-});
 
 async function post(body, isBase64Encoded) {
   const requestContext = { domainName: 'api.example.test', http: { method: 'POST' } };
@@ -36,7 +21,7 @@ describe('the API function', () => {
     expect(statusCode).toBe(202);
     const [input] = s3.commandCalls(PutObjectCommand, { Bucket: 'bucket', Key: `runs/${json.id}/input` });
     expect(Buffer.from(input.args[0].input.Body)).toEqual(LEGACY);
-    expect(stepFunctions.commandCalls(StartExecutionCommand, { name: json.id })).toHaveLength(1);
+    expect(sfn.commandCalls(StartExecutionCommand, { name: json.id })).toHaveLength(1);
   });
 
   it('takes UTF-8 as text, but refuses a file that the gateway damaged by decoding it', async () => {
@@ -46,13 +31,13 @@ describe('the API function', () => {
       headers: { 'content-type': 'application/problem+json' },
       json: { detail: expect.stringContaining('application/octet-stream') },
     });
-    expect(stepFunctions.calls()).toHaveLength(1);
+    expect(sfn.commandCalls(StartExecutionCommand)).toHaveLength(1);
   });
 
   it("answers S3's fault with a problem that gives nothing of it away", async () => {
     s3.on(PutObjectCommand).rejects(new Error('arn:aws:s3:::bucket is denied'));
     const { statusCode, json } = await post(LEAGUE, false);
     expect([statusCode, json.status, json.detail.includes('arn')]).toEqual([500, 500, false]);
-    expect(stepFunctions.calls()).toEqual([]);
+    expect(sfn.calls()).toEqual([]);
   });
 });

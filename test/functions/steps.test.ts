@@ -114,7 +114,7 @@ describe('stopping', () => {
   it('stops the current leg, and starts it when it does not exist, so that it can end the run', async () => {
     const { id } = await queue(bucket, leagueCosting(1));
     sfn.on(StopExecutionCommand).rejects(awsError('ExecutionDoesNotExist'));
-    await launcherOf(MACHINE).stop({ id, leg: 2 });
+    await launcherOf(bucket, MACHINE).stop({ id, leg: 2 });
 
     expect(inputsOf(sfn, StopExecutionCommand)[0].executionArn).toBe(
       `arn:aws:states:us-east-1:000000000000:execution:runs:${id}-2`,

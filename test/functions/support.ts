@@ -35,7 +35,13 @@ export function inputsOf(mock, command) {
 
 beforeEach(async () => {
   const environment = { BUCKET_NAME: 'bucket', STATE_MACHINE_ARN: MACHINE, TOPIC_ARN: 'topic', QUEUE_URL: 'queue' };
-  for (const [name, value] of Object.entries({ ...environment, MAX_ISLANDS: '3', MAX_SECONDS: '600' }))
+  for (const [name, value] of Object.entries({
+    ...environment,
+    MAX_ISLANDS: '3',
+    MAX_SECONDS: '600',
+    RUNS_AT_ONCE: '1',
+    ISLANDS_AT_ONCE: '2',
+  }))
     vi.stubEnv(name, value);
   for (const { key } of (await bucket.list('')).objects) await bucket.delete(key);
   for (const mock of [s3, sfn, sns, sqs]) {

@@ -41,7 +41,8 @@ describe('the installed package', () => {
   });
 
   it('searches on threads, and closes with HiGHS a gap that remains without it', () => {
-    writeFileSync(inFolder('club.txt'), generateLeague({ events: 60, tight: false, seed: 1 }));
+    // Too large for our own exact solver, which stops at 300 events.
+    writeFileSync(inFolder('club.txt'), generateLeague({ events: 310, tight: false, seed: 2 }));
     const statusWith = (...flags) => JSON.parse(pitchplan(['club.txt', '--format', 'json', ...flags])).status;
     expect(statusWith()).toBe('feasible');
     expect(statusWith('--seconds', '50')).toBe('optimal');

@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { App, Duration, Stack } from 'aws-cdk-lib';
-import { Template } from 'aws-cdk-lib/assertions';
+import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { HttpJwtAuthorizer } from 'aws-cdk-lib/aws-apigatewayv2-authorizers';
 import * as cloudfront from 'aws-cdk-lib/aws-cloudfront';
 import { S3BucketOrigin } from 'aws-cdk-lib/aws-cloudfront-origins';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Pitchplan } from '../../lib/stack/index.ts';
+import { PitchplanStack } from '../../lib/stack/pitchplan.ts';
+import { scheduleFault } from '../../lib/stack/schedule-expression.ts';
 import { synthesize } from '../cloud/rehearsal/synthesis.ts';
 
 describe('the construct in another app', () => {
@@ -62,7 +64,13 @@ describe('the construct in another app', () => {
   it.each([
     [{ maxIslands: 0, memorySize: Number.NaN }, /maxIslands .* not 0; memorySize/],
     [{ batchTimeout: Duration.minutes(16) }, /batchTimeout/],
-    [{ maxRunTime: Duration.days(7) }, /checkpointRetention must be longer/],
+    [{ maxRunTime: Duration.days(7), checkpointRetention: Duration.days(7) }, /checkpointRetention must be longer/],
+    [{ checkpointRetention: Duration.hours(30) }, /whole days/],
+    [{ runsAtOnce: 0, islandsAtOnce: 41 }, /runsAtOnce .*; islandsAtOnce/],
+    [{ email: 'coach.example.com', alarmEmail: 'a@example.com, b@example.com' }, /email must .*; alarmEmail must/],
+    [{ adoptBucket: true }, /needs bucketName/],
+    [{ api: { burstLimit: 1.5 } }, /burstLimit/],
+    [{ schedule: { expression: 'cron(0 3 * * MON)' } }, /six fields/],
     [{ schedule: { expression: '0 3 * * 1' } }, /cron/],
     [{ schedule: { expression: 'rate(1 day)', timeZone: 'Calgary' } }, /IANA/],
   ])('refuses options that could not work (%#)', (props, message) => {
@@ -81,4 +89,50 @@ it("can have one club's site shown by CloudFront, as the manual says, with the b
     DistributionConfig: { Origins: [{ OriginPath: '/published/spring/teams' }] },
   });
   template.hasResourceProperties('AWS::S3::Bucket', { PublicAccessBlockConfiguration: { BlockPublicPolicy: true } });
+});
+
+it.each([
+  'cron(0/15 8-17 ? * MON-FRI *)',
+  'cron(0 3 L * ? 2027)',
+  'cron(5,35 * 3W jan,NOV ? *)',
+  'cron(0 3 ? * 6L *)',
+  'cron(0 3 ? * 3#2 *)',
+  'rate(2 days)',
+  'at(2027-04-01T03:00:00)',
+])('takes the schedule %s', (expression) => {
+  expect(scheduleFault(expression)).toBeUndefined();
+});
+
+it.each([
+  ['cron(0 3 * * MON *)', /exactly one/],
+  ['cron(0 3 ? * ? *)', /exactly one/],
+  ['cron(60 3 ? * MON *)', /60 as its minute/],
+  ['cron(0 3 ? * 0 *)', /day of the week/],
+  ['cron(0 3 ? MON MON *)', /month/],
+  ['cron(0/ 3 ? * MON *)', /minute/],
+  ['cron(0 3 ? * 3#1,6#3 *)', /day of the week/],
+  ['rate(1 week)', /rate/],
+  ['at(2027-02-30T03:00:00)', /time/],
+])('refuses the schedule %s', (expression, message) => {
+  expect(scheduleFault(expression)).toMatch(message);
+});
+
+it('takes the longest run that it documents, and warns of memory that a new account cannot have', () => {
+  const stack = new PitchplanStack(new App(), 'Large', { maxRunTime: Duration.minutes(7 * 24 * 60), memorySize: 4096 });
+  const Rules = Match.arrayWith([Match.objectLike({ Id: 'checkpoints', ExpirationInDays: 8 })]);
+  Template.fromStack(stack).hasResourceProperties('AWS::S3::Bucket', { LifecycleConfiguration: { Rules } });
+  Annotations.fromStack(stack).hasWarning('*', Match.stringLikeRegexp('3008 MB'));
+});
+
+it("adopts a kept bucket and its policy by their literal name, and only then sets the bucket's notifications", () => {
+  for (const adoptBucket of [true, false]) {
+    const template = Template.fromStack(
+      new PitchplanStack(new App(), 'Again', { bucketName: 'kept-bucket', adoptBucket }),
+    );
+    template.hasResourceProperties('AWS::S3::BucketPolicy', { Bucket: 'kept-bucket' });
+    template.hasResourceProperties('AWS::S3::Bucket', {
+      BucketName: 'kept-bucket',
+      NotificationConfiguration: adoptBucket ? Match.absent() : Match.anyValue(),
+    });
+  }
 });

@@ -5,7 +5,7 @@ import { Match, Template } from 'aws-cdk-lib/assertions';
 import { describe, expect, it } from 'vitest';
 import { HIGHEST_CAPS, roundsPerLeg } from '../../lib/service/caps.ts';
 import { statesOf } from '../cloud/rehearsal/definition.ts';
-import { isAllowed } from '../cloud/rehearsal/grants.ts';
+import { isAllowed, simulate } from '../cloud/rehearsal/grants.ts';
 import { ROOT, synthesize } from '../cloud/rehearsal/synthesis.ts';
 import { BUCKET, DeployedTemplate } from '../cloud/rehearsal/template.ts';
 
@@ -28,7 +28,7 @@ function whoMay(action, resource) {
 describe('the bucket', () => {
   it('is private, encrypted, versioned and kept', () => {
     template.hasResource('AWS::S3::Bucket', {
-      DeletionPolicy: 'Retain',
+      DeletionPolicy: 'RetainExceptOnCreate',
       UpdateReplacePolicy: 'Retain',
       Properties: {
         PublicAccessBlockConfiguration: {
@@ -45,7 +45,12 @@ describe('the bucket', () => {
     });
   });
 
-  it('refuses requests without TLS', () => {
+  it('refuses requests without TLS, even once the stack is gone', async () => {
+    template.hasResource('AWS::S3::BucketPolicy', { DeletionPolicy: 'RetainExceptOnCreate' });
+    const api = functions.find(({ Handler }) => Handler === 'api.handler');
+    expect(await simulate(deployed, api, ['s3:GetObject', `arn:aws:s3:::${BUCKET}/runs/1/input`], false)).toBe(
+      'ExplicitlyDenied',
+    );
     expect(deployed.only('AWS::S3::BucketPolicy').PolicyDocument.Statement).toContainEqual(
       expect.objectContaining({
         Effect: 'Deny',
@@ -88,14 +93,21 @@ describe('grants', () => {
     ['DeleteObject', 'runs/1/input', ''],
     ['DeleteObjectVersion', 'results/a/schedule.txt', ''],
     ['PutObject', 'uploads/1', 'api'],
+    ['PutObject', 'queue/runs.json', 'api conclude settle trigger'],
+    ['PutObject', 'other/a', ''],
     ['GetObject', 'other/a', ''],
-  ])('allow s3:%s on %s to "%s" only', (action, key, handlers) => {
-    expect(whoMay(`s3:${action}`, `arn:aws:s3:::${BUCKET}/${key}`)).toBe(handlers);
+  ])('allow s3:%s on %s to "%s" only', async (action, key, handlers) => {
+    const need = [`s3:${action}`, `arn:aws:s3:::${BUCKET}/${key}`];
+    expect(whoMay(...need)).toBe(handlers);
+    for (const lambda of functions) {
+      const isMeant = handlers.split(' ').includes(lambda.Handler.split('.')[0]);
+      expect(await simulate(deployed, lambda, need), lambda.Handler).toBe(isMeant ? 'Allowed' : 'ImplicitlyDenied');
+    }
   });
 
-  it("let only the ways in start a run, and only the API stop one, on this stack's machine", () => {
+  it("let only the ways in and the endings start a run, and only the API stop one, on this stack's machine", () => {
     const { arn } = deployed.only('AWS::StepFunctions::StateMachine');
-    expect(whoMay('states:StartExecution', arn)).toBe('api conclude trigger');
+    expect(whoMay('states:StartExecution', arn)).toBe('api conclude settle trigger');
     expect(whoMay('states:StopExecution', `${arn.replace('stateMachine', 'execution')}:run`)).toBe('api');
     expect(whoMay('states:StartExecution', `${arn}2`)).toBe('');
   });
@@ -114,11 +126,13 @@ describe('the state machine', () => {
     expect(JSON.parse(readFileSync(join(folder, 'validation-report.json'), 'utf8')).pluginReports).toEqual([]);
   });
 
-  it('retries every task on throttling and on any error, and waits longer than its function may run', () => {
+  it('retries every task on throttling and on errors that may pass, and waits longer than its function may run', () => {
     for (const task of Object.values(states).filter(({ Type }) => Type === 'Task')) {
       expect(task.Retry.map(({ ErrorEquals }) => ErrorEquals)).toEqual([
         ['Lambda.TooManyRequestsException'],
-        ['States.ALL'],
+        task.Resource.includes('conclude')
+          ? ['States.ALL']
+          : expect.arrayContaining(['TransientFault', 'Sandbox.Timedout', 'Lambda.ServiceException']),
       ]);
       expect(task.TimeoutSeconds).toBeGreaterThan(functions.find(({ arn }) => arn === task.Resource).Timeout);
     }
@@ -179,6 +193,11 @@ describe('running it', () => {
 
   it('keeps the logs of every function, the machine and the API for a month', () => {
     template.resourcePropertiesCountIs('AWS::Logs::LogGroup', { RetentionInDays: 30 }, functions.length + 2);
+    template.resourcePropertiesCountIs(
+      'AWS::Logs::LogGroup',
+      { LogGroupName: Match.stringLikeRegexp('^/aws/vendedlogs/') },
+      2,
+    );
   });
 
   it('has a runbook section for each alarm, and an alarm for each section', () => {

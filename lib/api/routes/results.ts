@@ -135,8 +135,21 @@ function withNestedNames<Route extends RouteConfig>(route: Route): Route[] {
   return [route, { ...route, path: route.path.replace('{name}', ':name{.+}'), hide: true }];
 }
 
+function nameIn({ name }: { readonly name: string }, env: unknown): string {
+  return (env as { league?: string } | undefined)?.league ?? name;
+}
+
 export function addResultRoutes(app: OpenAPIHono, services: Services): void {
   const { store } = services;
+
+  // A gateway may cut a path at a question mark, and a client resolves dots. So `-` stands for the name in `?league=`.
+  app.use(async ({ req }, next) => {
+    const url = new URL(req.url);
+    const league = /^\/(leagues|published)\/-\//.test(url.pathname) ? url.searchParams.get('league') : null;
+    if (league === null || req.method !== 'GET') return next();
+    url.searchParams.delete('league');
+    return app.fetch(new Request(url, { headers: req.raw.headers }), { league });
+  });
 
   app.openapi(runResultRoute, async ({ req }) => {
     const { format, options } = req.valid('query');
@@ -144,39 +157,39 @@ export function addResultRoutes(app: OpenAPIHono, services: Services): void {
   });
 
   for (const route of withNestedNames(leagueResultRoute)) {
-    app.openapi(route, async ({ req }) => {
+    app.openapi(route, async ({ req, env }) => {
       const { format, options } = req.valid('query');
-      const run = await findLeagueRun(store, req.valid('param').name);
+      const run = await findLeagueRun(store, nameIn(req.valid('param'), env));
       return deliver(services, await exportOf(store, run, format, options));
     });
   }
 
   for (const route of withNestedNames(leagueRunRoute)) {
     app.openapi(route, async (context) => {
-      return context.json(runOf(await findLeagueRun(store, context.req.valid('param').name)), 200);
+      return context.json(runOf(await findLeagueRun(store, nameIn(context.req.valid('param'), context.env))), 200);
     });
   }
 
   for (const route of withNestedNames(publishedRunRoute)) {
     app.openapi(route, async (context) => {
-      return context.json(runOf(await findPublishedRun(store, context.req.valid('param').name)), 200);
+      return context.json(runOf(await findPublishedRun(store, nameIn(context.req.valid('param'), context.env))), 200);
     });
   }
 
   for (const { format, route: documented } of publishedFileRoutes) {
     for (const route of withNestedNames(documented)) {
-      app.openapi(route, async ({ req }) => {
+      app.openapi(route, async ({ req, env }) => {
         const { options } = req.valid('query');
-        return deliver(services, await publishedExportOf(store, req.valid('param').name, format, options));
+        return deliver(services, await publishedExportOf(store, nameIn(req.valid('param'), env), format, options));
       });
     }
   }
 
   // After the league's own files, since a league may be called NAME/teams.
   for (const route of withNestedNames(teamFileRoute)) {
-    app.openapi(route, async ({ req }) => {
-      const { name, file: wanted } = req.valid('param');
-      return deliver(services, await teamFileOf(store, name, wanted));
+    app.openapi(route, async ({ req, env }) => {
+      const params = req.valid('param');
+      return deliver(services, await teamFileOf(store, nameIn(params, env), params.file));
     });
   }
 

@@ -11,6 +11,7 @@ import {
   type S3ServiceException,
 } from '@aws-sdk/client-s3';
 import { bytesOf } from '../../input/bytes.ts';
+import { CLIENT_SETTINGS } from '../aws.ts';
 import { TEMPORARY_TAG } from '../keys.ts';
 import {
   type GetOptions,
@@ -30,7 +31,7 @@ const FIRST_BACKOFF_MS = 25;
 export function createS3Client(config: S3ClientConfig = {}): S3Client {
   // A server named by address has no host name for each bucket.
   const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
-  return new S3Client({ forcePathStyle, maxAttempts: 5, ...config });
+  return new S3Client({ forcePathStyle, ...CLIENT_SETTINGS, ...config });
 }
 
 function replyOf(error: unknown): { httpStatusCode?: number; attempts?: number } {

@@ -1,10 +1,10 @@
 import { buildApp } from 'fauxqs';
 import type { Faults } from './faults.ts';
 import type { Functions } from './functions.ts';
-import { isAllowed, needsOf } from './grants.ts';
+import { isAllowed, type Need, needsOf } from './grants.ts';
 import type { Machine } from './machine.ts';
 import { STACK_NAME } from './synthesis.ts';
-import type { DeployedTemplate } from './template.ts';
+import type { DeployedTemplate, Resource } from './template.ts';
 
 /** fauxqs stops at 11 MiB, which is less than a league file may hold. */
 const BODY_LIMIT = 256 * 2 ** 20;
@@ -21,6 +21,7 @@ export interface Behind {
   readonly functions: Functions;
   readonly machine: Machine;
   readonly faults: Faults;
+  readonly onNeed: (lambda: Resource, need: Need) => void;
   readonly onDenied: (message: string) => void;
   /** Called after each request to S3 from a handler has taken effect. */
   readonly onServed: (method: string, key: string, status: number) => void;
@@ -45,6 +46,7 @@ export async function startEndpoint(behind: () => Behind): Promise<{ url: string
     const { method, params, headers } = request;
     const isConditional = Boolean(headers['if-match'] ?? headers['if-none-match']);
     const fault = await faults.forS3({ handler: caller.handler, method, key: params['*'] ?? '', isConditional });
+    if (fault === 'stall') return void reply.hijack();
     if (fault === 'kill-before') await caller.kill();
     if (fault === 'kill-after') doomed.set(request, caller.kill);
     else if (fault) return refuse(reply, fault === 'kill-before' ? 500 : fault);
@@ -61,11 +63,13 @@ function accessKeyOf({ headers, query }): string {
   return (query['X-Amz-Credential'] ?? headers.authorization?.split('Credential=')[1] ?? '').split('/')[0];
 }
 
-function mayMake(request, caller, { template, onDenied }: Behind): boolean {
+function mayMake(request, caller, { template, onDenied, onNeed }: Behind): boolean {
   const queueArnOf = (url: string) =>
     template.all('AWS::SQS::Queue').find(({ arn }) => template.queueUrlOf(arn) === url).arn;
   const statements = template.statementsOf(caller.lambda);
-  const lacking = needsOf(request, queueArnOf).find((need) => !isAllowed(statements, need));
+  const needs = needsOf(request, queueArnOf);
+  for (const need of needs) onNeed(caller.lambda, need);
+  const lacking = needs.find((need) => !isAllowed(statements, need));
   if (lacking) onDenied(`${caller.handler} has no grant of ${lacking.join(' on ')}`);
   return !lacking;
 }

@@ -7,8 +7,8 @@ export interface S3Request {
   readonly isConditional: boolean;
 }
 
-/** A status to answer with, or the death of the caller: before S3 acts, or after it has and before the reply. */
-export type S3Fault = 409 | 500 | 503 | 'kill-before' | 'kill-after';
+/** A status to answer with, no answer at all, or the death of the caller: before S3 acts, or after it has and before the reply. */
+export type S3Fault = 403 | 409 | 500 | 503 | 'stall' | 'kill-before' | 'kill-after';
 
 export interface Call {
   readonly handler: string;

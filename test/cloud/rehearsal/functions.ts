@@ -8,6 +8,8 @@ import { offlineEnvironment } from './synthesis.ts';
 import type { DeployedTemplate, Resource } from './template.ts';
 
 const PAYLOAD_LIMIT = 6 * 2 ** 20;
+/** How many calls a new account may have under way. */
+export const NEW_ACCOUNT_QUOTA = 10;
 
 export interface FunctionsOptions {
   readonly template: DeployedTemplate;
@@ -45,6 +47,8 @@ export class Functions {
   /** Each process signs with an access key of its own, which is how the endpoint knows who is asking. */
   readonly #byAccessKey = new Map<string, Environment>();
   #closed = false;
+  /** The calls under way, the most that there have been, and how many were refused for being over the quota. */
+  readonly load = { now: 0, most: 0, throttled: 0 };
 
   constructor(options: FunctionsOptions) {
     this.#options = options;
@@ -68,12 +72,20 @@ export class Functions {
     const pool = this.#poolOf(arnOrName);
     checkSize(event);
     const fault = await this.#options.faults.forCall({ handler: pool.handler, event });
-    if (fault === 'throttle') throw namedError('Lambda.TooManyRequestsException', 'Rate Exceeded.');
+    const { load } = this;
+    if (load.now >= NEW_ACCOUNT_QUOTA) load.throttled++;
+    if (fault === 'throttle' || load.now >= NEW_ACCOUNT_QUOTA)
+      throw namedError('Lambda.TooManyRequestsException', 'Rate Exceeded.');
+
     if (fault === 'kill') throw namedError('Runtime.ExitError', 'The process was killed');
+    load.most = Math.max(load.most, ++load.now);
     const seconds = typeof fault === 'object' ? fault.timeoutSeconds : pool.lambda.Timeout;
     const twin = fault === 'twice' && this.#call(pool, event, seconds, isWanted).catch(() => {});
-    const [result] = await Promise.all([this.#call(pool, event, seconds, isWanted), twin]);
-    return checkSize(result);
+    try {
+      return checkSize((await Promise.all([this.#call(pool, event, seconds, isWanted), twin]))[0]);
+    } finally {
+      load.now--;
+    }
   }
 
   async close(): Promise<void> {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { unescape as unescapePath } from 'node:querystring';
 import { buffer } from 'node:stream/consumers';
 
 /** API Gateway passes other bodies in base64. */
@@ -26,7 +27,9 @@ export async function startGateway(hooks: GatewayHooks): Promise<{ url: string; 
       response.writeHead(reply.statusCode, { ...reply.headers }).end(body);
     } catch (error) {
       const isTooLarge = error.name === 'Lambda.RequestTooLargeException';
-      response.writeHead(isTooLarge ? 413 : 500, { 'content-type': 'application/json' });
+      response.writeHead(isTooLarge ? 413 : error.name === 'Lambda.TooManyRequestsException' ? 503 : 500, {
+        'content-type': 'application/json',
+      });
       response.end(JSON.stringify({ message: isTooLarge ? 'Request Entity Too Large' : 'Internal Server Error' }));
     }
   });
@@ -41,7 +44,9 @@ export async function startGateway(hooks: GatewayHooks): Promise<{ url: string; 
 }
 
 function eventOf({ url, method, headers }: IncomingMessage, body: Buffer): object {
-  const [, rawPath, rawQueryString] = /^([^?]*)\??(.*)$/s.exec(url);
+  const [, sentPath, rawQueryString] = /^([^?]*)\??(.*)$/s.exec(url);
+  // An HTTP API decodes the path, and is reported to cut it at a question mark that this brings out.
+  const [rawPath] = unescapePath(sentPath).split('?');
   const query = new URLSearchParams(rawQueryString);
   const isBase64Encoded = body.length > 0 && !TEXT_TYPE.test(headers['content-type'] ?? '');
   return {

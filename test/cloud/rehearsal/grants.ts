@@ -1,6 +1,7 @@
-// Checks a handler's request against the Allow statements of its role. That is far from all of IAM: it shows that
-// the template grants what the handlers use, and nothing about conditions, resource policies or an account's own rules.
-import { BUCKET } from './template.ts';
+// What a handler's request needs of IAM. `isAllowed` reads the role's Allow statements, and is quick enough to ask during
+// the request. `simulate` asks an independent model of IAM, with the bucket's policy and its conditions.
+import { runSimulation } from '@cloud-copilot/iam-simulate';
+import { ACCOUNT, BUCKET } from './template.ts';
 
 export type Need = readonly [action: string, resource: string];
 
@@ -32,4 +33,26 @@ export function needsOf({ method, headers, params, query, body }, queueArnOf: (u
     ...(headers['x-amz-tagging'] ? [on('PutObjectTagging')] : []),
     ...(headers['if-match'] ? [on('GetObject')] : []),
   ];
+}
+
+/** `Allowed`, `ImplicitlyDenied` or `ExplicitlyDenied`. */
+export async function simulate(template, lambda, [action, resource]: Need, overTls = true): Promise<string> {
+  const policy = { Version: '2012-10-17', Statement: template.statementsOf(lambda) };
+  const outcome = await runSimulation(
+    {
+      identityPolicies: [{ name: lambda.id, policy }],
+      serviceControlPolicies: [],
+      resourceControlPolicies: [],
+      resourcePolicy: action.startsWith('s3:') ? template.only('AWS::S3::BucketPolicy').PolicyDocument : undefined,
+      request: {
+        principal: `arn:aws:iam::${ACCOUNT}:role/${lambda.id}`,
+        action,
+        resource: { resource, accountId: ACCOUNT },
+        contextVariables: { 'aws:SecureTransport': String(overTls), 's3:TlsVersion': '1.3' },
+      },
+    },
+    {},
+  );
+  if (outcome.resultType === 'error') throw new Error(JSON.stringify(outcome.errors));
+  return outcome.overallResult;
 }

@@ -6,10 +6,11 @@ import { startEndpoint } from './endpoint.ts';
 import { Faults } from './faults.ts';
 import { Functions } from './functions.ts';
 import { startGateway } from './gateway.ts';
+import type { Need } from './grants.ts';
 import { type Execution, Machine } from './machine.ts';
 import { clientsOf, drain, LISTENER_ARN, provision } from './provision.ts';
 import { offlineEnvironment, STACK_NAME, synthesize } from './synthesis.ts';
-import { BUCKET, DeployedTemplate } from './template.ts';
+import { BUCKET, DeployedTemplate, type Resource } from './template.ts';
 
 export interface RehearsalOptions {
   /** How many processes each function may have. */
@@ -28,6 +29,7 @@ export async function startRehearsal({ concurrency = 2, onLog, onExecutionEnd }:
   const logs: string[] = [];
   const log = onLog ?? ((_, line) => logs.push(line));
   const denials: string[] = [];
+  const needs = new Map<string, { lambda: Resource; need: Need }>();
   const watchers = new Set<(method: string, key: string, status: number) => void>();
 
   const endpoint = await startEndpoint(() => ({
@@ -35,6 +37,8 @@ export async function startRehearsal({ concurrency = 2, onLog, onExecutionEnd }:
     functions,
     machine,
     faults,
+    // Requests that differ only in a run's id or round are one.
+    onNeed: (lambda, need) => needs.set(`${lambda.id} ${need}`.replace(/[\da-f]{24}|\d+/g, '0'), { lambda, need }),
     onDenied(message) {
       denials.push(message);
       log('rehearsal', message);
@@ -82,6 +86,9 @@ export async function startRehearsal({ concurrency = 2, onLog, onExecutionEnd }:
     faults,
     executions: machine.executions,
     logs,
+    load: functions.load,
+    /** Every permission that a handler's requests have needed. */
+    needs,
     /** Requests that a handler's role does not allow. */
     denials,
     /** Each is told of every request for an object, as it takes effect. */

@@ -1,13 +1,14 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CreateBucketCommand, S3Client } from '@aws-sdk/client-s3';
+import { CreateBucketCommand, PutBucketVersioningCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import { buildApp } from 'fauxqs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { FolderStore } from '../../../lib/service/storage/folder.ts';
 import { MemoryStore } from '../../../lib/service/storage/memory.ts';
 import { S3Store } from '../../../lib/service/storage/s3.ts';
 import { ObjectTooLarge } from '../../../lib/service/storage/store.ts';
+import { startMinio } from './minio.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'pitchplan-stores-'));
 const server = buildApp({ logger: false });
@@ -32,10 +33,21 @@ const stores = {
     return new S3Store(Bucket, client);
   },
 };
+const minio = await startMinio(scratch);
+afterAll(() => minio?.stop());
+if (minio) {
+  stores.MinIO = async () => {
+    const Bucket = `bucket-${made++}`;
+    await minio.client.send(new CreateBucketCommand({ Bucket }));
+    await minio.client.send(new PutBucketVersioningCommand({ Bucket, VersioningConfiguration: { Status: 'Enabled' } }));
+    return new S3Store(Bucket, minio.client);
+  };
+}
+
 const textAt = async (store, key) => new TextDecoder().decode((await store.get(key)).body);
 const keysOf = ({ objects }) => objects.map(({ key }) => key);
 
-describe.each(Object.entries(stores))('a store in %s', (_name, create) => {
+describe.each(Object.entries(stores))('a store in %s', (where, create) => {
   it('returns what was put, and nothing once it is deleted', async () => {
     const store = await create();
     await store.put('runs/a/input', Uint8Array.of(0, 255, 13, 10));
@@ -53,8 +65,15 @@ describe.each(Object.entries(stores))('a store in %s', (_name, create) => {
     const { tag } = await store.get('k');
     expect(await store.put('k', 'three', { ifTag: tag })).toBe(true);
     expect(await store.put('k', 'four', { ifTag: tag })).toBe(false);
-    expect(await store.put('absent', 'five', { ifTag: tag })).toBe(false);
     expect(await textAt(store, 'k')).toBe('three');
+  });
+
+  // MinIO's releases before September 2025 ignore If-Match on a missing key (its issue 21526), where S3 answers 404.
+  it.skipIf(where === 'MinIO')('does not replace what is not there', async () => {
+    const store = await create();
+    await store.put('k', 'one');
+    expect(await store.put('absent', 'two', { ifTag: (await store.get('k')).tag })).toBe(false);
+    expect(await store.get('absent')).toBeUndefined();
   });
 
   it('lets one of many racing writers win', async () => {
@@ -80,11 +99,30 @@ describe.each(Object.entries(stores))('a store in %s', (_name, create) => {
     expect(rest).toEqual({ objects: [{ key: 'p/c', size: 3, tag: (await store.get('p/c')).tag }], more: false });
   });
 
-  it.each(['a b+c%20é', 'x'.repeat(900), 'é'.repeat(400), 'a?b#c&d<e>'])('keeps key %#', async (name) => {
+  // MinIO keeps each part of a key as a file's name, and so refuses the long ones that S3 takes.
+  const long = where === 'MinIO' ? [] : ['x'.repeat(900), 'é'.repeat(400)];
+  it.each(['a b+c%20é', 'a?b#c&d<e>', ...long])('keeps key %#', async (name) => {
     const store = await create();
     await store.put(`results/${name}/result.json`, name);
     expect(await textAt(store, `results/${name}/result.json`)).toBe(name);
     expect(keysOf(await store.list('results/'))).toEqual([`results/${name}/result.json`]);
+  });
+});
+
+describe.runIf(minio)('a bucket with versions', () => {
+  it('gives the very version that is asked for, even after a delete, and lets a deleted key be made again', async () => {
+    const store = await stores.MinIO();
+    const Bucket = `bucket-${made - 1}`;
+    const write = async (Body) =>
+      (await minio.client.send(new PutObjectCommand({ Bucket, Key: 'inbox/a', Body }))).VersionId;
+    const [first] = [await write('first'), await write('second')];
+    const versionText = async () => new TextDecoder().decode((await store.get('inbox/a', { version: first })).body);
+
+    expect([await versionText(), await textAt(store, 'inbox/a')]).toEqual(['first', 'second']);
+    expect(await store.get('inbox/a', { version: crypto.randomUUID() })).toBeUndefined();
+    await store.delete('inbox/a');
+    expect([await store.get('inbox/a'), await versionText()]).toEqual([undefined, 'first']);
+    expect(await store.put('inbox/a', 'third', { ifTag: null, temporary: true })).toBe(true);
   });
 });
 
