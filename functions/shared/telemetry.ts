@@ -1,9 +1,9 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
 import type { Context } from 'aws-lambda';
-import { isTransient, TRANSIENT_FAULT } from '../../lib/service/aws.ts';
+import { isTransient } from '../../lib/service/aws.ts';
 import type { Incident } from '../../lib/service/context.ts';
-import { METRICS } from '../../lib/service/keys.ts';
+import { METRICS, TRANSIENT_FAULT } from '../../lib/service/keys.ts';
 
 export const logger = new Logger();
 const metrics = new Metrics({ namespace: METRICS.namespace });

@@ -6,9 +6,6 @@ export const CLIENT_SETTINGS = {
   requestHandler: { connectionTimeout: 3000, socketTimeout: 5000, requestTimeout: 60_000, throwOnRequestTimeout: true },
 } as const;
 
-/** The name under which a function reports an error that may pass. The state machine retries by name. */
-export const TRANSIENT_FAULT = 'TransientFault';
-
 const PASSING_STATUSES = new Set([408, 409, 429]);
 const PASSING_CODES = /^(ECONNRESET|ECONNREFUSED|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN)$/;
 

@@ -71,6 +71,9 @@ export const METRICS = {
   islandsLost: 'IslandsLost',
 } as const;
 
+/** The name under which a function reports an error that may pass. The state machine retries by name. */
+export const TRANSIENT_FAULT = 'TransientFault';
+
 const RUN_ID = /^[0-9a-f]{24}$/;
 const LEAGUE_FILE_EXTENSION = /(?<=[^/])\.(txt|csv|tsv|xlsx)$/i;
 const MAX_KEY_BYTES = 1024;

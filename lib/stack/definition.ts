@@ -3,8 +3,8 @@ import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import type { Construct } from 'constructs';
-import { TRANSIENT_FAULT } from '../service/aws.ts';
 import { RETRIES } from '../service/caps.ts';
+import { TRANSIENT_FAULT } from '../service/keys.ts';
 
 export type Steps = Readonly<Record<'plan' | 'island' | 'review' | 'bound' | 'conclude', Step>>;
 type Step = IFunction & { readonly timeout?: Duration };
