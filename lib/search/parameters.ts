@@ -21,14 +21,16 @@ export const HYBRID = {
   /** Two schedules are near when fewer than this share of the events pay differently in them. */
   nearShare: 0.05,
   /** A child starts anywhere from the top of the cooling schedule down to here. */
-  mildestReheat: { tables: 0.15, masks: 0.6 },
+  mildestReheat: { tables: 0.15, masks: 0.25 },
   /** Where on the cooling schedule a schedule that was handed in starts. */
   warmStart: 0.8,
   /** The first, short anneal. A roomy league reaches its optimum in it. */
   briefSweeps: 5,
   /** Each generation anneals this many sweeps longer than the last, so that a run cut short has a good answer. */
   sweepsStep: 60,
-  mostSweeps: 2000,
+  /** On fields a crossover passes on little, so a few long children do better, and each is this many times the last. */
+  sweepsGrowth: { tables: 1, masks: 1.5 },
+  mostSweeps: { tables: 2000, masks: 4000 },
   /** A small problem gains more from many children than from long ones. */
   mostSweepsPerEvent: 10,
 } as const;
@@ -103,6 +105,11 @@ export const FIELD_MOVES = {
   leftOutShare: 0.5,
   /** The chance that a schedule with events left out is reheated until that alone matters. */
   meltChance: 0.5,
+  /**
+   * Events are packed best where leaving one out is already a wall, and wishes do not matter yet. So that cooling takes
+   * the price as a share of itself, and counts it this many times over.
+   */
+  packing: { priceShare: 0.2, weight: 20 },
   /** The temperature at which events that may not be left out are fitted in, as a share of what stranding one costs. */
   strandingHeat: 0.2,
 } as const;
@@ -145,7 +152,7 @@ export const STOPPING = {
   notableGain: 0.0002,
   /** The least wait for a gain grows with the events while it is too short to notice, and then with their square root. */
   patience: { perEvent: 50_000, perRoot: 300_000 },
-  /** A run with no limit ends after this much even if it is still gaining. That is some seconds, or more past 300 events. */
+  /** A run with no limit ends rather than pass this much, even if it is still gaining. That is some seconds, or more past 300 events. */
   longest: { moves: 33_000_000, perEvent: 110_000 },
   /** A run for a target waits this many times as long. */
   targetPatience: 10,

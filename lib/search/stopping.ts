@@ -1,5 +1,6 @@
 // How long a child, a batch and a run go on. All are measured in moves, and never by the clock.
 
+import { sumOf } from '../model/collections.ts';
 import type { SearchTask } from './context.ts';
 import type { SearchModel } from './evaluator.ts';
 import { repairSteps } from './or-tree/repair.ts';
@@ -7,13 +8,21 @@ import { HYBRID, STOPPING } from './parameters.ts';
 
 /** How long a hybrid child of this generation is annealed. */
 export function sweepsIn(model: SearchModel, generation: number): number {
-  return HYBRID.sweepsStep * Math.min(generation + 1, rampLength(model));
+  const ramp = rampOf(model);
+  return ramp[Math.min(generation, ramp.length - 1)];
 }
 
-/** For how many generations the children's sweeps grow. */
-function rampLength({ movable }: SearchModel): number {
-  const most = Math.min(HYBRID.mostSweeps, HYBRID.mostSweepsPerEvent * movable.length);
-  return Math.max(1, Math.ceil(most / HYBRID.sweepsStep));
+/** The sweeps of each generation, for as long as they grow. */
+function rampOf({ layout, movable }: SearchModel): number[] {
+  const { sweepsStep, sweepsGrowth, mostSweeps, mostSweepsPerEvent } = HYBRID;
+  const longest = Math.min(mostSweeps[layout], mostSweepsPerEvent * movable.length);
+  const ramp: number[] = [];
+  let last = 0;
+  do {
+    last = Math.max(last + sweepsStep, Math.min(longest, Math.floor(last * sweepsGrowth[layout])));
+    ramp.push(last);
+  } while (last < longest);
+  return ramp;
 }
 
 /** The work of one island in its first `generations` generations. */
@@ -21,9 +30,9 @@ export function movesBy({ model, strategy }: SearchTask, generations: number): n
   const { repairPerEvent, sweepOverhead } = STOPPING;
   const { perMove } = STOPPING.layouts[model.layout];
   if (strategy === 'paper') return generations * Math.max(repairPerEvent, perMove) * (model.eventCount + sweepOverhead);
-  const ramp = Math.min(generations, rampLength(model));
-  const steps = (ramp * (ramp + 1)) / 2 + (generations - ramp) * ramp;
-  return steps * HYBRID.sweepsStep * (perMove * model.movable.length + sweepOverhead);
+  const growing = rampOf(model).slice(0, generations);
+  const sweeps = sumOf(growing) + (generations - growing.length) * (growing.at(-1) ?? 0);
+  return sweeps * (perMove * model.movable.length + sweepOverhead);
 }
 
 /** Short at first, so that an easy model is reviewed at once; then longer, so that a long run needs few rounds. */
@@ -46,7 +55,7 @@ export function hasStalled(task: SearchTask, lastGain: number, generation: numbe
     Math.min(patience.perEvent * events, patience.perRoot * Math.sqrt(events));
   if (
     task.strategy === 'hybrid' &&
-    movesBy(task, generation) >= patienceFactor * Math.max(longest.moves, longest.perEvent * events)
+    movesBy(task, generation + 1) > patienceFactor * Math.max(longest.moves, longest.perEvent * events)
   )
     return true;
   const atGain = movesBy(task, lastGain);

@@ -5,6 +5,7 @@ import { type Words, wordsOf } from '../../model/fields/masks.ts';
 import { LEFT_OUT } from '../../model/left-out.ts';
 import { isLeftOut, type KeyForm, type Model, type Penalty, type RelationTerm } from '../../model/model.ts';
 import type { SearchModel } from '../evaluator.ts';
+import { FIELD_MOVES } from '../parameters.ts';
 
 /** A model on fields as numbers and typed arrays, which a thread can be sent. */
 export interface MaskModel extends SearchModel {
@@ -99,10 +100,9 @@ export function compileMasks(model: Model): MaskModel {
 function costCountsOf(penalties: readonly Penalty[], unit: number): Map<number, number> {
   const counts = new Map<number, number>();
   for (const term of penalties) {
-    counts.set(
-      term.cost / unit,
-      (counts.get(term.cost / unit) ?? 0) + (term.type === 'unary' ? term.events.length : 1),
-    );
+    const { priceShare, weight } = term.rule.name === LEFT_OUT ? FIELD_MOVES.packing : { priceShare: 1, weight: 1 };
+    const cost = Math.ceil((priceShare * term.cost) / unit);
+    counts.set(cost, (counts.get(cost) ?? 0) + weight * (term.type === 'unary' ? term.events.length : 1));
   }
   return counts;
 }
