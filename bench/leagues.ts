@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { isClub } from '../lib/report/problem.ts';
 import { type Job, prepareJob } from '../lib/run/job.ts';
 import { openProblem } from '../lib/run/open.ts';
@@ -29,7 +29,10 @@ export function writeGeneratedClub(folder: string, recipe: ClubRecipe): string {
 
 export async function jobOf(file: string): Promise<Job | undefined> {
   const opened = await openProblem({ input: readFileSync(file) });
-  const prepared = 'result' in opened ? opened : prepareJob(opened, {}, () => true);
+  if ('result' in opened) return undefined;
+  const { baseline } = opened.options;
+  const schedules = baseline === undefined ? {} : { baseline: readFileSync(resolve(dirname(file), baseline)) };
+  const prepared = prepareJob(opened, schedules, () => true);
   return 'job' in prepared ? prepared.job : undefined;
 }
 

@@ -36,13 +36,14 @@ export async function raceToProof(leagues: readonly BenchLeague[], seeds: readon
     const [own, ...peers] = runsBySeed[0].map((_, at) =>
       median(runsBySeed.map(({ [at]: run }) => (isProven(run) ? run.wallSeconds : undefined))),
     );
-    for (const [at, time] of peers.entries())
-      if (time > LEAST_SECONDS && Number.isFinite(time * own)) ratios[at].push(time / own);
+    // A peer that runs out of time counts as done then, and so does pitchplan when it ends with no proof.
+    const ratioTo = (time: number): number => Math.min(time, league.seconds) / Math.min(own, league.seconds);
+    for (const [at, time] of peers.entries()) if (time > LEAST_SECONDS) ratios[at].push(ratioTo(time));
     printRow([
       league.name,
       figure([...optima][0]),
       figure(own, 2, ' s'),
-      ...peers.flatMap((time) => [figure(time, 2, ' s'), figure(time / own || undefined, 1, '×')]),
+      ...peers.flatMap((time) => [figure(time, 2, ' s'), figure(ratioTo(time), 1, '×')]),
     ]);
   }
   const mean = (values: readonly number[]): number =>

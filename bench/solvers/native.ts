@@ -7,6 +7,8 @@ import { join } from 'node:path';
 import { evaluate, unitOf } from '../../lib/model/evaluate.ts';
 import { Columns } from '../../lib/proof/bound/columns.ts';
 import { lpText, type ZeroOneModel, zeroOneModel } from '../../lib/proof/bound/zero-one.ts';
+import { surchargeOf } from '../../lib/run/baseline.ts';
+import { searchedModel } from '../../lib/run/job.ts';
 import { jobOf } from '../leagues.ts';
 import type { Measurement } from '../measure.ts';
 import { clubZeroOneModel } from '../zero-one-club.ts';
@@ -53,8 +55,9 @@ export async function runNative(
   limit: number,
   seed: number,
 ): Promise<Measurement> {
-  const model = (await jobOf(file))?.model;
-  if (!model) throw new Error(`${file} has no schedule`);
+  const job = await jobOf(file);
+  if (!job) throw new Error(`${file} has no schedule`);
+  const model = searchedModel(job);
   const programme = model.isOnFields ? clubZeroOneModel(model) : zeroOneModel(new Columns(model));
   const folder = mkdtempSync(join(tmpdir(), 'pitchplan-peer-'));
   try {
@@ -63,11 +66,12 @@ export async function runNative(
     // No solver's word is taken for its schedule.
     const { unplaced, violations, penalty } = evaluate(model, schedule);
     const isValid = unplaced.length + violations.length === 0;
+    const surcharge = isValid && job.baseline ? surchargeOf(job.baseline, schedule) : 0;
     return {
       wallSeconds: seconds,
       seconds,
-      penalty: isValid ? penalty : undefined,
-      lowerBound: unitOf(model) * Math.ceil(bound - 1e-6),
+      penalty: isValid ? penalty - surcharge : undefined,
+      lowerBound: unitOf(model) * Math.ceil(bound - 1e-6) - surcharge,
       trace: [],
     };
   } finally {

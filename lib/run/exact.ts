@@ -7,19 +7,24 @@ import type { ExactLimits } from '../proof/exact/branch-and-bound.ts';
 import { isWithinReach, recombine, solveExactly } from '../proof/exact/solve.ts';
 import type { Island } from '../search/island.ts';
 import { movesBy } from '../search/stopping.ts';
-import { withSurcharges } from './baseline.ts';
 import { sleep, TURN_MS } from './bound.ts';
-import type { Job } from './job.ts';
+import { type Job, searchedModel } from './job.ts';
 import { isStalled, type Progress, withFound, withOutcome } from './review.ts';
 
-type Allowance = Pick<ExactLimits, 'work' | 'leastShare'>;
+interface Allowance extends Pick<ExactLimits, 'work' | 'leastShare'> {
+  /** It is not made with a wider gap than this share of the cost. */
+  readonly mostGap?: number;
+}
 
 /**
  * The first attempt follows the seeding, and the second waits until the search has stalled. Among slots a good incumbent
- * saves little, so one is enough. On fields the first is for tiny clubs alone.
+ * saves little, so the second is for a proof that was nearly done. On fields the first is for tiny clubs alone.
  */
 const ATTEMPTS: Record<'slots' | 'fields', readonly Allowance[]> = {
-  slots: [{ work: 3e9, leastShare: 0.33 }],
+  slots: [
+    { work: 3e9, leastShare: 0.5 },
+    { work: 3e9, leastShare: 1, mostGap: 0.002 },
+  ],
   fields: [
     { work: 1e8, leastShare: 0.4 },
     { work: 4e9, leastShare: 0.2 },
@@ -82,9 +87,10 @@ async function recombined(
 /** A run for a target has no use for a proof. */
 async function attempted(job: Job, progress: Progress, shouldStop: () => boolean): Promise<Progress> {
   const { target, seconds = Number.POSITIVE_INFINITY } = job.options;
-  const { best, exact: { attempts } = { attempts: 0 } } = progress;
+  const { best, exact: { attempts, bound } = { attempts: 0, bound: 0 } } = progress;
   const allowance = attemptsOn(job.model)[attempts];
   if (!best || !allowance || target !== undefined || (attempts > 0 && !isStalled(job, progress))) return progress;
+  if (best.cost - bound > (allowance.mostGap ?? 1) * best.cost) return progress;
   const work = attempts > 0 ? allowance.work : Math.min(allowance.work, FIRST_WORK_A_SECOND * seconds);
   const leastShare = Math.min(1, (allowance.leastShare * allowance.work) / work);
   return withOutcome(
@@ -94,17 +100,16 @@ async function attempted(job: Job, progress: Progress, shouldStop: () => boolean
   );
 }
 
-function searchedModel({ baseline, model }: Job): Model {
-  return baseline ? withSurcharges(baseline) : model;
-}
-
 /** With the work that `solve` spends when it has no time limit, so that the two agree on whether a schedule is the best. */
 export async function provenBound(model: Model, schedule: Schedule, penalty: number): Promise<number> {
   const shouldStop = (): boolean => false;
   const relaxed = await tightenBound(model, { shouldStop, incumbent: () => penalty });
   if (relaxed >= penalty) return relaxed;
   const incumbent = { schedule: Int32Array.from(schedule), cost: penalty / unitOf(model) };
-  const { bound } = await solveExactly(model, incumbent, limitsOf(attemptsOn(model).slice(-1)[0], shouldStop));
+  const [allowance] = attemptsOn(model)
+    .filter(({ mostGap }) => mostGap === undefined)
+    .slice(-1);
+  const { bound } = await solveExactly(model, incumbent, limitsOf(allowance, shouldStop));
   return Math.max(relaxed, bound * unitOf(model));
 }
 

@@ -52,7 +52,7 @@ export function prepareJob(opened: Opened, schedules: Schedules, shouldStop: () 
 
   const model = published?.model ?? modelFor(problem, options);
   const baseline = published && baselineOf(published, options.movePenalty);
-  const searched = baseline ? withSurcharges(baseline) : model;
+  const searched = searchedModel({ baseline, model });
   if (worstPenalty(searched) > Number.MAX_SAFE_INTEGER) return refusal(opened, [TOO_HEAVY]);
 
   const refutation = refute(model);
@@ -64,6 +64,11 @@ export function prepareJob(opened: Opened, schedules: Schedules, shouldStop: () 
   const start = published?.schedule ?? startOf(opened, model, schedules.start);
   const task = { model: compileModel(searched), strategy: options.strategy, seed: options.seed, start };
   return { job: { ...opened, model, baseline, task, quickBound: quickBound(model) } };
+}
+
+/** In a replan, it has the price of each move too. */
+export function searchedModel({ baseline, model }: Pick<Job, 'baseline' | 'model'>): Model {
+  return baseline ? withSurcharges(baseline) : model;
 }
 
 function startOf({ problem, options }: Opened, model: Model, input: Input | undefined): Schedule | undefined {

@@ -26,10 +26,10 @@ export type Incumbent = Pick<Solution, 'cost'> & Partial<Solution>;
 export interface Formulation {
   readonly lp: Simplex;
   /**
-   * Strong branching tries `most` fractions at a node, and stops after `patience` in a row that are no better. A fraction
-   * that has been tried `reliability` times is judged by its pseudo-costs.
+   * Strong branching tries `most` fractions at a node, with `pivots` for each side, and stops after `patience` in a row
+   * that are no better. A fraction that has been tried `reliability` times is judged by its pseudo-costs.
    */
-  readonly trials: { readonly most: number; readonly patience: number; readonly reliability: number };
+  readonly trials: Readonly<Record<'most' | 'pivots' | 'patience' | 'reliability', number>>;
   /** Adds rows and variables until the relaxation is solved, or its bound is above `limit`. Yields the bound after each round. */
   relax(limit: number, isRoot: boolean): Iterable<number>;
   /** The variables that no schedule within `slack` of that bound can raise from zero. */
@@ -52,8 +52,6 @@ export interface ExactLimits {
 }
 
 const BRANCHING = {
-  /** For each side of a trial. */
-  pivots: 30,
   deepest: 400,
   /** The limit's step grows after a pass that took less than the first share of all work, and shrinks above the second. */
   passShares: [0.4, 0.6],
@@ -226,7 +224,7 @@ export class BranchAndBound {
         if (++tried > trials.most) break;
         entry.gains = [false, true].map((isUp) => {
           const undo = this.round(fraction, isUp);
-          const gain = lp.solve(base + room, BRANCHING.pivots) === 'infeasible' ? room : lp.estimate() - base;
+          const gain = lp.solve(base + room, trials.pivots) === 'infeasible' ? room : lp.estimate() - base;
           undo();
           return Math.max(0, Math.min(room, gain));
         });

@@ -24,7 +24,7 @@ const PRICING = {
 export class FieldsFormulation implements Formulation {
   readonly lp: Simplex;
   /** What a trial gains depends on which weeks there are, so pseudo-costs are slow to earn trust. */
-  readonly trials = { most: 12, patience: 12, reliability: 16 };
+  readonly trials = { most: 12, pivots: 30, patience: 12, reliability: 16 };
   private readonly master: Master;
   private readonly rows: WeekRows;
   private readonly largeCosts: readonly number[];

@@ -63,6 +63,7 @@ export class Simplex {
   private weight = new Float64Array(0);
   private column = new Float64Array(0);
   private products = new Float64Array(0);
+  private zeros = new Float64Array(0);
   private nonzero = new Int32Array(0);
   private pivots = 0;
   private variablesMade = 0;
@@ -414,27 +415,40 @@ export class Simplex {
       else nonzero[count++] = at;
     }
     products.fill(0, 0, size);
-    const isDense = 3 * count > 2 * size;
     let own = 0;
+    const changed: Float64Array[] = [];
     for (let row = 0; row < size; row++) {
       const { inverse } = rows[row];
       const factor = Math.abs(inverse[position]) > TOLERANCE.zero ? inverse[position] / pivot : 0;
       inverse[position] = factor;
-      if (factor === 0) continue;
       own += factor * factor;
-      if (isDense) {
-        for (let at = 0; at < size; at++) {
-          products[at] += factor * inverse[at];
-          inverse[at] -= factor * column[at];
-        }
-      } else {
-        for (let next = 0; next < count; next++) {
-          const at = nonzero[next];
-          products[at] += factor * inverse[at];
-          inverse[at] -= factor * column[at];
-        }
+      if (factor !== 0) changed.push(inverse);
+    }
+    this.work += 2 * count * changed.length;
+    while (changed.length % 4 !== 0) changed.push(this.zeros);
+    // Most of the method's time goes here. Four columns at once share the reading and writing of the other arrays.
+    for (let first = 0; first < changed.length; first += 4) {
+      const a = changed[first];
+      const b = changed[first + 1];
+      const c = changed[first + 2];
+      const d = changed[first + 3];
+      const ofA = a[position];
+      const ofB = b[position];
+      const ofC = c[position];
+      const ofD = d[position];
+      for (let next = 0; next < count; next++) {
+        const at = nonzero[next];
+        const entry = column[at];
+        const inA = a[at];
+        const inB = b[at];
+        const inC = c[at];
+        const inD = d[at];
+        products[at] += ofA * inA + ofB * inB + ofC * inC + ofD * inD;
+        a[at] = inA - ofA * entry;
+        b[at] = inB - ofB * entry;
+        c[at] = inC - ofC * entry;
+        d[at] = inD - ofD * entry;
       }
-      this.work += 2 * count;
     }
     for (let next = 0; next < count; next++) {
       const at = nonzero[next];
@@ -527,7 +541,7 @@ export class Simplex {
 
   private growBasis(): void {
     const length = this.basic.length + 128 + (this.basic.length >> 2);
-    for (const name of ['weight', 'column', 'products'] as const)
+    for (const name of ['weight', 'column', 'products', 'zeros'] as const)
       this[name] = copied(this[name], new Float64Array(length));
     for (const name of ['basic', 'nonzero'] as const) this[name] = copied(this[name], new Int32Array(length));
     for (const row of this.rows) row.inverse = copied(row.inverse, new Float64Array(length));

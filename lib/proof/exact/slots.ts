@@ -15,12 +15,12 @@ const CUTTING = {
   /** Below the root, cutting stops after this many rounds unless the solution is whole. */
   roundsAtANode: 2,
   /** At the root, {0, ½}-cuts go on for as long as so many rounds raise the bound by so much. */
-  zeroHalf: { mostRounds: 60, rounds: 4, gain: 0.2 },
+  zeroHalf: { mostRounds: 60, rounds: 4, gain: 0.5 },
 } as const;
 
 export class SlotsFormulation implements Formulation {
   readonly lp = new Simplex();
-  readonly trials = { most: 8, patience: 4, reliability: 1 };
+  readonly trials = { most: 6, pivots: 12, patience: 4, reliability: 1 };
   private readonly columns: Columns;
   private readonly cuts = new Cuts(this.lp);
   private readonly cliques: ColumnCliques;

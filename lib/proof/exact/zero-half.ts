@@ -6,7 +6,7 @@ import type { Cut } from './cuts.ts';
 import type { LpRow, Simplex, VariableIndex } from './simplex.ts';
 
 /** A cut is violated by half of what its slack is short of 1. One made of many rows is dense, and slows the simplex. */
-const ZERO_HALF = { mostCuts: 12, mostSlack: 0.8, mostRows: 30 } as const;
+const ZERO_HALF = { mostCuts: 6, mostSlack: 0.95, mostRows: 30 } as const;
 
 /** A sum of rows modulo 2, as bits: first the fractional variables, then the rows, and last the limit. */
 type Parity = Int32Array;
