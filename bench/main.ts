@@ -12,7 +12,7 @@ import { timePage } from './sections/page.ts';
 import { weighPopulation } from './sections/population.ts';
 import { compareQuality } from './sections/quality.ts';
 import { raceToProof } from './sections/race.ts';
-import { measureScaling } from './sections/scaling.ts';
+import { measureClubScaling, measureScaling } from './sections/scaling.ts';
 
 const SECTIONS = ['race', 'quality', 'scaling', 'batches'];
 /** The first takes minutes for each problem, and the second needs Chromium. */
@@ -67,7 +67,7 @@ try {
       problems.filter(({ isClub }) => isClub),
       seeds,
     );
-  if (sections.includes('scaling')) measureScaling(folder, seeds);
+  if (sections.includes('scaling')) for (const measure of [measureScaling, measureClubScaling]) measure(folder, seeds);
   if (sections.includes('batches')) await measureBatches(leagues);
 } finally {
   rmSync(folder, { recursive: true });

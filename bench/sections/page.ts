@@ -21,10 +21,7 @@ export async function timePage(clubs: readonly BenchLeague[], seeds: readonly nu
         await page.getByRole('button', { name: 'Your own file' }).click();
         await (await chooser).setFiles(file);
         await page.locator('.tabulator-cell').first().waitFor();
-        await page.getByRole('button', { name: 'Make the plan' }).first().click();
-        const started = performance.now();
-        await page.locator('[data-event]').first().waitFor();
-        times[0].push((performance.now() - started) / 1000);
+        times[0].push(await page.getByRole('button', { name: 'Make the plan' }).first().evaluate(timePlanning));
         await page.close();
         times[1].push(runCommand(file, [], seconds).wallSeconds);
       }
@@ -34,4 +31,12 @@ export async function timePage(clubs: readonly BenchLeague[], seeds: readonly nu
   } finally {
     await browser.close();
   }
+}
+
+/** It runs in the page, since Playwright looks for an element only every half second. */
+async function timePlanning(button: HTMLElement): Promise<number> {
+  const started = performance.now();
+  button.click();
+  while (!document.querySelector('[data-event]')) await new Promise(requestAnimationFrame);
+  return (performance.now() - started) / 1000;
 }

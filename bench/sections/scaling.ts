@@ -1,12 +1,16 @@
 import { statSync } from 'node:fs';
 import { figure, median, startTable } from '../figures.ts';
-import { writeGenerated } from '../leagues.ts';
+import { writeGenerated, writeGeneratedClub } from '../leagues.ts';
 import { type Measurement, runSolver } from '../measure.ts';
 
 const SIZES = [
   { events: 200, seconds: 10 },
   { events: 2000, seconds: 20 },
   { events: 20_000, seconds: 40 },
+];
+const CLUB_SIZES = [
+  { teams: 100, seconds: 5 },
+  { teams: 1000, seconds: 20 },
 ];
 
 /** How time and memory grow with the file, and what a second thread adds. */
@@ -30,6 +34,24 @@ export function measureScaling(folder: string, seeds: readonly number[]): void {
       `${figure(Math.min(...measured), 2)} to ${figure(Math.max(...measured), 2)}`,
       figure(median(pairs.map(([, two]) => coresBusy(two))), 2),
     ]);
+  }
+}
+
+/** The same for clubs, on one thread. A finer step multiplies the placements. */
+export function measureClubScaling(folder: string, seeds: readonly number[]): void {
+  const printRow = startTable('Growth with the club', ['Teams', 'Step', 'First valid', 'Time a move', 'Peak']);
+  for (const { teams, seconds } of CLUB_SIZES) {
+    for (const step of [15, 5]) {
+      const file = writeGeneratedClub(folder, { teams, demand: 0.65, step, seed: 1 });
+      const runs = seeds.map((seed) => runSolver('search', { file, seed, threads: 1, seconds, searchOnly: true }));
+      printRow([
+        teams,
+        step,
+        figure(median(runs.map(({ trace }) => trace[0]?.seconds)), 2, ' s'),
+        figure(median(runs.map(nanosecondsAMove)), 0, ' ns'),
+        figure(median(runs.map(({ peakMegabytes }) => peakMegabytes)), 0, ' MB'),
+      ]);
+    }
   }
 }
 
