@@ -108,7 +108,7 @@ function unlisted(model: Model): Int32Array {
   return Int32Array.from(model.events, (_, event) => leftOutPlacementOf(model, event));
 }
 
-export function citing(entries: readonly ({ readonly line?: number } | undefined)[]): Pick<Finding, 'scheduleLines'> {
+function citing(entries: readonly ({ readonly line?: number } | undefined)[]): Pick<Finding, 'scheduleLines'> {
   const scheduleLines = sortedLines(entries.map((entry) => entry?.line));
   return scheduleLines.length > 0 ? { scheduleLines } : {};
 }
