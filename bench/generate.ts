@@ -7,8 +7,6 @@ export interface Recipe {
   /** Nearly every place is taken, and there are over three times the clashes. */
   readonly tight: boolean;
   readonly seed: number;
-  /** The minutes from one slot's start to the next. Without it they are back to back. */
-  readonly step?: number;
 }
 
 interface Time extends WeeklyTime {
@@ -29,10 +27,10 @@ const AFTER_SCHOOL = 15 * 60;
 const EVENING = 18 * 60;
 
 /** A league file built around a hidden valid schedule, so that it always has one. */
-export function generateLeague({ events: size, tight, seed, step }: Recipe): string {
+export function generateLeague({ events: size, tight, seed }: Recipe): string {
   const random = new Random(seed, size);
   const pick = <Item>(items: readonly Item[]): Item => items[random.below(items.length)];
-  const times = weeklyTimes(step);
+  const times = weeklyTimes();
   const timesOf = {
     game: times.filter((time) => time.kind === 'game'),
     practice: times.filter((time) => time.kind === 'practice'),
@@ -77,12 +75,12 @@ export function generateLeague({ events: size, tight, seed, step }: Recipe): str
     .join('\n');
 }
 
-/** Each pattern from 8:00 to 21:00, leaving out games during the league meeting. */
-function weeklyTimes(step?: number): Time[] {
+/** Each pattern back to back from 8:00 to 21:00, leaving out games during the league meeting. */
+function weeklyTimes(): Time[] {
   return CALGARY.patterns
     .flatMap(({ kind, day, weekdays, minutes }) =>
-      Array.from({ length: Math.floor((13 * 60 - minutes) / (step ?? minutes)) + 1 }, (_, at) => {
-        const start = 8 * 60 + at * (step ?? minutes);
+      Array.from({ length: Math.floor((13 * 60) / minutes) }, (_, at) => {
+        const start = 8 * 60 + at * minutes;
         return { kind, day, weekdays, start, end: start + minutes, used: 0 };
       }),
     )

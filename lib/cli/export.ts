@@ -5,18 +5,14 @@ import { resultOfSchedule } from '../run/export.ts';
 import { openProblem } from '../run/open.ts';
 import { unusedOptions } from '../run/unused-options.ts';
 import { readInputs } from './check.ts';
-import { checkPrintable, checkWritable, formatNamedBy, isSameFile, printTo, warn, writeOutput } from './files.ts';
+import { checkOutput, checkPrintable, formatNamedBy, printTo, warn, writeOutput } from './files.ts';
 import { baselinePath, issueDate } from './solve.ts';
 import { EXIT, type Flags, runOptionsOf, textFlag, UsageError } from './usage.ts';
 
 export async function exportCommand(file: string, schedule: string, flags: Flags): Promise<number> {
   const given = runOptionsOf(flags);
   const output = textFlag(flags, 'output');
-  if (output !== undefined) {
-    checkWritable(output);
-    const source = [file, schedule].find((path) => isSameFile(output, path));
-    if (source) throw new UsageError(`--output would overwrite the input, ${source}.`);
-  }
+  checkOutput(output, [file, schedule]);
   const [input, scheduleInput] = readInputs([file, schedule]);
   const opened = await openProblem({ input, options: { ...given, format: given.format ?? formatNamedBy(output) } });
   if ('result' in opened) {

@@ -83,6 +83,14 @@ export function formatNamedBy(output: string | undefined): ExportFormat | undefi
   throw new UsageError(`pitchplan writes no ${extname(output)} files. End the name in ${endings}, or give --format.`);
 }
 
+/** Refuses an `--output` that cannot be written, or that is one of the inputs. */
+export function checkOutput(output: string | undefined, inputs: readonly string[]): void {
+  if (output === undefined) return;
+  checkWritable(output);
+  const source = inputs.find((path) => isSameFile(output, path));
+  if (source) throw new UsageError(`--output would overwrite the input, ${source}.`);
+}
+
 /** Refuses to fill a terminal with bytes. */
 export function checkPrintable(format: ExportFormat, output: string | undefined): void {
   if ((format === 'xlsx' || format === 'zip') && output === undefined && isTerminal('stdout')) {

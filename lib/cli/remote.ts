@@ -13,7 +13,7 @@ import { formatOptions } from '../run/option-specs.ts';
 import type { GivenOptions } from '../run/options.ts';
 import { isRunId } from '../service/keys.ts';
 import { hasEnded } from '../service/record.ts';
-import { checkPrintable, checkWritable, formatNamedBy, printTo, showStatus, warn, writeOutput } from './files.ts';
+import { checkOutput, checkPrintable, formatNamedBy, printTo, showStatus, warn, writeOutput } from './files.ts';
 import { DEFAULTS, EXIT, exitCodeOf, type Flags, textFlag, UsageError } from './usage.ts';
 
 /** Whoever waits for a run would rather ride out a burst or an outage than lose track of it. */
@@ -102,7 +102,7 @@ export interface Destination {
 /** Refuses an output that is bound to fail, before a run is spent on it. */
 export function destinationOf(flags: Flags, format: ExportFormat | undefined): Destination {
   const output = textFlag(flags, 'output');
-  if (output !== undefined) checkWritable(output);
+  checkOutput(output, []);
   const chosen = format ?? formatNamedBy(output) ?? 'text';
   checkPrintable(chosen, output);
   return { output, format: chosen };

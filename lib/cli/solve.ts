@@ -13,8 +13,8 @@ import { solveOpened } from '../run/solve.ts';
 import { threadPool } from '../run/threads/node.ts';
 import { unusedOptions } from '../run/unused-options.ts';
 import {
+  checkOutput,
   checkPrintable,
-  checkWritable,
   formatNamedBy,
   isSameFile,
   isStream,
@@ -25,17 +25,14 @@ import {
   writeFailure,
   writeOutput,
 } from './files.ts';
-import { exitCodeOf, type Flags, runOptionsOf, UsageError } from './usage.ts';
+import { exitCodeOf, type Flags, runOptionsOf, textFlag, UsageError } from './usage.ts';
 
 const REDRAW_MS = 200;
 
 export async function solveCommand(file: string, weights: readonly string[], flags: Flags): Promise<number> {
   const given = runOptionsOf(flags, weights);
-  const output = typeof flags.output === 'string' ? flags.output : undefined;
-  if (output !== undefined) {
-    checkWritable(output);
-    if (isSameFile(output, file)) throw new UsageError(`--output would overwrite the input, ${file}.`);
-  }
+  const output = textFlag(flags, 'output');
+  checkOutput(output, [file]);
   const named = given.format ?? formatNamedBy(output);
 
   const opened = await openProblem({ input: readInput(file), options: given });

@@ -96,7 +96,7 @@ function observances(zone: moment.MomentZone, from: number, to: number): Compone
 /** The fourth Sunday is often the last as well, and the other years tell which is meant. */
 function yearly(change: Change, others: readonly Change[]): YearlyChange {
   const local = new Date(change.instant + change.before * MINUTE);
-  const day = { ...change, month: local.getUTCMonth(), weekday: (local.getUTCDay() + 6) % 7 };
+  const day = { ...change, month: local.getUTCMonth(), weekday: weekdayOf(Math.floor(local.getTime() / DAY)) };
   const meets = (rule: YearlyChange, { instant }: Change): boolean =>
     inYear(rule, new Date(instant).getUTCFullYear()).instant === instant;
   const [nth, last] = [Math.min(4, Math.ceil(local.getUTCDate() / 7)), -1].map((week) => ({ ...day, week }));

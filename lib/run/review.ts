@@ -139,8 +139,10 @@ export function withOutcome(job: Job, progress: Progress, { bound, best }: Exact
 
 /** The review with a better schedule that no island has found. The first island takes it in. */
 export function withFound(job: Job, progress: Progress, best: Individual | undefined): Progress {
-  const batch = best && { ...progress.batch, migrants: progress.batch.migrants.with(0, best) };
-  const next = best && batch ? { ...progress, best, penalty: penaltyOf(job, best), batch } : progress;
+  const { batch } = progress;
+  const next = best
+    ? { ...progress, best, penalty: penaltyOf(job, best), batch: { ...batch, migrants: batch.migrants.with(0, best) } }
+    : progress;
   if (isProven(job, next, next.lowerBound)) return { ...next, reason: 'proven' };
   return best && best.cost <= goalOf(job) ? { ...next, reason: 'target' } : next;
 }

@@ -85,7 +85,8 @@ async function exactBound(
   await refresh?.(false);
   const unit = unitOf(model);
   const { workASecond, leastShare } = BOUNDING.exact;
-  const cost = (): number => Math.min(incumbent(), worstPenalty(model) + unit) / unit;
+  const aboveAll = worstPenalty(model) + unit;
+  const cost = (): number => Math.min(incumbent(), aboveAll) / unit;
   const { bound } = await solveExactly(
     model,
     { cost: cost() },

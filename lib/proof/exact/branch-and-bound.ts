@@ -2,6 +2,8 @@
 // just above the bound, and raises the limit until it finds one. So it needs no good incumbent, and each pass that finds
 // nothing raises the bound.
 
+import { evaluate, unitOf } from '../../model/evaluate.ts';
+import type { Model } from '../../model/model.ts';
 import type { Simplex, VariableIndex } from './simplex.ts';
 
 /** A whole number in every schedule, which is fractional in the relaxation's solution. */
@@ -245,4 +247,10 @@ export class BranchAndBound {
 /** Whether a value in the relaxation's solution is no whole number. */
 export function isFractional(value: number): boolean {
   return Math.abs(value - Math.round(value)) > 1e-5;
+}
+
+/** The schedule with its cost by the plain evaluator, if it is valid. */
+export function checkedSolution(model: Model, schedule: Int32Array): Solution | undefined {
+  const { unplaced, violations, penalty } = evaluate(model, schedule);
+  return unplaced.length + violations.length === 0 ? { schedule, cost: penalty / unitOf(model) } : undefined;
 }

@@ -1,10 +1,17 @@
 // A model on fields as a linear programme over the teams' weeks: branch and price.
 
 import { groupBy, sumOf } from '../../model/collections.ts';
-import { areRelated, evaluate, unitOf } from '../../model/evaluate.ts';
+import { areRelated, unitOf } from '../../model/evaluate.ts';
 import { SHARE_GROUND } from '../../model/fields/relations.ts';
 import { candidatesOf, type EventIndex, type Model } from '../../model/model.ts';
-import { type Formulation, type Fraction, type Incumbent, isFractional, type Solution } from './branch-and-bound.ts';
+import {
+  checkedSolution,
+  type Formulation,
+  type Fraction,
+  type Incumbent,
+  isFractional,
+  type Solution,
+} from './branch-and-bound.ts';
 import { fractionalCounts } from './counts.ts';
 import { Master } from './master.ts';
 import type { Simplex } from './simplex.ts';
@@ -35,7 +42,8 @@ export class FieldsFormulation implements Formulation {
     this.lp = this.master.lp;
     this.rows = new WeekRows(this.master);
     this.lp.lower[this.lp.addVariable(this.rows.fixedCost, 1)] = 1;
-    const costs = [...new Set(model.penalties.map(({ cost }) => cost / unitOf(model)))].sort((a, b) => a - b);
+    const unit = unitOf(model);
+    const costs = [...new Set(model.penalties.map(({ cost }) => cost / unit))].sort((a, b) => a - b);
     this.largeCosts = costs.filter((cost, at) => at > 0 && cost >= PRICING.dwarfing * costs[at - 1]);
   }
 
@@ -73,8 +81,7 @@ export class FieldsFormulation implements Formulation {
     const { model } = this.master;
     const schedule = this.master.rounded();
     if (!schedule || this.withoutParts(schedule).length > 0) return undefined;
-    const { unplaced, violations, penalty } = evaluate(model, schedule);
-    return unplaced.length + violations.length === 0 ? { schedule, cost: penalty / unitOf(model) } : undefined;
+    return checkedSolution(model, schedule);
   }
 
   /** When a whole solution fits an area by size but not by parts, the programme must look at its parts from now on. */

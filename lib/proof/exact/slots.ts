@@ -2,10 +2,9 @@
 // between events are many, so each is added when it is violated and dropped when it has long been slack.
 
 import { groupBy, sumOf } from '../../model/collections.ts';
-import { evaluate } from '../../model/evaluate.ts';
 import { ColumnCliques } from '../bound/column-cliques.ts';
 import { type Columns, HARD, type Row } from '../bound/columns.ts';
-import { type Formulation, type Fraction, isFractional, type Solution } from './branch-and-bound.ts';
+import { checkedSolution, type Formulation, type Fraction, isFractional, type Solution } from './branch-and-bound.ts';
 import { type Cut, Cuts } from './cuts.ts';
 import { Simplex, type VariableIndex } from './simplex.ts';
 import { Splits } from './splits.ts';
@@ -126,10 +125,9 @@ export class SlotsFormulation implements Formulation {
   }
 
   solution(): Solution | undefined {
-    const { model, placementOf, unit } = this.columns;
+    const { model, placementOf } = this.columns;
     const schedule = placementOf.filter((_, column) => this.lp.value[column] > 0.5);
-    const { unplaced, violations, penalty } = evaluate(model, schedule);
-    return unplaced.length + violations.length === 0 ? { schedule, cost: penalty / unit } : undefined;
+    return checkedSolution(model, schedule);
   }
 
   /** A priced row gets variables for its excess. */

@@ -29,8 +29,8 @@ export class Splits {
   private readonly lp: Simplex;
   private readonly edgesOf = new Map<EventIndex, Edge[]>();
   private classes: readonly (readonly PlacementIndex[])[] = [];
-  /** By event and class: its open placements there. */
-  private readonly within = new Map<EventIndex, PlacementIndex[][]>();
+  /** By event and class: its columns there. */
+  private readonly within = new Map<EventIndex, number[][]>();
   private readonly neighbours: ReadonlySet<EventIndex>[][];
   private readonly capacity: number[];
   private readonly verdicts = new Map<string, boolean>();
@@ -175,7 +175,7 @@ export class Splits {
     const graphs = conflictGraphsOf(this.columns.model);
     const verdict = this.classes.some((_, at) => {
       if (only !== undefined && at !== only) return false;
-      const choices = events.map((event) => this.within.get(event)?.[at] ?? []);
+      const choices = events.map((event) => this.columnsIn(event, at));
       if (choices.some(({ length }) => length === 0)) return false;
       const forced = choices.map((own) => (own.length === 1 ? this.columns.placementOf[own[0]] : undefined));
       this.lp.work += 40 * events.length ** 2;

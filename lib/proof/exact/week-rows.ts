@@ -81,6 +81,7 @@ export class WeekRows {
       .filter(({ length }) => length > 2)
       .map((clique) => [...new Set(clique.flatMap((team) => teams[team].alike))]);
 
+    const unit = unitOf(model);
     for (const term of model.penalties.filter((each) => each.type === 'relation')) {
       const { form } = term.relation;
       if (term.pairs === undefined || form?.type !== 'key' || form.isNegated || form.keysBeside) continue;
@@ -92,7 +93,7 @@ export class WeekRows {
         !keys.every((key, at) => (days.get(key) ?? dayOf[at]) === dayOf[at] && days.set(key, dayOf[at]))
       )
         continue;
-      const rate = term.cost / unitOf(model);
+      const rate = term.cost / unit;
       for (const couple of couples) this.pairings.push({ couple, keys, rate });
       this.fixedCost += rate * (term.pairs - sumOf(couples.map(([smaller]) => sizeOf(smaller))));
     }

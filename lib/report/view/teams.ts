@@ -10,7 +10,7 @@ import { clockTime, WEEKDAY_NAMES } from '../../model/time.ts';
 import { compareNames } from '../../model/words.ts';
 import type { PlannedSession } from '../assignments.ts';
 import type { PenaltyItem } from '../audit.ts';
-import { timeSpan } from '../events.ts';
+import { shortDays, timeSpan } from '../events.ts';
 import type { Result } from '../result.ts';
 import { table } from './events.ts';
 import { type BlockOptions, sessionBlock } from './fields.ts';
@@ -45,7 +45,7 @@ export function PeopleWeek({ by, planned, ...options }: PeopleWeekProps): Compon
   };
   const cell = (day: number, own: readonly PlannedSession[]): ComponentChild => {
     const today = own.filter((each) => each.day === day).sort((a, b) => a.start - b.start);
-    return h('td', { 'data-day': WEEKDAY_NAMES[day].slice(0, 3) }, today.length > 0 && h('ul', null, today.map(block)));
+    return h('td', { 'data-day': shortDays(1 << day) }, today.length > 0 && h('ul', null, today.map(block)));
   };
   const inOrder = by === 'Team' ? [...rows] : [...rows].sort(([a], [b]) => compareNames(a, b));
   const body = inOrder.map(([name, own]) =>
